@@ -1,1 +1,58 @@
+"""Two-level finite-state morphology from lexc and twolc, with a full German grammar."""
+
+from importlib import import_module as _import_module
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from twolevel.errors import (
+        FormatError,
+        GrammarError,
+        GrammarWarning,
+        LimitError,
+        TwolevelError,
+        UnknownWordError,
+    )
+    from twolevel.morphology.analysis import Analysis
+    from twolevel.morphology.compiling import compile, compile_text
+    from twolevel.morphology.loading import load
+    from twolevel.morphology.morphology import Morphology
+    from twolevel.morphology.paradigm import Paradigm
+del TYPE_CHECKING
+
 __version__ = "0.1.0"
+
+__all__ = [
+    "Analysis",
+    "FormatError",
+    "GrammarError",
+    "GrammarWarning",
+    "LimitError",
+    "Morphology",
+    "Paradigm",
+    "TwolevelError",
+    "UnknownWordError",
+    "compile",
+    "compile_text",
+    "load",
+]
+
+# Each name is imported on first use, which keeps the start of a process short.
+_MODULES = {
+    "Analysis": "morphology.analysis",
+    "Morphology": "morphology.morphology",
+    "Paradigm": "morphology.paradigm",
+    "compile": "morphology.compiling",
+    "compile_text": "morphology.compiling",
+    "load": "morphology.loading",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module 'twolevel' has no attribute {name!r}")
+    globals()[name] = getattr(_import_module(f"twolevel.{_MODULES.get(name, 'errors')}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -31,7 +31,9 @@ class Problem(NamedTuple):
 
         column = max(self.column - 1, 0)
         start = max(column - 80, 0)
-        shown = "".join(c if c.isprintable() else " " for c in self.source_line[start : column + 80])
+        shown = "".join(
+            c if c.isprintable() else " " for c in self.source_line[start : column + 80]
+        )
         before = shown[: column - start]
         width = sum(1 + (east_asian_width(c) in "WF") for c in before if not combining(c))
         return [f"    {shown}", f"    {' ' * width}^"] if self.column else [f"    {shown}"]

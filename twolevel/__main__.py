@@ -1,0 +1,3 @@
+from twolevel.cli import main
+
+main(prog_name="twolevel")

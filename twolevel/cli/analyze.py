@@ -1,0 +1,62 @@
+from __future__ import annotations
+
+import click
+
+from twolevel.cli import options, streams
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.tagset import format_features
+
+
+def _columns(analysis: Analysis) -> list[str]:
+    described = format_features(analysis.features) if analysis.pos else "".join(analysis.tags)
+    columns = [analysis.lemma, analysis.pos or "_", described or "_"]
+    return [*columns, "guessed"] if analysis.guessed else columns
+
+
+def _table(word: str, analyses: list[Analysis]) -> str:
+    if not analyses:
+        return f"{word}: unknown\n\n"
+    notes = ["guessed" if a.guessed else " + ".join(a.parts[len(a.parts) < 2 :]) for a in analyses]
+    rows = [[*_columns(a)[:3], note] for a, note in zip(analyses, notes, strict=True)]
+    return streams.terminal_table(word, ["lemma", "class", "features", ""], rows)
+
+
+def _plain(word: str, analyses: list[Analysis]) -> str:
+    rows = list(map(_columns, analyses)) or [["?", "_", "unknown"]]
+    return "".join(streams.plain_line(word, *row) for row in rows)
+
+
+def analysis_record(analysis: Analysis) -> dict[str, object]:
+    fields = "lemma", "pos", "features", "tags", "parts", "text", "weight", "guessed"
+    return {field: getattr(analysis, field) for field in fields}
+
+
+def _json(word: str, analyses: list[Analysis]) -> str:
+    return streams.json_line({"word": word, "analyses": list(map(analysis_record, analyses))})
+
+
+_FORMATS = {"table": _table, "plain": _plain, "json": _json}
+
+
+@click.command("analyze")
+@click.argument("words", nargs=-1)
+@options.grammar_option
+@click.option("--guess", is_flag=True, help="Guess the readings of unknown words.")
+@options.format_option(*_FORMATS)
+@options.encoding_option
+def command(
+    words: tuple[str, ...],
+    grammar: tuple[str, ...],
+    guess: bool,
+    output_format: str | None,
+    encoding: str | None,
+) -> None:
+    """Show every reading of WORDS, best first.
+
+    Without WORDS, it reads one word from each line of standard input.
+    """
+    analyze = options.open_grammar(grammar).analyze
+    show = _FORMATS[streams.chosen_format(output_format)]
+    streams.answer_each(
+        streams.word_batches(words, encoding), lambda word: show(word, analyze(word, guess=guess))
+    )

@@ -1,0 +1,48 @@
+"""The options that several commands share, and the grammar that they name."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+import twolevel
+
+if TYPE_CHECKING:
+    from twolevel import Morphology
+
+SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
+
+grammar_option = click.option(
+    "-g",
+    "--grammar",
+    multiple=True,
+    metavar="GRAMMAR",
+    help="A bundled name, a .tlfst file or a grammar.toml; or repeat it for lexc and twolc files. "
+    "[default: de]",
+)
+encoding_option = click.option(
+    "--encoding", metavar="NAME", help="The input's encoding, if it is not UTF-8 or UTF-16."
+)
+pos_option = click.option("--pos", metavar="CLASS", help="Only this word class, such as NOUN.")
+
+
+def format_option(*formats: str) -> Callable[[Any], Any]:
+    return click.option(
+        "--format",
+        "output_format",
+        type=click.Choice(formats),
+        help="json is JSON Lines. [default: a table on a terminal, else plain]",
+    )
+
+
+def open_grammar(names: Sequence[str]) -> Morphology:
+    from twolevel.morphology.loading import bundled_sources
+
+    first, *others = names or ["de"]
+    is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
+    if others or (is_source and first not in bundled_sources()):
+        return twolevel.compile(first, *others)
+    return twolevel.load(first)

@@ -1,0 +1,92 @@
+"""Words in, answers out."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import click
+
+from twolevel.errors import LimitError, UnknownWordError, UsageError
+from twolevel.syntax.decoding import read_blocks
+
+_ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\"})
+
+
+def input_blocks(encoding: str | None) -> Iterator[str]:
+    """Standard input, in whole lines, as soon as they arrive."""
+    if sys.stdin is None:
+        raise UsageError("there are no words, and standard input is closed")
+    if sys.stdin.isatty():
+        click.echo("Type one word on each line; Ctrl-D ends.", err=True)
+    return read_blocks(sys.stdin.buffer, "<stdin>", encoding)
+
+
+def word_batches(words: Sequence[str], encoding: str | None) -> Iterator[list[str]]:
+    """The arguments, or else the lines of standard input that are not blank."""
+    if not words:
+        for block in input_blocks(encoding):
+            yield [word for line in block.split("\n") if (word := line.strip())]
+    elif all(word.strip() for word in words):
+        yield [word.strip() for word in words]
+    else:
+        raise UsageError("a word is empty")
+
+
+def answer_each(batches: Iterable[list[str]], answer: Callable[[str], str]) -> None:
+    """Prints each word's answer. A word that fails is reported, and the rest go on."""
+    failed = False
+    write = sys.stdout.write
+    for batch in batches:
+        for word in batch:
+            try:
+                write(answer(word))
+            except (LimitError, UnknownWordError) as error:
+                failed = True
+                report(error)
+        sys.stdout.flush()
+    if failed:
+        raise click.exceptions.Exit(1)
+
+
+def report(error: Exception) -> None:
+    sys.stdout.flush()
+    click.echo(f"twolevel: error: {error}", err=True)
+
+
+def chosen_format(asked: str | None) -> str:
+    return asked or ("table" if sys.stdout.isatty() else "plain")
+
+
+def plain_line(*fields: str) -> str:
+    """Tab-separated; a tab, line end or backslash inside a field is escaped."""
+    line = "\t".join(fields)
+    if "\\" in line or "\n" in line or "\r" in line or line.count("\t") >= len(fields):
+        line = "\t".join(field.translate(_ESCAPES) for field in fields)
+    return line + "\n"
+
+
+def json_line(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False) + "\n"
+
+
+def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    rows = list(rows)
+    table = Table(box=box.SIMPLE_HEAD, show_header=any(header), show_edge=False, pad_edge=False)
+    for number in range(len(header) or len(rows[0])):
+        label = Text(header[number] if header else "")
+        table.add_column(label, overflow="fold", style="" if number else "cyan")
+    for row in rows:
+        table.add_row(*map(Text, row))
+    console = Console()
+    with console.capture() as captured:
+        if title:
+            console.print(Text(title, style="bold"))
+        console.print(table)
+    return captured.get() + "\n"

@@ -1,0 +1,39 @@
+"""Writing a file so that it is either whole or untouched."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import BinaryIO
+
+from twolevel.errors import MissingFileError
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """A new file that takes the place of `path` once the block has ended without an error."""
+    try:
+        mode = os.stat(path).st_mode if os.path.exists(path) else None
+        if mode is not None and not stat.S_ISREG(mode):  # A device or pipe must not be replaced.
+            with open(path, "wb") as file:
+                yield file
+            return
+        target = os.path.realpath(path)
+        draft = f"{target}.{os.urandom(4).hex()}.part"
+        try:
+            with open(draft, "xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            if mode is not None:
+                os.chmod(draft, stat.S_IMODE(mode))
+            os.replace(draft, target)
+        finally:
+            with suppress(OSError):
+                os.unlink(draft)
+    except (MissingFileError, BrokenPipeError):
+        raise
+    except OSError as error:
+        raise MissingFileError(f"cannot write {path}: {error.strerror}") from None

@@ -1,0 +1,23 @@
+"""Compiles the bundled grammars while a wheel is built."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+from pathlib import Path
+
+from twolevel.errors import TwolevelError
+from twolevel.morphology.caching import compiled_once
+from twolevel.morphology.compiling import require_compiler
+from twolevel.morphology.loading import bundled_sources
+
+
+def compile_bundled(folder: Path) -> None:
+    try:
+        require_compiler()
+    except TwolevelError as error:
+        print(f"The bundled grammars will be compiled on first use: {error}", file=sys.stderr)
+        return
+    folder.mkdir(parents=True)
+    for name, description in bundled_sources().items():
+        shutil.copyfile(compiled_once(name, description), folder / f"{name}.tlfst")

@@ -1,0 +1,85 @@
+"""Compiles a bundled grammar from its sources when no wheel has done so, and keeps the result."""
+
+from __future__ import annotations
+
+import glob
+import os
+import tomllib
+import zlib
+from contextlib import suppress
+
+_PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+_COMPILING_CODE = [
+    "model.py",
+    "syntax/*.py",
+    "compiler/*.py",
+    "runtime/indexing.py",
+    "runtime/layout.py",
+    "runtime/blueprint.py",
+    "morphology/compiling.py",
+    "morphology/guesser_training.py",
+]
+
+
+def compiled_once(name: str, description: str) -> str:
+    """The path of an up-to-date compiled file for the grammar.toml `description`."""
+    folder = _writable_folder(description)
+    path = os.path.join(folder, f"{name}-{_fingerprint(description)}.tlfst")
+    if os.path.exists(path):
+        return path
+    from twolevel.morphology.compiling import compile
+
+    with open(os.path.join(folder, f"{name}.lock"), "wb") as lock:
+        with suppress(ImportError):  # Where there is no fcntl, each process compiles for itself.
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        if not os.path.exists(path):
+            compile(description).save(path)
+            _forget_older(folder, name)
+    return path
+
+
+def _forget_older(folder: str, name: str) -> None:
+    files = [os.path.join(folder, file) for file in glob.glob(f"{name}-*.tlfst", root_dir=folder)]
+    # The one before stays: another process may be just about to open it.
+    for file in sorted(files, key=os.path.getmtime)[:-2]:
+        with suppress(OSError):
+            os.unlink(file)
+
+
+def _writable_folder(description: str) -> str:
+    """build/ in a checkout; the user's cache if that cannot be written."""
+    folder = os.path.join(os.path.dirname(_PACKAGE), "build", "grammars")
+    if not (os.path.isfile(os.path.join(_PACKAGE, "..", "pyproject.toml")) and _can_write(folder)):
+        from platformdirs import user_cache_dir
+
+        folder = os.path.join(
+            user_cache_dir("twolevel"), f"{zlib.crc32(os.fsencode(description)):x}"
+        )
+        os.makedirs(folder, exist_ok=True)
+    return folder
+
+
+def _can_write(folder: str) -> bool:
+    with suppress(OSError):
+        os.makedirs(folder, exist_ok=True)
+    return os.access(folder, os.W_OK)
+
+
+def _fingerprint(description: str) -> str:
+    """Changes with the size or time of any source, and of the code that compiles it."""
+    patterns = ["grammar.toml"]
+    # Compiling reports whatever is wrong with the file.
+    with suppress(ValueError, TypeError), open(description, "rb") as file:
+        values = tomllib.load(file)
+        for key in "lexicons", "rules", "tagger":
+            named = values.get(key, [])
+            patterns += [named] if isinstance(named, str) else map(str, named)
+    states = []
+    for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, _COMPILING_CODE):
+        for pattern in listed:
+            for name in sorted(glob.glob(pattern, root_dir=folder, recursive=True)):
+                state = os.stat(os.path.join(folder, name))
+                states.append((name, state.st_size, state.st_mtime_ns))
+    return f"{zlib.crc32(repr(states).encode()):08x}"

@@ -1,0 +1,166 @@
+"""From source files to a `Morphology`. The compiler is imported only here, and only when called."""
+
+from __future__ import annotations
+
+import gc
+import os
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from twolevel.errors import GrammarError, GrammarWarning, Problem, TwolevelError, UsageError
+from twolevel.morphology.morphology import Morphology
+from twolevel.runtime.container import Container, pack, pack_json, pack_text
+
+if TYPE_CHECKING:
+    from twolevel.model import Lexicon
+    from twolevel.morphology.grammar_file import Grammar
+
+Report = Callable[[Problem], None]
+Progress = Callable[[str, float], None]
+
+
+def compile(
+    *paths: str | os.PathLike[str],
+    resolve: bool = False,
+    strict: bool = False,
+    encoding: str | None = None,
+) -> Morphology:
+    """Compiles lexc files with at most one twolc file, or a grammar.toml, or AT&T text.
+
+    `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
+    """
+    from twolevel.morphology.grammar_file import find_grammar
+
+    with _reporting(strict) as report:
+        container = build(find_grammar(paths, encoding, report), resolve, report)
+    return Morphology(container)
+
+
+def compile_text(
+    lexc_text: str, rules_text: str | None = None, *, resolve: bool = False, strict: bool = False
+) -> Morphology:
+    """Compiles a lexicon and rules given as strings."""
+    from twolevel.morphology.grammar_file import plain_grammar
+    from twolevel.syntax.decoding import source_from_text
+
+    rules = source_from_text(rules_text, "<twolc>") if rules_text and rules_text.strip() else None
+    with _reporting(strict) as report:
+        grammar = plain_grammar([source_from_text(lexc_text, "<lexc>")], rules)
+        container = build(grammar, resolve, report)
+    return Morphology(container)
+
+
+@contextmanager
+def _reporting(strict: bool) -> Iterator[Report]:
+    """Collects warnings, and gives them out once the progress bar has gone."""
+    problems: list[Problem] = []
+    errors: list[Problem] = []
+    try:
+        yield problems.append
+    except GrammarError as error:
+        errors += error.problems
+    if strict:
+        errors += [problem._replace(severity="error") for problem in problems]
+    else:
+        for problem in problems:
+            warnings.warn(GrammarWarning(problem), stacklevel=4)
+    if errors:
+        raise GrammarError(errors)
+
+
+def cache_folder() -> Path | None:
+    """`TWOLEVEL_CACHE` names another folder; empty, it turns caching off."""
+    if (named := os.environ.get("TWOLEVEL_CACHE")) is not None:
+        return Path(named) if named else None
+    from platformdirs import user_cache_path
+
+    return user_cache_path("twolevel")
+
+
+def require_compiler() -> None:
+    try:
+        import pywrapfst  # noqa: F401
+    except ImportError:
+        raise TwolevelError(
+            "compiling needs pynini, which is not installed. On Linux x86-64: "
+            "`pip install pynini`; elsewhere: `conda install -c conda-forge pynini`"
+        ) from None
+
+
+def build(grammar: Grammar, resolve: bool, report: Report) -> Container:
+    """The compiled file for a grammar, in memory."""
+    from twolevel.progress import progress_bar
+
+    if not grammar.lexicons:
+        raise UsageError("nothing to compile: give at least one lexc file, or a grammar.toml")
+    require_compiler()
+    collecting = gc.isenabled()
+    gc.disable()  # Hundreds of thousands of entries would be traversed again and again.
+    try:
+        with progress_bar("Compiling") as progress:
+            return Container(pack(_sections(grammar, resolve, report, progress)))
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _sections(
+    grammar: Grammar, resolve: bool, report: Report, progress: Progress
+) -> dict[str, bytes]:
+    import numpy as np
+
+    from twolevel import compiler
+    from twolevel.morphology.tagset import find_tags
+    from twolevel.runtime.blueprint import blueprint_sections
+    from twolevel.runtime.indexing import index_sections
+
+    cache = cache_folder()
+    lexicon, rules = compiler.read_grammar(
+        grammar.lexicons,
+        grammar.rules,
+        resolve=resolve or grammar.settings.resolve,
+        report=report,
+        progress=progress,
+        cache=cache and cache / "rules",
+    )
+    _check_settings(grammar, lexicon, report)
+    network = compiler.build_network(lexicon, rules, report=report, progress=progress)
+    progress("Indexing", 0.0)
+    upper, lower = (
+        [network.symbols[number] for number in np.flatnonzero(np.bincount(side))]
+        for side in (network.upper, network.lower)
+    )
+    tags = find_tags(upper, set(lower), grammar.settings)
+    sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
+    sections |= index_sections("main", network)
+    sections |= blueprint_sections(
+        lexicon, rules, find_tags(lexicon.symbols, lower, grammar.settings)
+    )
+    if grammar.tagger:
+        sections["tagger"] = pack_text(grammar.tagger.text)
+    return sections
+
+
+def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:
+    from twolevel.morphology.settings import did_you_mean
+
+    settings = grammar.settings
+    symbols = {*lexicon.symbols, *(spelling.tag for spelling in settings.spellings), ""}
+    for keys, tags in [
+        *((("tags", tag), [tag]) for tag in settings.tags),
+        (("word_formation", "joint"), [settings.joint]),
+        (("word_formation", "derivation"), settings.derivation),
+    ]:
+        for tag in tags:
+            if tag not in symbols:
+                report(grammar.problem(keys, f"names {tag}, which no lexicon declares", "warning"))
+    if named := settings.guessed_lexicons + settings.kept_lexicons:
+        lexicons = dict.fromkeys(e.lexicon for e in lexicon.entries if " " not in e.lexicon)
+        for name in named:
+            if name not in lexicons:
+                advice = did_you_mean(name, lexicons).partition("valid: ")[0]
+                message = f"names the lexicon {name}, which has no entries; {advice}".rstrip("; ")
+                report(grammar.problem(("guesser",), message, "warning"))

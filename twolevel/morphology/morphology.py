@@ -1,0 +1,177 @@
+"""The one class to learn."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from twolevel.errors import UnknownWordError
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.analyzer import Analyzer
+from twolevel.morphology.reader import Reader
+from twolevel.morphology.relation import CompiledRelation, Relation, ranked
+from twolevel.morphology.settings import SPELLING, Settings, read_settings
+from twolevel.morphology.tagset import TagSet
+from twolevel.morphology.variants import Orthography, respelled, written
+from twolevel.runtime.container import Container
+from twolevel.runtime.transducer import Transducer
+
+if TYPE_CHECKING:
+    from twolevel.morphology.inflector import Inflector
+    from twolevel.morphology.paradigm import Paradigm
+    from twolevel.runtime.blueprint import Blueprint
+
+_CACHED_LEMMAS = 100_000
+
+
+class Morphology:
+    """A compiled grammar: immutable, safe across threads, and picklable.
+
+    `twolevel.load`, `twolevel.compile` and `twolevel.compile_text` make one.
+    """
+
+    def __init__(self, container: Container, bundled_name: str | None = None) -> None:
+        self._container = container
+        self._bundled_name = bundled_name
+        self._settings, tags = _read_description(container)
+        self._tagset = TagSet(tags, self._settings)
+        self._transducer = Transducer(container)
+        self._orthography = Orthography(self._settings, self._transducer._upward.index.symbols)
+        self._use(CompiledRelation(self._transducer, self._tagset.tags - self._tagset.formation))
+
+    def _use(self, relation: Relation) -> None:
+        self._reader = Reader(relation, self._tagset, self._settings)
+        self._analyzer = Analyzer(relation, self._orthography, self._settings)
+        self._cached_lemma = lru_cache(_CACHED_LEMMAS)(self._lemma)
+
+    @property
+    def transducer(self) -> Transducer:
+        """The exact layer, with `up(word)` and `down(text)`."""
+        return self._transducer
+
+    def analyze(self, word: str, *, guess: bool = False) -> list[Analysis]:
+        """Every reading of a word, best first; `[]` for an unknown word."""
+        return self._reader.analyses(word, self._analyzer.results(word))
+
+    def lemmatize(self, word: str, pos: str | None = None) -> str:
+        """The best lemma, guessed if need be, else the word itself."""
+        return self._cached_lemma(word) if pos is None else self._cached_lemma(word, pos)
+
+    def _lemma(self, word: str, pos: str | None = None) -> str:
+        self._tagset.check_pos(pos)
+        for text, _ in self._analyzer.results(word, 0 if pos is None else math.inf):
+            if self._tagset.is_of_class(text, pos):
+                return self._reader.lemma(*self._tagset.split(text), word)
+        return word
+
+    def __contains__(self, word: object) -> bool:
+        """Whether this is a correctly spelled word, in the right letter case."""
+        return isinstance(word, str) and any(
+            SPELLING not in self._tagset.split(text)[1].features
+            for text, _ in self._analyzer.strict_results(word)
+        )
+
+    def generate(self, text: str) -> list[str]:
+        """The forms for an analysis string, such as `Analysis.text`, best first."""
+        down = self._reader.relation.down
+        results = ranked(
+            result
+            for variant in self._orthography.normal_forms(_checked(text))
+            for result in down(variant, math.inf, math.inf)
+        )
+        forms = [form for form, _ in results]
+        for spelling in self._settings.spellings:
+            if not forms and text.endswith(spelling.tag):
+                forms = [
+                    variant
+                    for form in self.generate(text.removesuffix(spelling.tag))
+                    for variant in [written(form, spelling), *respelled(form, spelling.write)]
+                ]
+        return list(dict.fromkeys(forms))
+
+    def inflect(self, word: str, /, pos: str | None = None, **features: str | int) -> list[str]:
+        """The forms of a lemma, or of any form of it, that have these features; best first."""
+        wanted = self._tagset.check_features(features)
+        for paradigms in self._candidates(word, pos, wanted):
+            if forms := self._inflector.select(paradigms, wanted):
+                return forms
+        return []
+
+    def paradigms(self, lemma: str, pos: str | None = None) -> list[Paradigm]:
+        """One paradigm for each word with this lemma, best first; `[]` if there is none."""
+        from twolevel.morphology.inflector import distinct
+
+        candidates = self._candidates(lemma, pos, {})
+        listed, by_form = next(candidates), next(candidates)
+        found = listed + [paradigm for paradigm in by_form if paradigm.lemma == lemma]
+        return distinct(found or by_form or next(candidates, []))
+
+    def paradigm(self, lemma: str, pos: str | None = None) -> Paradigm:
+        """The likeliest paradigm of a lemma; raises `UnknownWordError` if there is none."""
+        for paradigm in self.paradigms(lemma, pos):
+            return paradigm
+        if not lemma.strip():
+            raise UnknownWordError("the word is empty")
+        other_case = lemma[0].swapcase() + lemma[1:]
+        known = self._inflector.of_lemma(other_case, pos, {})
+        raise UnknownWordError(
+            f"{lemma!r} is not a {pos or 'word'} that this grammar knows"
+            + (f"; did you mean {other_case!r}?" if known else "")
+        )
+
+    def _candidates(
+        self, word: str, pos: str | None, wanted: Mapping[str, str]
+    ) -> Iterator[list[Paradigm]]:
+        """The paradigms of the word as a listed lemma, then as any form."""
+        self._tagset.check_pos(pos)
+        yield self._inflector.of_lemma(word, pos, wanted) if _checked(word) else []
+        results = self._analyzer.results(word)
+        yield list(self._inflector.of_results(self._reader, results, pos, wanted))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a `.tlfst` file. If that fails, a file that was there stays whole."""
+        from twolevel.files import replacing
+
+        with replacing(path) as file:
+            file.write(self._container.data)
+
+    @cached_property
+    def _inflector(self) -> Inflector:
+        from twolevel.morphology.inflector import Inflector
+
+        return Inflector(self._reader, self._analyzer, self._settings)
+
+    @cached_property
+    def _blueprint(self) -> Blueprint:
+        from twolevel.runtime.blueprint import Blueprint
+
+        return Blueprint(self._container)
+
+    def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
+        from twolevel.morphology.loading import load, restore
+
+        if self._bundled_name:
+            return load, (self._bundled_name,)
+        return restore, (self._container,)
+
+    def __repr__(self) -> str:
+        return f"<Morphology {self._bundled_name or self._container.name}>"
+
+
+def _checked(word: str) -> str:
+    if not isinstance(word, str):
+        raise TypeError(f"a word must be a str, not {type(word).__name__}")
+    return word
+
+
+def _read_description(container: Container) -> tuple[Settings, list[str]]:
+    def complain(keys: tuple[str, ...], message: str) -> None:
+        raise container.damaged(f"its setting {'.'.join(keys)} {message}")
+
+    match container.json("grammar"):
+        case {"settings": values, "tags": list(tags)} if all(t and type(t) is str for t in tags):
+            return read_settings(values, complain), tags
+    raise container.damaged("its description is incomplete")

@@ -1,0 +1,100 @@
+"""Other ways to write a word: Unicode normal forms, letter case, and other spellings."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from itertools import combinations, islice
+from unicodedata import combining, normalize
+
+from twolevel.morphology.settings import Settings, Spelling
+
+_MOST_RESPELLINGS = 64
+
+Variants = dict[str, float]
+"""Words to look up, and the weight that each adds."""
+
+
+def respelled(word: str, replacements: Iterable[tuple[str, str]]) -> list[str]:
+    """The word with any of the matches replaced: first with all of them, then one, two..."""
+    edits = sorted(
+        (found.start(), found.end(), found.expand(new) if "\\" in new else new)
+        for pattern, new in replacements
+        for found in re.finditer(pattern, word)
+    )
+    if not edits:
+        return []
+
+    def edited(chosen: Iterable[tuple[int, int, str]]) -> str:
+        pieces, done = [], 0
+        for start, end, new in chosen:
+            if start >= done:
+                pieces += [word[done:start], new]
+                done = end
+        return "".join(pieces) + word[done:]
+
+    subsets = (chosen for size in range(1, len(edits)) for chosen in combinations(edits, size))
+    return list(dict.fromkeys(map(edited, [edits, *islice(subsets, _MOST_RESPELLINGS)])))
+
+
+def written(form: str, spelling: Spelling) -> str:
+    """A standard form in another spelling."""
+    for pattern, replacement in spelling.write:
+        form = re.sub(pattern, replacement, form)
+    return form
+
+
+class Orthography:
+    def __init__(self, settings: Settings, alphabet: Collection[str]) -> None:
+        self._settings = settings
+        self._lowercase = str.maketrans(
+            {capital: small for capital, small in settings.lowercase.items() if len(capital) == 1}
+        )
+        letters = set("".join(alphabet))
+        # Hangul's conjoining letters decompose a syllable without being combining marks.
+        decomposed = any(combining(letter) or "\u1100" <= letter <= "\u11ff" for letter in letters)
+        self._forms = ("NFC", "NFD") if decomposed else ("NFC",)
+        self.has_decomposed_letters = decomposed
+        self._doubled_capitals = [
+            (re.escape(self.lower(letter.upper())), letter)
+            for letter in sorted(letters)
+            if len(letter.upper()) > 1 and letter.upper().isascii()
+        ]
+
+    def lower(self, text: str) -> str:
+        return (text.translate(self._lowercase) if self._lowercase else text).lower()
+
+    def normal_forms(self, word: str) -> list[str]:
+        if word.isascii():
+            return [word]
+        return list(dict.fromkeys([word, *(normalize(form, word) for form in self._forms)]))  # type: ignore[arg-type]
+
+    def other_cases(self, word: str) -> Variants:
+        """What a word that is capitalised, or all in capitals, may stand for."""
+        initial, all_caps = self._settings.sentence_initial, self._settings.all_caps
+        variants: Variants = {}
+        if all_caps is not None and len(word) > 1 and word.isupper():
+            lowered = self.lower(word)
+            for small in [lowered, *respelled(lowered, self._doubled_capitals)]:
+                # An abbreviation spelt like this, or a word without ß, is the likelier one.
+                weight = all_caps + (small != lowered)
+                variants[small] = variants[word[0] + small[1:]] = weight
+                if "-" in small:
+                    head = small.rpartition("-")[2]
+                    variants["-".join(map(str.capitalize, small.split("-")))] = weight
+                    for last in head, head.capitalize():
+                        variants[f"{word.rpartition('-')[0]}-{last}"] = weight
+        elif initial is not None and word[:1].isupper():
+            variants[self.lower(word[0]) + word[1:]] = initial
+        variants.pop(word, None)
+        return variants
+
+    def standard_spellings(self, word: str) -> Iterator[tuple[str, str, float]]:
+        """Each standard word that this may be a variant of, with the variant's tags and weight."""
+        found = {word: ("", 0.0)}
+        for spelling in self._settings.spellings:
+            for variant, (tags, weight) in list(found.items())[:_MOST_RESPELLINGS]:
+                for standard in respelled(variant, spelling.read):
+                    if standard not in found:
+                        found[standard] = (tags + spelling.tag, weight + spelling.weight)
+                        yield standard, *found[standard]

@@ -1,0 +1,1 @@
+"""The compiled file, and lookup in it."""

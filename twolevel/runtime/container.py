@@ -1,0 +1,148 @@
+"""The `.tlfst` file: a checksummed header and named sections. docs/format.md specifies it."""
+
+from __future__ import annotations
+
+import json
+import mmap
+import os
+import struct
+import zlib
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from twolevel.errors import FormatError, MissingFileError, TwolevelError
+
+MAGIC = b"\x89TLFST\r\n"
+VERSION = 1
+
+_HEADER = struct.Struct("<8sIIQQ")  # magic, version, checksum, file size, section count
+_SECTION = struct.Struct("<32sQQ")  # name, offset, size
+_CHECKED_FROM = 16
+_MOST_UNPACKED = 1 << 31
+_FOREIGN = {b"HFST": "an HFST", b"\xd6\xfd\xb2\x7e": "an OpenFst", b"\x1f\x8b": "a gzip or foma"}
+
+
+def pack(sections: Mapping[str, bytes]) -> bytes:
+    """The bytes of a file that holds these sections."""
+    offset = _HEADER.size + _SECTION.size * len(sections)
+    table, bodies = [], []
+    for name, body in sections.items():
+        table.append(_SECTION.pack(name.encode(), offset, len(body)))
+        padding = bytes(-len(body) % 8)
+        bodies += [body, padding]
+        offset += len(body) + len(padding)
+    checked = [_HEADER.pack(MAGIC, VERSION, 0, offset, len(sections))[_CHECKED_FROM:]]
+    checked += table + bodies
+    checksum = 0
+    for part in checked:
+        checksum = zlib.crc32(part, checksum)
+    return b"".join([_HEADER.pack(MAGIC, VERSION, checksum, 0, 0)[:_CHECKED_FROM], *checked])
+
+
+def pack_json(value: object) -> bytes:
+    return pack_text(json.dumps(value, ensure_ascii=False, separators=(",", ":")))
+
+
+def pack_text(text: str) -> bytes:
+    return zlib.compress(text.encode("utf-8", "surrogatepass"), 1)
+
+
+class Container:
+    """The sections of one verified file, mapped or in memory."""
+
+    def __init__(self, data: bytes | mmap.mmap, name: str = "the compiled grammar") -> None:
+        self.data = memoryview(data)
+        self.name = name
+        self.checksum, count = self._verify()
+        self._sections = {}
+        for number in range(count):
+            label, offset, size = _SECTION.unpack_from(data, _HEADER.size + number * _SECTION.size)
+            if offset % 8 or offset + size > len(data):
+                raise self.damaged("a section lies outside the file")
+            self._sections[label.rstrip(b"\0").decode("latin-1")] = self.data[offset:][:size]
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> Container:
+        try:
+            with open(path, "rb") as file:
+                mappable = os.fstat(file.fileno()).st_size > 0
+                data = (
+                    mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+                    if mappable
+                    else file.read(_MOST_UNPACKED)
+                )
+        except OSError as error:
+            raise MissingFileError(f"cannot read {path}: {error.strerror}") from None
+        return cls(data, os.fspath(path))
+
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        # The bytes travel too: the receiver may be on another machine, or the file may be gone.
+        path = os.path.abspath(self.name) if isinstance(self.data.obj, mmap.mmap) else None
+        return _received, (self.data.obj if path is None else bytes(self.data), self.name, path)
+
+    def _verify(self) -> tuple[int, int]:
+        start = bytes(self.data[: len(MAGIC)])
+        if not MAGIC.startswith(start):
+            kind = next((kind for magic, kind in _FOREIGN.items() if start.startswith(magic)), "")
+            cure = (
+                f"it is {kind} file. Write it as AT&T text and run `twolevel compile` on that"
+                if kind
+                else "`twolevel compile` makes one from a grammar's sources"
+            )
+            raise FormatError(f"{self.name} is not a .tlfst file: {cure}")
+        if len(self.data) < _HEADER.size:
+            raise self._truncated(f"{len(self.data)} bytes, less than a header")
+        _, version, checksum, size, count = _HEADER.unpack_from(self.data)
+        if version > VERSION:
+            raise FormatError(
+                f"{self.name} is from a newer twolevel: it has format version {version}, and this "
+                f"release reads up to {VERSION}. Upgrade twolevel, or compile the grammar again"
+            )
+        if len(self.data) < size:
+            raise self._truncated(f"{len(self.data)} of {size} bytes")
+        if not version or zlib.crc32(self.data[_CHECKED_FROM:]) != checksum:
+            raise self.damaged("its checksum does not match")
+        if _HEADER.size + count * _SECTION.size > len(self.data):
+            raise self.damaged("its table of sections lies outside the file")
+        return checksum, count
+
+    def _truncated(self, detail: str) -> FormatError:
+        return FormatError(f"{self.name} is truncated: {detail}. Copy or compile it again")
+
+    def damaged(self, detail: str) -> FormatError:
+        return FormatError(f"{self.name} is damaged: {detail}. Copy or compile it again")
+
+    def __contains__(self, section: str) -> bool:
+        return section in self._sections
+
+    def __getitem__(self, section: str) -> memoryview:
+        if section not in self._sections:
+            raise self.damaged(f"it has no section {section!r}")
+        return self._sections[section]
+
+    def text(self, section: str) -> str:
+        unpacker = zlib.decompressobj()
+        try:
+            text = unpacker.decompress(self[section], _MOST_UNPACKED)
+            if unpacker.eof:
+                return text.decode("utf-8", "surrogatepass")
+        except (zlib.error, UnicodeDecodeError):
+            pass
+        raise self.damaged(f"section {section!r} does not unpack")
+
+    def json(self, section: str) -> Any:
+        try:
+            return json.loads(self.text(section))
+        except (ValueError, RecursionError):
+            raise self.damaged(f"section {section!r} is not JSON") from None
+
+
+def _received(data: bytes, name: str, path: str | None) -> Container:
+    """Maps the sender's file if it is here and unchanged, so that processes share its memory."""
+    if path and os.path.isfile(path):
+        with suppress(TwolevelError):
+            mapped = Container.open(path)
+            if mapped.data[: _HEADER.size] == data[: _HEADER.size]:
+                return mapped
+    return Container(data, name)

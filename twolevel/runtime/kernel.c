@@ -1,0 +1,175 @@
+/* The Python face of the lookup kernel. walk.h has the walk, and layout.py the file's layout.
+ *
+ * The kernel answers the ordinary word. One that is too long, too ambiguous or caught in a cycle,
+ * and any sign of a damaged file, goes to the Python walk, which answers it or names the cause.
+ */
+#define Py_LIMITED_API 0x030B0000
+#include <Python.h>
+
+#include "lines.h"
+#include "walk.h"
+
+typedef struct {
+    PyObject_HEAD
+    Index index;
+    Py_buffer cells, actions, text;
+    PyObject *fallback;
+} Walker;
+
+static int add_symbols(Alphabet *alphabet, PyObject *symbols) {
+    Py_ssize_t count = PyList_Size(symbols);
+    size_t characters = 0;
+    for (Py_ssize_t n = FIRST_SYMBOL; n < count; n++) {
+        Py_ssize_t length = PyUnicode_GetLength(PyList_GetItem(symbols, n));
+        if (length < 0) return -1;
+        characters += (size_t)length;
+    }
+    if (!alphabet_reserve(alphabet, characters)) {
+        PyErr_NoMemory();
+        return -1;
+    }
+    for (Py_ssize_t n = FIRST_SYMBOL; n < count; n++) {
+        PyObject *symbol = PyList_GetItem(symbols, n);
+        Py_ssize_t length = PyUnicode_GetLength(symbol);
+        uint32_t node = 0;
+        for (Py_ssize_t at = 0; at < length; at++)
+            node = alphabet_add(alphabet, node, PyUnicode_ReadChar(symbol, at),
+                                at == length - 1 ? (uint16_t)n : 0);
+    }
+    return 0;
+}
+
+static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    PyObject *cells, *actions, *text, *symbols, *fallback;
+    unsigned int start, features, space;
+    int negative_weights;
+    (void)keywords;
+    if (!PyArg_ParseTuple(args, "OOOO!IIIpO", &cells, &actions, &text, &PyList_Type, &symbols,
+                          &start, &features, &space, &negative_weights, &fallback))
+        return NULL;
+    Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
+    if (!self) return NULL;
+    self->fallback = Py_NewRef(fallback);
+    Index *index = &self->index;
+    if (PyObject_GetBuffer(cells, &self->cells, PyBUF_SIMPLE) < 0 ||
+        PyObject_GetBuffer(actions, &self->actions, PyBUF_SIMPLE) < 0 ||
+        PyObject_GetBuffer(text, &self->text, PyBUF_SIMPLE) < 0 ||
+        add_symbols(&index->alphabet, symbols) < 0) {
+        Py_DECREF(self);
+        return NULL;
+    }
+    index->cells = self->cells.buf;
+    index->cell_count = (size_t)self->cells.len / 8;
+    index->actions = self->actions.buf;
+    index->action_count = (size_t)self->actions.len / sizeof(Action);
+    index->text = self->text.buf;
+    index->text_size = (size_t)self->text.len;
+    index->start = start;
+    index->features = features;
+    index->space = space;
+    index->may_prune = !negative_weights;
+    return (PyObject *)self;
+}
+
+static void walker_dealloc(Walker *self) {
+    PyTypeObject *type = Py_TYPE((PyObject *)self);
+    PyBuffer_Release(&self->cells);
+    PyBuffer_Release(&self->actions);
+    PyBuffer_Release(&self->text);
+    Py_XDECREF(self->fallback);
+    free(self->index.alphabet.edges);
+    PyObject_Free(self);
+    Py_DECREF(type);
+}
+
+static PyObject *result_list(const Walk *walk) {
+    PyObject *list = PyList_New((Py_ssize_t)walk->result_count);
+    for (size_t n = 0; list && n < walk->result_count; n++) {
+        const Result *result = &walk->results[n];
+        PyObject *text = PyUnicode_DecodeUTF8(result->text, result->size, NULL);
+        PyObject *weight = text ? PyFloat_FromDouble(result->weight) : NULL;
+        PyObject *pair = weight ? PyTuple_Pack(2, text, weight) : NULL;
+        Py_XDECREF(text);
+        Py_XDECREF(weight);
+        if (!pair || PyList_SetItem(list, (Py_ssize_t)n, pair) < 0) Py_CLEAR(list);
+    }
+    return list;
+}
+
+static PyObject *answer(Walker *self, PyObject *word, double ceiling, double beam) {
+    Py_ssize_t size;
+    PyObject *list = NULL;
+    const char *text = PyUnicode_AsUTF8AndSize(word, &size);
+    if (text) {
+        Walk walk;
+        walk_open(&walk, &self->index);
+        if (walk_word(&walk, text, (size_t)size, ceiling, beam)) list = result_list(&walk);
+        walk_close(&walk);
+    }
+    if (list) return list;
+    PyErr_Clear();
+    return PyObject_CallFunction(self->fallback, "Odd", word, ceiling, beam);
+}
+
+static PyObject *walker_lookup(Walker *self, PyObject *word) {
+    return answer(self, word, INFINITY, INFINITY);
+}
+
+static PyObject *walker_within(Walker *self, PyObject *const *args, Py_ssize_t count) {
+    if (count != 3) return PyErr_Format(PyExc_TypeError, "within takes 3 arguments");
+    double ceiling = PyFloat_AsDouble(args[1]), beam = PyFloat_AsDouble(args[2]);
+    return PyErr_Occurred() ? NULL : answer(self, args[0], ceiling, beam);
+}
+
+static PyObject *walker_lines(Walker *self, PyObject *args) {
+    PyObject *block;
+    Py_ssize_t start;
+    if (!PyArg_ParseTuple(args, "Sn", &block, &start)) return NULL;
+    const char *text = PyBytes_AsString(block);
+    Py_ssize_t size = PyBytes_Size(block);
+    if (start < 0 || start > size)
+        return PyErr_Format(PyExc_ValueError, "the start lies outside the block");
+    Buffer out = {0};
+    size_t done;
+    Py_BEGIN_ALLOW_THREADS
+    done = answer_lines(&self->index, text + start, (size_t)(size - start), &out);
+    Py_END_ALLOW_THREADS
+    PyObject *bytes = PyBytes_FromStringAndSize(out.bytes, (Py_ssize_t)out.size);
+    free(out.bytes);
+    return bytes ? Py_BuildValue("Nn", bytes, start + (Py_ssize_t)done) : NULL;
+}
+
+static PyMethodDef walker_methods[] = {
+    {"lookup", (PyCFunction)walker_lookup, METH_O,
+     "The (string, weight) pairs for a text: each string once, lowest weight first."},
+    {"within", (PyCFunction)(void (*)(void))walker_within, METH_FASTCALL,
+     "The pairs that weigh at most `ceiling`, and at most `beam` more than the best."},
+    {"lines", (PyCFunction)walker_lines, METH_VARARGS,
+     "hfst-lookup's output for the lines of a block from `start`, and where it stopped."},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyType_Slot walker_slots[] = {
+    {Py_tp_new, walker_new},
+    {Py_tp_dealloc, walker_dealloc},
+    {Py_tp_methods, walker_methods},
+    {0, NULL},
+};
+
+static PyType_Spec walker_spec = {
+    "twolevel.runtime._kernel.Walker", sizeof(Walker), 0,
+    Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE, walker_slots,
+};
+
+static int add_walker(PyObject *module) {
+    PyObject *type = PyType_FromSpec(&walker_spec);
+    int status = type ? PyModule_AddObjectRef(module, "Walker", type) : -1;
+    Py_XDECREF(type);
+    return status;
+}
+
+static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, add_walker}, {0, NULL}};
+
+static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_slots = module_slots};
+
+PyMODINIT_FUNC PyInit__kernel(void) { return PyModuleDef_Init(&module); }

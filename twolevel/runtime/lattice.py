@@ -1,0 +1,125 @@
+"""All paths for one input as a graph, so that no state is searched twice at one position."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Set
+from typing import NamedTuple
+
+from twolevel.runtime import layout, limits
+from twolevel.runtime.flags import after_flag
+from twolevel.runtime.index import Index, Settings
+
+ACCEPT = 0
+START = 1
+
+
+class Edge(NamedTuple):
+    read: str
+    written: str
+    weight: float
+    target: int
+
+
+class Lattice:
+    """Nodes are numbers; each stands for a state, an input position and the flag settings.
+
+    Arcs on the `free` symbols may be taken without input: everywhere if `free_inside`, else after
+    the text. Arcs heavier than `ceiling` are left out where no weight is negative.
+    """
+
+    def __init__(
+        self,
+        index: Index,
+        text: str,
+        ceiling: float = math.inf,
+        free: Set[int] = frozenset(),
+        free_inside: bool = False,
+    ) -> None:
+        if len(text) > limits.LONGEST_WORD:
+            raise limits.too_long(text)
+        self.text = text
+        self.edges: list[list[Edge]] = [[]]
+        self._explore(index, math.inf if index.negative_weights else ceiling, free, free_inside)
+        self.remaining = self._lightest_remaining()
+        """For each node, the weight of its best way to `ACCEPT`; infinite if it has none."""
+
+    def _explore(self, index: Index, ceiling: float, free: Set[int], free_inside: bool) -> None:
+        pieces = index.cut(self.text)
+        symbols = [index.numbers.get(piece, layout.OTHER_SYMBOL) for piece in pieces]
+        pieces.append("")
+        symbols.append(layout.END_OF_INPUT)
+        last_space = max((n for n, piece in enumerate(pieces) if piece == " "), default=-1)
+        free_bits = sum({layout.lookahead_bit(symbol) for symbol in free})
+        cells, shift = index.cells, layout.SYMBOL_SHIFT
+        nodes: list[tuple[int, int, Settings]] = [(index.start, 0, index.unset)]
+        numbers = {nodes[0]: START}
+        steps = 0
+        for state, position, settings in nodes:
+            symbol = symbols[position]
+            first, end = index.extent(state)
+            is_free = free and (free_inside or symbol == layout.END_OF_INPUT)
+            wanted = layout.lookahead_bit(symbol) | (free_bits if is_free else 0)
+            needed = layout.NEEDS_NO_SPACE if position > last_space else 0
+            moves = [
+                (cells[cell + 1], "", position)
+                for cell in range(state + 1, first, 2)
+                if cells[cell] & wanted and cells[cell] & needed == needed
+            ]
+            low = bisect_left(cells, symbol << shift, first, end)
+            while low < end and cells[low] >> shift == symbol:
+                moves.append((cells[low], pieces[position], position + 1))
+                low += 1
+            if is_free:
+                moves += [
+                    (arc, index.symbols[arc >> shift], position)
+                    for arc in cells[first:end]
+                    if arc >> shift in free
+                ]
+            steps += 1 + len(moves) + (first - state) // 64
+            if steps > limits.MOST_STEPS:
+                raise limits.too_many_steps(self.text)
+            edges = []
+            for arc, read, after in moves:
+                (text, weight, operation, feature, value, copies), target = index.follow(arc)
+                if weight > ceiling:
+                    continue
+                changed = settings
+                if operation:
+                    setting = after_flag(operation, value, settings[feature])
+                    if setting is None:
+                        continue
+                    changed = (*settings[:feature], setting, *settings[feature + 1 :])
+                number = ACCEPT
+                if after < len(symbols):
+                    node = (target, after, changed)
+                    number = numbers.setdefault(node, len(nodes) + 1)
+                    if number > len(nodes):
+                        nodes.append(node)
+                edges.append(Edge(read, read + text if copies else text, weight, number))
+            self.edges.append(edges)
+
+    def _lightest_remaining(self) -> list[float]:
+        incoming: list[list[tuple[int, float]]] = [[] for _ in self.edges]
+        for node, edges in enumerate(self.edges):
+            for edge in edges:
+                incoming[edge.target].append((node, edge.weight))
+        remaining = [0.0] + [math.inf] * (len(self.edges) - 1)
+        queue = deque([(ACCEPT, 0.0, 0)])
+        steps = 0
+        while queue:
+            node, weight, depth = queue.popleft()
+            if weight > remaining[node]:
+                continue
+            if depth > len(self.edges):  # Only a negative cycle makes a best path this long.
+                raise limits.endless(self.text)
+            steps += len(incoming[node])
+            if steps > 4 * limits.MOST_STEPS:
+                raise limits.too_many_steps(self.text)
+            for source, added in incoming[node]:
+                if weight + added < remaining[source] - 1e-9:
+                    remaining[source] = weight + added
+                    queue.append((source, weight + added, depth + 1))
+        return remaining

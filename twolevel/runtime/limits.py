@@ -1,0 +1,32 @@
+"""The limits on one lookup. docs/limits.md lists them."""
+
+from twolevel.errors import LimitError
+
+LONGEST_WORD = 10_000
+MOST_RESULTS = 100_000
+MOST_STEPS = 1_000_000
+
+
+def past_limit(word: str, cause: str) -> LimitError:
+    shown = repr(word) if len(word) <= 80 else f"{word[:60]!r}..."
+    return LimitError(f"{shown} {cause}")
+
+
+def too_long(word: str) -> LimitError:
+    return past_limit(word, f"has {len(word):,} characters; the limit is {LONGEST_WORD:,}")
+
+
+def too_many_results(word: str) -> LimitError:
+    return past_limit(word, f"has more than {MOST_RESULTS:,} results, which is the limit")
+
+
+def too_many_steps(word: str) -> LimitError:
+    return past_limit(word, f"takes more than {MOST_STEPS:,} steps, which is the limit")
+
+
+def endless(word: str) -> LimitError:
+    return past_limit(
+        word,
+        "has no end of results: the grammar has a cycle that reads nothing, "
+        "but writes output or lowers the weight",
+    )

@@ -1,0 +1,334 @@
+/* The depth-first walk. Every number that comes from the file is checked before it is used. */
+#pragma once
+
+#include <math.h>
+#include <string.h>
+
+#include "alphabet.h"
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "the kernel reads the file in place, so it needs a little-endian machine"
+#endif
+
+#define SYMBOL_SHIFT 48
+#define ACTION_SHIFT 26
+#define ACTION_MASK ((1u << (SYMBOL_SHIFT - ACTION_SHIFT)) - 1)
+#define TARGET_MASK ((1u << ACTION_SHIFT) - 1)
+#define NEEDS_NO_SPACE (UINT64_C(1) << 63)
+#define TEXT_PADDING 16
+
+/* Past any of these, the Python walk takes the word over. */
+#define LONGEST_INPUT 512
+#define LONGEST_OUTPUT 4096
+#define MOST_FEATURES 1024
+#define MOST_PATHS 50000
+#define MOST_STEPS 400000
+#define DEEPEST 400
+
+enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
+
+typedef struct {
+    double weight;
+    uint32_t offset, size;
+    uint16_t feature, value;
+    uint8_t operation, copies, unused[2];
+} Action;
+
+typedef struct {
+    const char *cells, *actions, *text;
+    size_t cell_count, action_count, text_size;
+    uint32_t start, features, space;
+    bool may_prune;
+    Alphabet alphabet;
+} Index;
+
+typedef struct {
+    double weight;
+    const char *text; /* set once `texts` has stopped moving */
+    uint32_t offset, size;
+} Result;
+
+typedef struct {
+    uint64_t wanted; /* the mask bits that an epsilon arc needs here */
+    uint16_t symbol, offset, size;
+} Position;
+
+typedef struct {
+    const Index *index;
+    const char *word;
+    int32_t steps_left; /* negative once the walk has given up */
+    double bound, beam, prune_above;
+    Result *results;
+    size_t result_count, result_room;
+    char *texts;
+    size_t texts_size, texts_room;
+    Position input[LONGEST_INPUT + 1];
+    int32_t settings[MOST_FEATURES];
+    char output[LONGEST_OUTPUT + TEXT_PADDING];
+    Result first_results[64];
+    char first_texts[4096];
+} Walk;
+
+static void walk_open(Walk *walk, const Index *index) {
+    walk->index = index;
+    walk->results = walk->first_results;
+    walk->result_room = sizeof walk->first_results / sizeof(Result);
+    walk->texts = walk->first_texts;
+    walk->texts_room = sizeof walk->first_texts;
+}
+
+static void walk_close(Walk *walk) {
+    if (walk->results != walk->first_results) free(walk->results);
+    if (walk->texts != walk->first_texts) free(walk->texts);
+}
+
+static inline uint64_t cell_at(const char *cells, size_t number) {
+    uint64_t cell;
+    memcpy(&cell, cells + 8 * number, 8);
+    return cell;
+}
+
+static inline bool give_up(Walk *walk) {
+    walk->steps_left = -1;
+    return false;
+}
+
+/* Four times the room, with the old bytes in it; NULL leaves the old block in place. */
+static void *grown(void *block, const void *first_block, size_t size) {
+    if (block != first_block) return realloc(block, 4 * size);
+    void *larger = malloc(4 * size);
+    return larger ? memcpy(larger, block, size) : NULL;
+}
+
+static bool record(Walk *walk, size_t size, double weight) {
+    if (!isfinite(weight) || walk->result_count >= MOST_PATHS) return give_up(walk);
+    if (weight > walk->bound) return true;
+    if (weight + walk->beam < walk->bound) walk->bound = weight + walk->beam;
+    if (walk->index->may_prune) walk->prune_above = walk->bound;
+    if (walk->result_count == walk->result_room) {
+        Result *more = grown(walk->results, walk->first_results, walk->result_room * sizeof *more);
+        if (!more) return give_up(walk);
+        walk->results = more;
+        walk->result_room *= 4;
+    }
+    if (walk->texts_size + size > walk->texts_room) {
+        char *more = grown(walk->texts, walk->first_texts, walk->texts_room);
+        if (!more) return give_up(walk);
+        walk->texts = more;
+        walk->texts_room *= 4;
+    }
+    memcpy(walk->texts + walk->texts_size, walk->output, size);
+    walk->results[walk->result_count++] =
+        (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size};
+    walk->texts_size += size;
+    return true;
+}
+
+static inline bool read_action(Walk *walk, uint64_t arc, Action *action) {
+    size_t number = (arc >> ACTION_SHIFT) & ACTION_MASK;
+    if (number >= walk->index->action_count) return give_up(walk);
+    memcpy(action, walk->index->actions + number * sizeof *action, sizeof *action);
+    return true;
+}
+
+static inline bool write_text(Walk *walk, const Action *action, size_t *size) {
+    const Index *index = walk->index;
+    if ((uint64_t)action->offset + action->size + TEXT_PADDING > index->text_size ||
+        (uint64_t)*size + action->size > LONGEST_OUTPUT)
+        return give_up(walk);
+    const char *text = index->text + action->offset;
+    memcpy(walk->output + *size, text, TEXT_PADDING);
+    if (action->size > TEXT_PADDING) memcpy(walk->output + *size, text, action->size);
+    *size += action->size;
+    return true;
+}
+
+/* Whether the flag lets the path through, as in flags.py. */
+static inline bool apply_flag(const Action *action, int32_t *setting) {
+    int32_t value = action->value, now = *setting;
+    switch (action->operation) {
+    case SET: *setting = value; return true;
+    case SET_NEGATIVE: *setting = -value; return true;
+    case CLEAR: *setting = 0; return true;
+    case REQUIRE: return value ? now == value : now != 0;
+    case DISALLOW: return value ? now != value : now == 0;
+    default:
+        if (now != 0 && now != value && (now > 0 || now == -value)) return false;
+        *setting = value;
+        return true;
+    }
+}
+
+/* The first of `count` arcs whose symbol is not below `symbol`. */
+static inline size_t first_arc_on(const char *cells, size_t first, size_t count, uint64_t symbol) {
+    if (!count) return first;
+    uint64_t key = symbol << SYMBOL_SHIFT;
+    while (count > 1) {
+        size_t half = count / 2;
+        first += cell_at(cells, first + half - 1) < key ? half : 0;
+        count -= half;
+    }
+    return first + (cell_at(cells, first) < key);
+}
+
+static void visit(Walk *walk, size_t state, const Position *at, size_t size, double weight,
+                  int depth);
+
+static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, size_t size,
+                                double weight, int depth) {
+    Action action;
+    if (!read_action(walk, arc, &action)) return;
+    weight += action.weight;
+    if (weight > walk->prune_above) return;
+    int32_t none = 0, *setting = &none, before = 0;
+    if (action.operation) {
+        if (action.feature >= walk->index->features) {
+            give_up(walk);
+            return;
+        }
+        setting = &walk->settings[action.feature];
+        before = *setting;
+        if (!apply_flag(&action, setting)) return;
+    }
+    if (write_text(walk, &action, &size)) visit(walk, arc & TARGET_MASK, at, size, weight, depth);
+    *setting = before;
+}
+
+/* Adds a symbol arc's output and weight; false if the path does not go on from it. */
+static inline bool take_symbol(Walk *walk, uint64_t arc, const Position *at, size_t *size,
+                               double *weight) {
+    Action action;
+    if (!read_action(walk, arc, &action)) return false;
+    *weight += action.weight;
+    if (*weight > walk->prune_above) return false;
+    if (action.copies) {
+        if (*size + at->size > LONGEST_OUTPUT) return give_up(walk);
+        memcpy(walk->output + *size, walk->word + at->offset, at->size);
+        *size += at->size;
+    }
+    if (!write_text(walk, &action, size)) return false;
+    if (at->symbol != END_OF_INPUT) return true;
+    record(walk, *size, *weight);
+    return false;
+}
+
+static void visit(Walk *walk, size_t state, const Position *at, size_t size, double weight,
+                  int depth) {
+    const char *cells = walk->index->cells;
+    const size_t cell_count = walk->index->cell_count;
+    for (;; at++) {
+        if (--walk->steps_left < 0 || depth > DEEPEST || state >= cell_count) break;
+        uint64_t header = cell_at(cells, state);
+        uint64_t first = state + 1 + 2 * (header >> 32), end = first + (uint32_t)header;
+        if (end > cell_count) break;
+        walk->steps_left -= (int32_t)(header >> 37);
+
+        const uint64_t wanted = at->wanted, symbol = at->symbol;
+        for (size_t cell = state + 1; cell < first; cell += 2)
+            if ((cell_at(cells, cell) & wanted) == wanted) {
+                take_epsilon(walk, cell_at(cells, cell + 1), at, size, weight, depth + 1);
+                if (walk->steps_left < 0) return;
+            }
+
+        size_t cell = first_arc_on(cells, first, end - first, symbol);
+        uint64_t arc;
+        if (cell >= end || (arc = cell_at(cells, cell)) >> SYMBOL_SHIFT != symbol) return;
+        /* The last arc on the symbol is followed by this loop, the others by recursion. */
+        for (uint64_t next; ++cell < end && (next = cell_at(cells, cell)) >> SYMBOL_SHIFT == symbol;
+             arc = next) {
+            size_t longer = size;
+            double heavier = weight;
+            if (take_symbol(walk, arc, at, &longer, &heavier))
+                visit(walk, arc & TARGET_MASK, at + 1, longer, heavier, depth + 1);
+            if (--walk->steps_left < 0) return;
+        }
+        if (!take_symbol(walk, arc, at, &size, &weight)) return;
+        state = arc & TARGET_MASK;
+    }
+    give_up(walk);
+}
+
+static inline int compare_texts(const Result *a, const Result *b) {
+    int order = memcmp(a->text, b->text, a->size < b->size ? a->size : b->size);
+    return order ? order : (a->size > b->size) - (a->size < b->size);
+}
+
+static int by_text(const void *left, const void *right) {
+    const Result *a = left, *b = right;
+    int order = compare_texts(a, b);
+    return order ? order : (a->weight > b->weight) - (a->weight < b->weight);
+}
+
+static int by_weight(const void *left, const void *right) {
+    const Result *a = left, *b = right;
+    return a->weight != b->weight ? (a->weight > b->weight ? 1 : -1) : compare_texts(a, b);
+}
+
+static inline void sort_results(Result *results, size_t count,
+                                int (*compare)(const void *, const void *)) {
+    if (count > 16) {
+        qsort(results, count, sizeof *results, compare);
+        return;
+    }
+    for (size_t n = 1, slot; n < count; n++) {
+        Result result = results[n];
+        for (slot = n; slot && compare(&results[slot - 1], &result) > 0; slot--)
+            results[slot] = results[slot - 1];
+        results[slot] = result;
+    }
+}
+
+/* Keeps each text once, within the bound, lowest weight first. */
+static void rank_results(Walk *walk) {
+    Result *results = walk->results;
+    size_t count = 0, distinct = 0;
+    bool weights_differ = false;
+    for (size_t n = 0; n < walk->result_count; n++)
+        if (results[n].weight <= walk->bound) {
+            results[n].text = walk->texts + results[n].offset;
+            results[count++] = results[n];
+        }
+    sort_results(results, count, by_text);
+    for (size_t n = 0; n < count; n++)
+        if (!distinct || compare_texts(&results[distinct - 1], &results[n])) {
+            results[distinct++] = results[n];
+            weights_differ |= results[n].weight != results[0].weight;
+        }
+    if (weights_differ) sort_results(results, distinct, by_weight);
+    walk->result_count = distinct;
+}
+
+static inline uint64_t lookahead_bit(uint16_t symbol) {
+    return UINT64_C(1) << (symbol < 63 ? symbol : 32 + symbol % 31);
+}
+
+static void cut_input(Walk *walk, const char *word, size_t size) {
+    Position *position = walk->input;
+    for (size_t at = 0, from = 0; at < size; from = at) {
+        uint16_t symbol = next_symbol(&walk->index->alphabet, word, size, &at);
+        *position++ = (Position){lookahead_bit(symbol) | NEEDS_NO_SPACE, symbol, (uint16_t)from,
+                                 (uint16_t)(at - from)};
+        if (symbol == walk->index->space)
+            for (Position *before = walk->input; before < position; before++)
+                before->wanted &= ~NEEDS_NO_SPACE;
+    }
+    *position = (Position){lookahead_bit(END_OF_INPUT) | NEEDS_NO_SPACE, END_OF_INPUT, 0, 0};
+}
+
+/* Fills `results`; false if the word is one for the Python walk. */
+static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
+    const Index *index = walk->index;
+    if (size > LONGEST_INPUT || index->features > MOST_FEATURES) return false;
+    cut_input(walk, word, size);
+    memset(walk->settings, 0, index->features * sizeof *walk->settings);
+    walk->word = word;
+    walk->steps_left = MOST_STEPS;
+    walk->bound = ceiling;
+    walk->beam = beam;
+    walk->prune_above = index->may_prune ? ceiling : INFINITY;
+    walk->result_count = walk->texts_size = 0;
+    visit(walk, index->start, walk->input, 0, 0.0, 0);
+    if (walk->steps_left < 0) return false;
+    rank_results(walk);
+    return true;
+}
