@@ -1,0 +1,105 @@
+"""From lexc and twolc sources to one transducer. The only package that needs OpenFst."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from twolevel.compiler.cache import cache_file, load_rules, store_rules
+from twolevel.compiler.lexicon import make_lexicon
+from twolevel.compiler.lexicon_checks import check_lexicon
+from twolevel.compiler.network import join
+from twolevel.compiler.rules import compile_rules
+from twolevel.errors import Problem
+from twolevel.model import Lexicon, Network, Rules
+from twolevel.syntax.characters import check_characters, check_normal_forms
+from twolevel.syntax.decoding import Report, Source
+from twolevel.syntax.diagnostics import Diagnostics
+from twolevel.syntax.lexc import parse_lexc
+
+__all__ = ["build_network", "read_grammar"]
+
+Progress = Callable[[str, float], None]
+"""Receives the name of a stage and how much of that stage is done, from 0 to 1."""
+
+
+def _silent(stage: str, done: float) -> None:
+    pass
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Compiling makes millions of tuples and no cycles worth the search."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
+def read_grammar(
+    lexicons: Sequence[Source],
+    rules: Source | None,
+    *,
+    resolve: bool,
+    report: Report,
+    progress: Progress | None = None,
+    cache: Path | None = None,
+) -> tuple[Lexicon, Rules | None]:
+    """Parse and check all files. One `GrammarError` holds every error; warnings go to `report`."""
+    progress = progress or _silent
+    diagnostics, rule_diagnostics = Diagnostics(), Diagnostics()
+    progress("Reading the lexicon", 0.0)
+    grammar = parse_lexc(lexicons, diagnostics)
+    progress("Reading the lexicon", 0.4)
+    lexicon = make_lexicon(grammar, diagnostics)
+    progress("Reading the lexicon", 1.0)
+    compiled, rule_warnings = None, []
+    if rules:
+        file = cache_file(cache, rules, resolve=resolve) if cache else None
+        if cached := load_rules(file) if file else None:
+            compiled, rule_warnings = cached
+        else:
+            advance = partial(progress, "Compiling the rules")
+            compiled = compile_rules(rules, rule_diagnostics, resolve=resolve, progress=advance)
+            rule_warnings = rule_diagnostics.take_warnings()
+            if file and compiled:
+                store_rules(file, compiled, rule_warnings)
+    check_characters(lexicons, diagnostics)
+    check_normal_forms([*lexicons, rules] if rules else lexicons, diagnostics)
+    check_lexicon(grammar, lexicon, compiled, diagnostics)
+    for warning in diagnostics.take_warnings() + rule_warnings:
+        report(warning)
+    diagnostics.errors += rule_diagnostics.errors
+    diagnostics.raise_errors()
+    return lexicon, compiled
+
+
+@_collector_paused()
+def build_network(
+    lexicon: Lexicon,
+    rules: Rules | None,
+    *,
+    report: Report | None = None,
+    progress: Progress | None = None,
+) -> Network:
+    """One minimised transducer from analyses to surface forms."""
+    advance = partial(progress or _silent, "Building the transducer")
+    advance(0.0)
+    network = join(lexicon, rules, advance)
+    advance(1.0)
+    if report and np.isinf(network.final_weight).all():
+        hint = f"no path from LEXICON {lexicon.root} reaches `#`"
+        if rules and np.isfinite(join(lexicon, None, lambda _: None).final_weight).any():
+            hint = "the lexicon has words, but the rules or their Alphabet block every one"
+        path, line = lexicon.entries[0][-2:] if lexicon.entries else ("", 0)
+        report(Problem("the grammar accepts no word", path, line, hint=hint, severity="warning"))
+    return network

@@ -1,0 +1,80 @@
+"""Joins a lexicon and its rules into one minimised transducer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import chain
+
+import numpy as np
+
+from twolevel.compiler import fst
+from twolevel.compiler.lexicon import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+from twolevel.compiler.product import apply_rules
+from twolevel.compiler.regex import spell_out
+from twolevel.compiler.trie import lexicon_graph
+from twolevel.errors import GrammarError, LimitError, Problem
+from twolevel.model import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules
+from twolevel.syntax import limits
+from twolevel.syntax.diagnostics import TooLarge
+from twolevel.syntax.symbols import is_flag
+
+_UNKNOWN_LABEL, _IDENTITY_LABEL = 1, 2
+
+
+class _Labels(dict[str, int]):
+    def __missing__(self, symbol: str) -> int:
+        label = self[symbol] = len(self)
+        return label
+
+
+def to_network(graph: fst.Graph, symbols: list[str]) -> Network:
+    """The arcs of `graph` must be sorted by source."""
+    first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
+    final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
+    upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))
+    return Network(symbols, graph.start, final, first_arc, upper, lower, weight, target)
+
+
+def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None]) -> Network:
+    labels = _Labels()
+    for symbol in chain([EPSILON, UNKNOWN, IDENTITY], lexicon.symbols):
+        labels.setdefault(symbol, len(labels))
+    try:
+        graph = lexicon_graph(lexicon, labels)
+        progress(0.2)
+        if rules:
+            graph = apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels)
+        progress(0.5)
+        limit = min(limits.NETWORK_STATES, limits.EXPRESSION_STATES + 10 * len(graph.final))
+        machine = fst.from_graph(graph).connect()
+        del graph
+        machine = fst.optimize(machine, limit)
+    except TooLarge as cause:
+        path = lexicon.entries[0].path if lexicon.entries else ""
+        raise LimitError(f"{path}: the grammar is too large: {cause}") from None
+    except fst.NegativeCycle:
+        entry = min(lexicon.entries, key=lambda e: (e.weight >= 0, any(e.upper), e.weight))
+        problem = Problem(NEGATIVE_CYCLE, entry.path, entry.line, hint=NEGATIVE_CYCLE_HINT)
+        raise GrammarError([problem]) from None
+    return to_network(fst.to_graph(machine), list(labels))
+
+
+def _admit_rule_symbols(graph: fst.Graph, rules: Rules, labels: _Labels) -> fst.Graph:
+    """Add the rules' symbols to `labels`, and give them the arcs that `?` meant for them."""
+    new = [s for s in dict.fromkeys(chain.from_iterable(rules.pairs[2:])) if s not in labels]
+    labels.update({symbol: label for label, symbol in enumerate(new, len(labels))})
+    new = [symbol for symbol in new if not is_flag(symbol)]
+    symbols = list(labels)
+    open_labels = _UNKNOWN_LABEL, _IDENTITY_LABEL
+    is_open = np.isin(graph.upper, open_labels) | np.isin(graph.lower, open_labels)
+    added = [
+        (arc, labels[upper], labels[lower])
+        for arc in np.flatnonzero(is_open).tolist()
+        for upper, lower in spell_out(symbols[graph.upper[arc]], symbols[graph.lower[arc]], new)[1:]
+    ]
+    if not added:
+        return graph
+    arcs, upper, lower = np.array(added, np.int32).T
+    extra = graph.source[arcs], upper, lower, graph.weight[arcs], graph.target[arcs]
+    columns = (np.concatenate(parts) for parts in zip(graph[2:], extra, strict=True))
+    return fst.Graph(graph.start, graph.final, *columns)

@@ -1,0 +1,1 @@
+"""Text to trees with positions: decoding, lexc, twolc, expressions and diagnostics."""

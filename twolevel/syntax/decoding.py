@@ -1,0 +1,217 @@
+"""Bytes to text, for files as people save them."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import BinaryIO, NamedTuple
+
+from twolevel.errors import GrammarError, GrammarWarning, MissingFileError, Problem, UsageError
+
+Report = Callable[[Problem], None]
+
+_BLOCK_SIZE = 1 << 18
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+_NAME_THE_ENCODING = "save it as UTF-8, or name its encoding with --encoding"
+
+
+class Source(NamedTuple):
+    """The text of a file. Its lines end in LF."""
+
+    path: str
+    text: str
+
+
+def warn(problem: Problem) -> None:
+    """The default way to report a warning."""
+    warnings.warn(GrammarWarning(problem), stacklevel=3)
+
+
+def source_from_text(text: str, path: str) -> Source:
+    """Text that is already decoded, with its line ends and byte-order marks cleaned up."""
+    return Source(path, _clean(text))
+
+
+def read_source(
+    path: str | os.PathLike[str], encoding: str | None = None, report: Report | None = None
+) -> Source:
+    """Read a whole file, detecting its encoding unless one is named."""
+    name = os.fspath(path)
+    try:
+        with open(name, "rb") as file:
+            data = file.read()
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise MissingFileError(f"cannot read {name}: {reason}") from None
+    text = "".join(_decode([data], name, encoding, report or warn))
+    if "\0" in text:
+        raise _not_text(name)
+    return Source(name, text.removesuffix("\x1a"))
+
+
+def read_blocks(
+    stream: BinaryIO, name: str, encoding: str | None = None, report: Report | None = None
+) -> Iterator[str]:
+    """Yield blocks of whole lines, each ending in LF, as soon as they arrive."""
+    read = getattr(stream, "read1", stream.read)
+    for block in _decode(iter(lambda: read(_BLOCK_SIZE), b""), name, encoding, report or warn):
+        yield block if block.endswith("\n") else block + "\n"
+
+
+def _clean(text: str) -> str:
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    # Joining files with `cat` leaves their marks at the start of a line.
+    return text.removeprefix("\ufeff").replace("\n\ufeff", "\n")
+
+
+def _decode(
+    chunks: Iterable[bytes], name: str, encoding: str | None, report: Report
+) -> Iterator[str]:
+    encoding = None if encoding is None else _codec_name(encoding)
+    chunks = iter(chunks)
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        if len(head) >= 4 or (head.endswith((b"\n", b"\r")) and b"\0" not in head):
+            break
+    if encoding in (None, "utf-16", "utf-32"):
+        encoding = _wide_encoding(head, name, encoding)
+    chunks = chain([head], chunks)
+    if encoding:
+        return _decode_named(chunks, name, encoding)
+    return _decode_unnamed(chunks, name, report)
+
+
+def _codec_name(encoding: str) -> str:
+    try:
+        "a".encode(encoding)
+        return codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        raise UsageError(
+            f"unknown encoding {encoding!r}; common ones are utf-8, utf-16, cp1252 and latin-1"
+        ) from None
+
+
+def _wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
+    """UTF-16 or UTF-32 with its byte order, if the first bytes show one."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark) and encoding.startswith(family or ""):
+            return encoding
+    sample = head[:4096]
+    order = "be" if sample[::2].count(0) > sample[1::2].count(0) else "le"
+    if family:
+        return f"{family}-{order}"
+    if 0 not in sample:
+        return None
+    text = codecs.getincrementaldecoder(f"utf-16-{order}")("replace").decode(sample)
+    is_text = not any(c == "\ufffd" or (c < " " and not c.isspace()) for c in text)
+    if is_text and ("\n" in text or "\r" in text or sample.count(0) * 4 >= len(sample)):
+        return f"utf-16-{order}"
+    raise _not_text(name)
+
+
+def _not_text(name: str) -> GrammarError:
+    message = "this is not a text file: it holds zero bytes"
+    return GrammarError([Problem(message, name, hint=f"if it is text, {_NAME_THE_ENCODING}")])
+
+
+def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
+    """Regroup text into blocks that end at a line's end; only the last one may not."""
+    pending: list[str] = []
+    after_return = False
+    for piece in filter(None, pieces):
+        if after_return:
+            piece = piece.removeprefix("\n")
+        after_return = piece.endswith("\r")
+        end = max(piece.rfind("\n"), piece.rfind("\r")) + 1
+        if end:
+            yield _clean("".join([*pending, piece[:end]]))
+            pending.clear()
+        pending.append(piece[end:])
+    if rest := _clean("".join(pending)):
+        yield rest
+
+
+def _decode_named(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    invalid: list[UnicodeError] = []
+
+    def pieces() -> Iterator[str]:
+        try:
+            yield from map(decoder.decode, chunks)
+            yield decoder.decode(b"", final=True)
+        except UnicodeError as error:
+            invalid.append(error)
+            if isinstance(error, UnicodeDecodeError):
+                yield error.object[: error.start].decode(encoding, "replace")
+
+    line, unfinished = 1, ""
+    for block in _whole_lines(pieces()):
+        if invalid and not block.endswith("\n"):
+            unfinished = block
+        else:
+            line += block.count("\n")
+            yield block
+    if invalid:
+        message = f"the bytes here are not valid {encoding}"
+        column = len(unfinished) + 1
+        raise GrammarError([Problem(message, name, line, column, unfinished, _NAME_THE_ENCODING)])
+
+
+def _decode_unnamed(chunks: Iterable[bytes], name: str, report: Report) -> Iterator[str]:
+    line, warned = 1, False
+    # Latin-1 keeps every byte, so lines can be found before the encoding is known.
+    for block in _whole_lines(chunk.decode("latin-1") for chunk in chunks):
+        if not block.isascii():
+            data = block.encode("latin-1").removeprefix(codecs.BOM_UTF8)
+            try:
+                block = data.decode()
+            except UnicodeDecodeError as error:
+                block = _decode_legacy(data)
+                if not warned:
+                    report(_legacy_warning(data, error.start, name, line))
+                warned = True
+            block = _clean(block)
+        line += block.count("\n")
+        if block:
+            yield block
+
+
+def _windows_1252(data: bytes) -> str:
+    return data.decode("cp1252", "replace")
+
+
+def _decode_legacy(data: bytes) -> str:
+    """Windows-1252, except that a few stray lines do not spoil a file that is mostly UTF-8."""
+    lines = []
+    votes_for_utf8 = 0
+    for line in data.split(b"\n"):
+        try:
+            lines.append(line.decode())
+            votes_for_utf8 += not line.isascii()
+        except UnicodeDecodeError:
+            lines.append(_windows_1252(line))
+            votes_for_utf8 -= 1
+    return "\n".join(lines) if votes_for_utf8 >= 0 else _windows_1252(data)
+
+
+def _legacy_warning(data: bytes, offset: int, name: str, first_line: int) -> Problem:
+    start = data.rfind(b"\n", 0, offset) + 1
+    return Problem(
+        "this is not UTF-8, so it is read as Windows-1252",
+        name,
+        first_line + data.count(b"\n", 0, offset),
+        offset - start + 1,
+        _windows_1252(data[start:].partition(b"\n")[0]),
+        _NAME_THE_ENCODING,
+        "warning",
+    )

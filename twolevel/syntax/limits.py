@@ -1,0 +1,13 @@
+"""The limits of compilation. docs/diagnostics.md lists them."""
+
+BRACKET_DEPTH = 50
+EXPRESSION_DEPTH = 200
+"""Operators inside operators, through definitions too."""
+REPETITIONS = 1_000
+WHERE_CASES = 10_000
+ENTRY_LENGTH = 10_000
+EXPRESSION_STATES = 100_000
+"""For one rule or one regular expression."""
+EXPRESSION_ARCS = 5_000_000
+NETWORK_STATES = 20_000_000
+NETWORK_ARCS = 100_000_000
