@@ -33,7 +33,7 @@ class Analyzer:
         recased: Variants = {}
         for form in as_written:
             recased |= self.orthography.other_cases(form)
-        also_listed = self._look_up(recased, self.ceiling, beam)
+        also_listed = self.look_up(recased, self.ceiling, beam)
         if listed:
             return ranked(listed + also_listed) if also_listed else listed
         beam = min(beam, self._beam)
@@ -58,17 +58,13 @@ class Analyzer:
             variants = self.orthography.other_cases(form) | variants
         return variants
 
-    def every_result(self, word: str, beam: float) -> Results:
-        """Also the formed readings of a listed word, up to `beam` above the best of them."""
-        return self._look_up(self.variants(word), _INF, beam)
-
     def strict_results(self, word: str) -> Results:
         """The readings of the word in just this case and spelling."""
         as_written = dict.fromkeys(self.orthography.normal_forms(word), 0.0)
-        return self._look_up(as_written, self.ceiling, _INF) or self._formed(as_written, 0)
+        return self.look_up(as_written, self.ceiling, _INF) or self._formed(as_written, 0)
 
     def _formed(self, variants: Variants, beam: float) -> Results:
-        return ranked(self._look_up(variants, _INF, beam), beam) if self._forms_words else []
+        return ranked(self.look_up(variants, _INF, beam), beam) if self._forms_words else []
 
     def _respelled(
         self, respellings: list[tuple[str, Variants]], ceiling: float, beam: float
@@ -76,10 +72,10 @@ class Analyzer:
         return ranked(
             (text + tags, weight)
             for tags, variants in respellings
-            for text, weight in self._look_up(variants, ceiling, beam)
+            for text, weight in self.look_up(variants, ceiling, beam)
         )
 
-    def _look_up(self, variants: Variants, ceiling: float, beam: float) -> Results:
+    def look_up(self, variants: Variants, ceiling: float, beam: float) -> Results:
         return [
             (text, weight + added)
             for variant, added in variants.items()

@@ -15,8 +15,9 @@ from twolevel.morphology.morphology import Morphology
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
 
 if TYPE_CHECKING:
-    from twolevel.model import Lexicon
+    from twolevel.model import Lexicon, Rules
     from twolevel.morphology.grammar_file import Grammar
+    from twolevel.morphology.settings import Settings
 
 Report = Callable[[Problem], None]
 Progress = Callable[[str, float], None]
@@ -134,14 +135,37 @@ def _sections(
         for side in (network.upper, network.lower)
     )
     tags = find_tags(upper, set(lower), grammar.settings)
-    sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
-    sections |= index_sections("main", network)
+    sections = index_sections("main", network)
+    del network
     sections |= blueprint_sections(
         lexicon, rules, find_tags(lexicon.symbols, lower, grammar.settings)
     )
+    if grammar.settings.guessed_lexicons:
+        progress("Learning endings", 0.0)
+        guesser, guesser_tags = _guesser_sections(lexicon, rules, tags, grammar.settings)
+        sections |= guesser
+        tags += guesser_tags
+    sections["grammar"] = pack_json({"settings": grammar.values, "tags": tags})
     if grammar.tagger:
         sections["tagger"] = pack_text(grammar.tagger.text)
     return sections
+
+
+def _guesser_sections(
+    lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings
+) -> tuple[dict[str, bytes], list[str]]:
+    """The guesser's sections, and the tags that it adds."""
+    from twolevel import compiler
+    from twolevel.morphology.guesser import HEAD_TAG
+    from twolevel.morphology.guesser_training import BARRIER, train
+    from twolevel.runtime.indexing import index_sections
+
+    guessing = train(lexicon, rules, tags, settings)
+    network = compiler.build_network(guessing.lexicon, rules, report=lambda problem: None)
+    upper = network.upper * (network.upper != network.symbols.index(BARRIER))
+    sections = index_sections("guesser", network._replace(upper=upper))
+    sections["guesser.beginnings"] = pack_json(guessing.beginnings)
+    return sections, [HEAD_TAG, *guessing.tags]
 
 
 def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:

@@ -6,6 +6,7 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, lru_cache
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from twolevel.errors import UnknownWordError
@@ -20,11 +21,13 @@ from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Transducer
 
 if TYPE_CHECKING:
+    from twolevel.morphology.guesser import Guesser
     from twolevel.morphology.inflector import Inflector
     from twolevel.morphology.paradigm import Paradigm
     from twolevel.runtime.blueprint import Blueprint
 
 _CACHED_LEMMAS = 100_000
+_LEMMA_PREFERENCE = 5.0
 
 
 class Morphology:
@@ -53,8 +56,15 @@ class Morphology:
         return self._transducer
 
     def analyze(self, word: str, *, guess: bool = False) -> list[Analysis]:
-        """Every reading of a word, best first; `[]` for an unknown word."""
-        return self._reader.analyses(word, self._analyzer.results(word))
+        """Every reading of a word, best first; `[]` for an unknown word.
+
+        With `guess`, an unknown word gets guessed readings, if the grammar has a guesser.
+        """
+        if results := self._analyzer.results(word):
+            return self._reader.analyses(word, results)
+        if guess and self._guesser:
+            return self._guesser.reader.analyses(word, self._guesser.results(word))
+        return []
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The best lemma, guessed if need be, else the word itself."""
@@ -65,6 +75,9 @@ class Morphology:
         for text, _ in self._analyzer.results(word, 0 if pos is None else math.inf):
             if self._tagset.is_of_class(text, pos):
                 return self._reader.lemma(*self._tagset.split(text), word)
+        if self._guesser:
+            for text, _ in self._guesser.results(word, pos, 0):
+                return self._guesser.reader.lemma(*self._tagset.split(text), word)
         return word
 
     def __contains__(self, word: object) -> bool:
@@ -76,12 +89,13 @@ class Morphology:
 
     def generate(self, text: str) -> list[str]:
         """The forms for an analysis string, such as `Analysis.text`, best first."""
-        down = self._reader.relation.down
         results = ranked(
             result
             for variant in self._orthography.normal_forms(_checked(text))
-            for result in down(variant, math.inf, math.inf)
+            for result in self._reader.relation.down(variant, math.inf, math.inf)
         )
+        if not results and self._guesser:
+            results = self._guesser.reader.relation.down(text, math.inf, math.inf)
         forms = [form for form, _ in results]
         for spelling in self._settings.spellings:
             if not forms and text.endswith(spelling.tag):
@@ -95,8 +109,13 @@ class Morphology:
     def inflect(self, word: str, /, pos: str | None = None, **features: str | int) -> list[str]:
         """The forms of a lemma, or of any form of it, that have these features; best first."""
         wanted = self._tagset.check_features(features)
+        is_known = False
         for paradigms in self._candidates(word, pos, wanted):
+            is_known |= bool(paradigms)
             if forms := self._inflector.select(paradigms, wanted):
+                return forms
+        for paradigm in () if is_known else self._guessed(word, pos, _LEMMA_PREFERENCE):
+            if forms := self._inflector.select([paradigm], wanted):
                 return forms
         return []
 
@@ -107,7 +126,7 @@ class Morphology:
         candidates = self._candidates(lemma, pos, {})
         listed, by_form = next(candidates), next(candidates)
         found = listed + [paradigm for paradigm in by_form if paradigm.lemma == lemma]
-        return distinct(found or by_form or next(candidates, []))
+        return distinct(found or by_form or islice(self._guessed(lemma, pos, math.inf), 1))
 
     def paradigm(self, lemma: str, pos: str | None = None) -> Paradigm:
         """The likeliest paradigm of a lemma; raises `UnknownWordError` if there is none."""
@@ -131,6 +150,18 @@ class Morphology:
         results = self._analyzer.results(word)
         yield list(self._inflector.of_results(self._reader, results, pos, wanted))
 
+    def _guessed(self, word: str, pos: str | None, preference: float) -> Iterator[Paradigm]:
+        """A guess whose lemma is not the word itself weighs `preference` more."""
+        if guesser := self._guesser:
+            results = guesser.lemmas_first(word, pos, preference)
+            yield from self._inflector.of_results(guesser.reader, results, pos, {})
+
+    def split(self, word: str) -> list[tuple[str, ...]]:
+        """The base forms of a compound's parts, for each way to split it; best first."""
+        from twolevel.morphology.splitting import splits
+
+        return splits(_checked(word), self._analyzer, self._reader, self._settings)
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a `.tlfst` file. If that fails, a file that was there stays whole."""
         from twolevel.files import replacing
@@ -143,6 +174,14 @@ class Morphology:
         from twolevel.morphology.inflector import Inflector
 
         return Inflector(self._reader, self._analyzer, self._settings)
+
+    @cached_property
+    def _guesser(self) -> Guesser | None:
+        if "guesser.beginnings" not in self._container:
+            return None
+        from twolevel.morphology.guesser import Guesser
+
+        return Guesser(self._container, self._reader, self._analyzer, self._settings)
 
     @cached_property
     def _blueprint(self) -> Blueprint:

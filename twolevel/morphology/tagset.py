@@ -156,6 +156,10 @@ class TagSet:
             first += run
         return str(first)
 
+    def last_letters(self, text: str) -> str:
+        """What follows the last tag."""
+        return str(self._pieces(text)[-1])
+
     def parts(self, text: str) -> list[str]:
         return self._joint.split(text)
 

@@ -1,0 +1,68 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+from toy import TOY_FILES
+
+import twolevel
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TWOLEVEL_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def de():
+    return twolevel.load("de")
+
+
+@pytest.fixture(scope="session")
+def toy_folder(tmp_path_factory):
+    """The toy grammar's sources, and toy.tlfst."""
+    folder = tmp_path_factory.mktemp("toy")
+    for name, text in TOY_FILES.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    twolevel.compile(folder / "grammar.toml", strict=True).save(folder / "toy.tlfst")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def toy(toy_folder):
+    return twolevel.load(toy_folder / "toy.tlfst")
+
+
+@pytest.fixture(params=["c", "python"])
+def walk(request, monkeypatch):
+    """Runs a test once with each walk, for grammars that it opens itself."""
+    monkeypatch.setenv("TWOLEVEL_KERNEL", request.param)
+    if request.param == "c" and not os.environ.get("CI"):
+        pytest.importorskip("twolevel.runtime._kernel")
+    return request.param
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs the command line in a process of its own, in `tmp_path`."""
+
+    def run(*arguments, input=b"", env=None):
+        done = subprocess.run(
+            [sys.executable, "-m", "twolevel", *map(str, arguments)],
+            input=input.encode() if isinstance(input, str) else input,
+            capture_output=True,
+            cwd=tmp_path,
+            env=os.environ | (env or {}),
+            timeout=600,
+        )
+        done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+        assert "Traceback" not in done.stderr
+        return done
+
+    return run

@@ -1,0 +1,97 @@
+"""Damages a compiled file behind a repaired checksum, and uses it.
+
+`python tests/damage.py FILE.tlfst SECONDS` goes on for that long; docs/development.md says how to
+run it under AddressSanitizer.
+"""
+
+import random
+import sys
+import time
+from collections import Counter
+
+import twolevel
+from twolevel.runtime.batch import answer_blocks
+from twolevel.runtime.container import Container, pack, pack_json
+
+WORDS = [
+    "Bänke",
+    "Fußbällen",
+    "sagten",
+    "Blorfungen",
+    "Tisch+N+M+Pl+Dat",
+    "",
+    "a b",
+    "kaini",
+    "qλq",
+]
+ODD_VALUES = [
+    None,
+    -1,
+    0,
+    1,
+    2**31,
+    2**70,
+    "",
+    "x",
+    "\ud800",
+    [],
+    {},
+    [[]],
+    ["", ""],
+    {"F": 1},
+    True,
+]
+
+
+def damaged(container, chance):
+    sections = {name: bytes(body) for name, body in container._sections.items()}
+    name = chance.choice([name for name in sections if name.startswith(("main", "g"))])
+    body = bytearray(sections[name])
+    if name.endswith((".about", "grammar", "beginnings")) and chance.random() < 0.8:
+        body = pack_json(with_odd_value(container.json(name), chance))
+    elif chance.random() < 0.1:
+        body = body[: chance.randrange(len(body) + 1)]
+    else:
+        for _ in range(chance.choice([1, 1, 3, 30]) if body else 0):
+            at = chance.randrange(len(body))
+            body[at] = chance.choice(
+                [0, 255, chance.randrange(256), body[at] ^ 1 << chance.randrange(8)]
+            )
+    return pack(sections | {name: bytes(body)})
+
+
+def with_odd_value(value, chance):
+    if not value or not isinstance(value, dict | list) or chance.random() < 0.15:
+        return chance.choice(ODD_VALUES)
+    key = chance.choice(list(value) if isinstance(value, dict) else range(len(value)))
+    value[key] = with_odd_value(value[key], chance)
+    return value
+
+
+def use(data):
+    """The name of our own error that the file ends in, or `answered`."""
+    try:
+        morphology = twolevel.Morphology(Container(data))
+        for direction in morphology.transducer._upward, morphology.transducer._downward:
+            list(answer_blocks(direction, ["".join(f"{word}\n" for word in WORDS).encode()]))
+        for word in WORDS:
+            morphology.transducer.up(word)
+            morphology.generate(word)
+            morphology.analyze(word, guess=True)
+        morphology.paradigms("Tisch")
+    except twolevel.TwolevelError as error:
+        return type(error).__name__
+    return "answered"
+
+
+if __name__ == "__main__":
+    original, end = Container.open(sys.argv[1]), time.monotonic() + float(sys.argv[2])
+    outcomes = Counter()
+    while time.monotonic() < end:
+        seed = outcomes.total()
+        try:
+            outcomes[use(damaged(original, random.Random(seed)))] += 1
+        except Exception as error:
+            error.add_note(f"seed {seed}")
+            raise
+    print(dict(outcomes))

@@ -1,0 +1,75 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+import twolevel
+from twolevel.morphology import caching
+
+LEXC = "Multichar_Symbols +N\nLEXICON Root\ncat+N:cat # ;\n"
+
+
+def compiled(folder, toml, **options):
+    (folder / "a.lexc").write_text(LEXC)
+    (folder / "grammar.toml").write_text(toml)
+    return twolevel.compile(folder, **options)
+
+
+def test_every_wrong_setting_is_reported_with_its_place(tmp_path):
+    toml = 'lexicons = ["a.lexc", "b.lexc"]\nrule = "r"\n[case]\nall_caps = "yes"\n'
+    with pytest.raises(twolevel.GrammarError) as caught:
+        compiled(tmp_path, toml + '[spellings.Old]\nread = [["(", ""]]\n')
+    messages = {problem.line: problem.message for problem in caught.value.problems}
+    assert sorted(messages) == [1, 2, 4, 6]
+    assert "b.lexc matches no file" in messages[1]
+    assert "did you mean rules?" in messages[2]
+    assert "case.all_caps must be a number" in messages[4]
+
+
+def test_broken_toml_has_line_and_column(tmp_path):
+    with pytest.raises(twolevel.GrammarError, match=r"grammar.toml:2:9: error: this is not TOML"):
+        compiled(tmp_path, 'lexicons = ["a.lexc"]\nrules = oops\n')
+
+
+def test_an_undeclared_tag_is_a_warning_and_an_error_when_strict(tmp_path):
+    toml = 'lexicons = "a.lexc"\n[tags]\n"+N" = "NOUN"\n"+Nn" = "PROPN"\n'
+    with pytest.warns(twolevel.GrammarWarning, match=r"grammar.toml:4:2: .*\+Nn"):
+        assert compiled(tmp_path, toml).analyze("cat")[0].pos == "NOUN"
+    with pytest.raises(twolevel.GrammarError, match=r"error: .*\+Nn"):
+        compiled(tmp_path, toml, strict=True)
+
+
+def test_a_language_s_own_lower_case(tmp_path):
+    (tmp_path / "t.lexc").write_text("LEXICON Root\nışık # ;\n", encoding="utf-8")
+    toml = 'lexicons = "t.lexc"\n[case]\nall_caps = 0\nlowercase = { I = "ı" }\n'
+    (tmp_path / "grammar.toml").write_text(toml, encoding="utf-8")
+    assert twolevel.compile(tmp_path).lemmatize("IŞIK") == "ışık"
+
+
+def test_changed_sources_are_compiled_once(tmp_path, monkeypatch):
+    monkeypatch.setattr(caching, "_writable_folder", lambda _: str(tmp_path))
+    compiled(tmp_path, 'lexicons = "a.lexc"\n')
+    description = str(tmp_path / "grammar.toml")
+    first = caching.compiled_once("x", description)
+    written = os.stat(first).st_mtime_ns
+    assert os.stat(caching.compiled_once("x", description)).st_mtime_ns == written
+    (tmp_path / "a.lexc").write_text(LEXC + "dog # ;\n")
+    assert "dog" in twolevel.load(caching.compiled_once("x", description))
+
+
+def test_lookup_needs_no_pynini_and_compiling_says_how_to_get_it(de):
+    script = """
+import sys
+sys.modules.update(pynini=None, pywrapfst=None, numpy=None)
+import twolevel
+de = twolevel.load("de")
+print(de.lemmatize("gibst"), len(de.paradigm("Haus")) > 7)
+try:
+    twolevel.compile_text("LEXICON Root\\na # ;")
+except twolevel.TwolevelError as error:
+    print(error)
+"""
+    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert output.startswith("geben True\n")
+    assert "conda-forge" in output

@@ -1,0 +1,39 @@
+from twolevel.morphology.fitting import Fitter, Pattern
+
+
+def test_a_guess_comes_only_on_request_and_is_marked(toy):
+    assert toy.analyze("Blorfungen") == []
+    best = toy.analyze("Blorfungen", guess=True)[0]
+    assert (best.lemma, best.features["Gender"], best.guessed) == ("Blorfung", "Fem", True)
+    assert not any(analysis.guessed for analysis in toy.analyze("Bänke", guess=True))
+
+
+def test_a_guess_goes_through_the_rules(toy):
+    assert toy.inflect("Knall", Number="Plur", Case="Dat") == ["Knällen"]
+    assert toy.lemmatize("Knällen") == "Knall"
+    assert toy.inflect("plagen", Tense="Past", Number="Sing") == ["plagte"]
+    assert toy.paradigm("Knall").guessed
+
+
+def test_an_unknown_word_inflects_like_a_known_head(toy):
+    assert toy.inflect("Xylosturm", Number="Plur", Case="Nom") == ["Xylostürme"]
+    assert toy.inflect("3D-Bank", Number="Plur", Case="Nom") == ["3D-Bänke"]
+    assert toy.lemmatize("Xylo-Blorfungen") == "Xylo-Blorfung"
+    assert toy.paradigm("Xylosturm").lemma == "Xylosturm"
+
+
+def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
+    patterns = [Pattern("Nouns", "", "", name) for name in ("F_en", "M_e", "M_umlaut")]
+    patterns.append(Pattern("Verbs", "en", "", "Weak"))
+    fits = Fitter(toy).fit("Korb", [("Körbe", {"Number": "Plur", "Case": "Nom"})], patterns)
+    assert [(fit.pattern.continuation, len(fit.missing)) for fit in fits] == [
+        ("M_umlaut", 0),
+        ("F_en", 1),
+        ("M_e", 1),
+    ]
+    assert [form.form for form in fits[2].extra] == ["Korbe"]
+
+
+def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
+    fitted = Fitter(toy).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
+    assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}
