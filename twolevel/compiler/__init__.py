@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from twolevel.compiler.att import read_att
 from twolevel.compiler.cache import cache_file, load_rules, store_rules
 from twolevel.compiler.lexicon import make_lexicon
 from twolevel.compiler.lexicon_checks import check_lexicon
@@ -22,7 +23,7 @@ from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics
 from twolevel.syntax.lexc import parse_lexc
 
-__all__ = ["build_network", "read_grammar"]
+__all__ = ["build_network", "read_att", "read_grammar"]
 
 Progress = Callable[[str, float], None]
 """Receives the name of a stage and how much of that stage is done, from 0 to 1."""
@@ -62,7 +63,8 @@ def read_grammar(
     progress("Reading the lexicon", 0.4)
     lexicon = make_lexicon(grammar, diagnostics)
     progress("Reading the lexicon", 1.0)
-    compiled, rule_warnings = None, []
+    compiled = None
+    rule_warnings: list[Problem] = []
     if rules:
         file = cache_file(cache, rules, resolve=resolve) if cache else None
         if cached := load_rules(file) if file else None:

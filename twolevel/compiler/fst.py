@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import pywrapfst
@@ -96,6 +96,10 @@ def one_of(labels: Iterable[int], *, repeated: bool = False) -> Fst:
     return one_pair_of(((label, label) for label in labels), repeated=repeated)
 
 
+def unweighted(machine: Fst) -> Fst:
+    return optimize(cast("Fst", pywrapfst.arcmap(machine, map_type="rmweight")))
+
+
 def sequence(*parts: Fst) -> Fst:
     result = parts[0].copy() if parts else epsilon()
     for part in parts[1:]:
@@ -124,8 +128,7 @@ def repeat(machine: Fst, least: int, most: int) -> Fst:
 
 
 def compose(first: Fst, second: Fst) -> Fst:
-    if first.num_states() * second.num_states() > 500 * limits.EXPRESSION_STATES:
-        raise TooLarge("it combines two automata that are both very large")
+    _check_product(first, second)
     return pywrapfst.compose(first, second.copy().arcsort("ilabel"))
 
 
@@ -133,8 +136,7 @@ def subtract(first: Fst, second: Fst) -> Fst:
     """Both are acceptors, and `second` is optimised and has no weights."""
     if second.start() < 0:
         return first.copy()
-    if first.num_states() * second.num_states() > 500 * limits.EXPRESSION_STATES:
-        raise TooLarge("it combines two automata that are both very large")
+    _check_product(first, second)
     return pywrapfst.difference(first, second.copy().arcsort("ilabel"))
 
 
@@ -159,6 +161,11 @@ def ignoring(machine: Fst, noise: Fst, unused_label: int) -> Fst:
 def _check_states(count: int, limit: int = limits.EXPRESSION_STATES) -> None:
     if count > limit:
         raise TooLarge(f"its automaton needs more than {limit:,} states")
+
+
+def _check_product(first: Fst, second: Fst) -> None:
+    if first.num_states() * second.num_states() > limits.STATE_PAIRS:
+        raise TooLarge("it combines two automata that are both very large")
 
 
 def _has(machine: Fst, wanted: pywrapfst.FstProperties) -> bool:

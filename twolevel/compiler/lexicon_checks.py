@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections import defaultdict
+from functools import partial
 from itertools import accumulate, chain
 from operator import attrgetter
 
@@ -13,11 +14,10 @@ from twolevel.syntax.diagnostics import Diagnostics, Place, did_you_mean, listin
 from twolevel.syntax.lexc import LexcGrammar, RawEntry
 from twolevel.syntax.symbols import is_flag
 
-# The shapes of multicharacter symbols, by first character. The last three may well be plain
-# text, so they count only in a grammar that has symbols of that shape.
+# The shapes of multicharacter symbols, by first character.
 _SHAPES = {
     "@": FLAG_PATTERN.replace("[^", "[^\n"),
-    "+": r"\+(?:[^\W\d]|\d(?=[^\W\d]))\w*(?:/\w+)*",
+    "+": r"\+\d*[^\W\d]\w*(?:/\w+)*",
     "<": r"<\w[^\s<>]*>",
     "[": r"\[\w[^\s\[\]]*\]",
     "{": r"\{[^\s{}]+\}",
@@ -56,9 +56,7 @@ def _check_continuations(grammar: LexcGrammar, diagnostics: Diagnostics) -> None
                 name,
                 _place_of(name, first_use[owner, name], last=True),
                 f"LEXICON {name} is not defined, so the words that continue there are dropped",
-                lambda name=name: did_you_mean(
-                    name, grammar.lexicons, "define it, or end with `#`"
-                ),
+                partial(did_you_mean, name, grammar.lexicons, "define it, or end with `#`"),
             )
     reached, pending = {grammar.root}, [grammar.root]
     while pending:
@@ -77,7 +75,10 @@ def _check_undeclared(
 ) -> None:
     declared = grammar.symbols
     firsts = {symbol[0] for symbol in chain(declared, rule_symbols) if len(symbol) > 1}
-    shapes = re.compile("|".join(p for c, p in _SHAPES.items() if c in "@+<" or c in firsts))
+    # Braces and the like are plain text unless the grammar has such symbols, and `+` joins
+    # clitics in a grammar whose tags are in brackets.
+    firsts |= {"@", "<"} if firsts & {"<", "["} else {"@", "<", "+"}
+    shapes = re.compile("|".join(shape for first, shape in _SHAPES.items() if first in firsts))
     for side in "upper", "lower":
         # One search through all forms finds the few entries that deserve a closer look.
         forms = [form.replace("%", "") for form in map(attrgetter(side), grammar.entries)]
@@ -93,7 +94,7 @@ def _check_undeclared(
                     tag,
                     _place_of(tag, raw),
                     f"the {kind} `{tag}` is not declared, so it is read as several symbols",
-                    lambda tag=tag, hint=hint: did_you_mean(tag, declared, hint),
+                    partial(did_you_mean, tag, declared, hint),
                 )
 
 
@@ -109,7 +110,7 @@ def _undeclared_in(symbols: tuple[str, ...], shapes: re.Pattern[str], entry: Ent
         is_stem = symbols is entry.lower and symbols is not entry.upper
         is_stem |= entry.lower is not entry.upper and rest.lower() in "".join(entry.lower).lower()
         if len(symbol) == 1 or not (is_stem or symbol[0] == "^"):
-            tags.append(match[0])
+            tags.append(match[0].rstrip("0"))
     return tags
 
 
@@ -145,13 +146,13 @@ def _check_against_rules(
             strange.remove(symbol)
             place = _place_of(symbol, raw, last=True)
             if symbol in surface:
-                message = f"the rules know `{symbol}` only as a surface symbol, so words with it are dropped"
+                message = f"the rules have `{symbol}` only on the surface, so its words are dropped"
                 hint = f"add `{symbol}` to the Alphabet"
                 diagnostics.warn("surface-only symbols", symbol, place, message, hint)
             elif len(symbol) > 1:
                 message = f"the rules do not know `{symbol}`, so it stays in the surface form"
                 hint = "add it to the Alphabet, paired with `0` if it should vanish"
-                close = lambda s=symbol, hint=hint: did_you_mean(s, sorted(lexical), hint)  # noqa: E731
+                close = partial(did_you_mean, symbol, sorted(lexical), hint)
                 diagnostics.warn(
                     "symbols that the rules do not know", symbol, place, message, close
                 )

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import chain
 
 import numpy as np
 
 from twolevel.compiler import fst
+from twolevel.compiler.arrays import without_dead_ends
 from twolevel.compiler.lexicon import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.product import apply_rules
 from twolevel.compiler.regex import spell_out
@@ -21,34 +22,37 @@ from twolevel.syntax.symbols import is_flag
 _UNKNOWN_LABEL, _IDENTITY_LABEL = 1, 2
 
 
-class _Labels(dict[str, int]):
+class Labels(dict[str, int]):
+    """Numbers symbols as they come, after the three that every network begins with."""
+
+    def __init__(self, symbols: Iterable[str] = ()) -> None:
+        for symbol in chain([EPSILON, UNKNOWN, IDENTITY], symbols):
+            self.setdefault(symbol, len(self))
+
     def __missing__(self, symbol: str) -> int:
         label = self[symbol] = len(self)
         return label
 
 
-def to_network(graph: fst.Graph, symbols: list[str]) -> Network:
-    """The arcs of `graph` must be sorted by source."""
+def minimal_network(graph: fst.Graph, labels: Labels) -> Network:
+    limit = min(limits.NETWORK_STATES, limits.EXPRESSION_STATES + 10 * len(graph.final))
+    graph = fst.to_graph(fst.optimize(fst.from_graph(graph).connect(), limit))
     first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
     final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
     upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))
-    return Network(symbols, graph.start, final, first_arc, upper, lower, weight, target)
+    return Network(list(labels), graph.start, final, first_arc, upper, lower, weight, target)
 
 
 def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None]) -> Network:
-    labels = _Labels()
-    for symbol in chain([EPSILON, UNKNOWN, IDENTITY], lexicon.symbols):
-        labels.setdefault(symbol, len(labels))
+    labels = Labels(lexicon.symbols)
     try:
         graph = lexicon_graph(lexicon, labels)
         progress(0.2)
         if rules:
             graph = apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels)
+        graph = without_dead_ends(graph)
         progress(0.5)
-        limit = min(limits.NETWORK_STATES, limits.EXPRESSION_STATES + 10 * len(graph.final))
-        machine = fst.from_graph(graph).connect()
-        del graph
-        machine = fst.optimize(machine, limit)
+        return minimal_network(graph, labels)
     except TooLarge as cause:
         path = lexicon.entries[0].path if lexicon.entries else ""
         raise LimitError(f"{path}: the grammar is too large: {cause}") from None
@@ -56,10 +60,9 @@ def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None
         entry = min(lexicon.entries, key=lambda e: (e.weight >= 0, any(e.upper), e.weight))
         problem = Problem(NEGATIVE_CYCLE, entry.path, entry.line, hint=NEGATIVE_CYCLE_HINT)
         raise GrammarError([problem]) from None
-    return to_network(fst.to_graph(machine), list(labels))
 
 
-def _admit_rule_symbols(graph: fst.Graph, rules: Rules, labels: _Labels) -> fst.Graph:
+def _admit_rule_symbols(graph: fst.Graph, rules: Rules, labels: Labels) -> fst.Graph:
     """Add the rules' symbols to `labels`, and give them the arcs that `?` meant for them."""
     new = [s for s in dict.fromkeys(chain.from_iterable(rules.pairs[2:])) if s not in labels]
     labels.update({symbol: label for label, symbol in enumerate(new, len(labels))})

@@ -10,6 +10,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from twolevel.compiler.arrays import Numbering, distinct, ranges
 from twolevel.compiler.fst import Array, Graph
 from twolevel.model import EPSILON, Rules, RuleTable
 from twolevel.syntax import limits
@@ -46,7 +47,7 @@ class _Intersection:
     def step(self, states: Array, pairs: Array) -> Array:
         result = self.next[states, pairs]
         if (missing := result == _UNEXPLORED).any():
-            keys = np.unique(states[missing].astype(np.int64) * len(self.columns) + pairs[missing])
+            keys = distinct(states[missing].astype(np.int64) * len(self.columns) + pairs[missing])
             batch = _CELLS_PER_BATCH // (self.columns.shape[1] + 1) + 1
             for first in range(0, len(keys), batch):
                 self._explore(*np.divmod(keys[first : first + batch], len(self.columns)))
@@ -69,16 +70,10 @@ class _Intersection:
         self.next[states[alive], pairs[alive]] = found
 
     def accepts_at_edge(self, states: Array) -> Array:
-        distinct, index = np.unique(states, return_inverse=True)
-        ends = self.step(distinct, np.zeros(len(distinct), np.int64))
+        rows, index = np.unique(states, return_inverse=True)
+        ends = self.step(rows, np.zeros(len(rows), np.int64))
         accepted: Array = (ends >= 0) & self.flat[self.vectors[ends]].all(axis=1)
         return accepted[index]
-
-
-def _ranges(first: Array, count: Array) -> tuple[Array, Array]:
-    """Every index of the given ranges, and the number of the range that it is in."""
-    owner = np.repeat(np.arange(len(count)), count)
-    return np.arange(len(owner)) + (first - np.cumsum(count) + count)[owner], owner
 
 
 def _with_pairs(graph: Graph, rules: Rules, labels: Mapping[str, int]) -> tuple[Graph, Array]:
@@ -94,7 +89,7 @@ def _with_pairs(graph: Graph, rules: Rules, labels: Mapping[str, int]) -> tuple[
     ]
     counts = np.array([len(option) for option in options])
     flat = np.array([choice for option in options for choice in option], np.int32)
-    index, arc = _ranges((np.cumsum(counts) - counts)[graph.lower], counts[graph.lower])
+    index, arc = ranges((np.cumsum(counts) - counts)[graph.lower], counts[graph.lower])
     loops = np.tile(np.array(insertions, np.int32).reshape(-1, 2), (len(graph.final), 1))
     states = np.repeat(np.arange(len(graph.final), dtype=np.int32), len(insertions))
     nothing = np.zeros(len(states), np.int32)
@@ -126,18 +121,17 @@ def apply_rules(lexicon: Graph, rules: Rules, labels: Mapping[str, int]) -> Grap
 
     # A key holds the rules' state, the lexicon's state, and whether the last arc was unseen.
     # No insertion follows an unseen arc: it can as well come first, and one path is enough.
-    start = after_edge << 32 | graph.start << 1
-    numbers = {start: 0}
-    pending = np.array([start])
+    found = Numbering()
+    found.numbers(np.array([after_edge << 32 | graph.start << 1]))
     finals, sources, arcs, targets = [], [], [], []
     done = arc_count = 0
-    while len(pending):
-        keys, pending = pending[:_STATES_PER_BATCH], pending[_STATES_PER_BATCH:]
+    while done < found.count:
+        keys = found.keys[done : min(found.count, done + _STATES_PER_BATCH)]
         rule_state, state = keys >> 32, (keys & 0xFFFFFFFF) >> 1
         final = graph.final[state]
         if len(ends := np.flatnonzero(np.isfinite(final))):
             final[ends[~machine.accepts_at_edge(rule_state[ends])]] = np.inf
-        arc, owner = _ranges(first_arc[state], first_arc[state + 1] - first_arc[state])
+        arc, owner = ranges(first_arc[state], first_arc[state + 1] - first_arc[state])
         pair, after = pairs[arc], rule_state[owner]
         if has_insertions:
             after[inserts[pair] & (keys[owner] & 1 == 1)] = _BLOCKED
@@ -146,19 +140,15 @@ def apply_rules(lexicon: Graph, rules: Rules, labels: Mapping[str, int]) -> Grap
         alive = after != _BLOCKED
         arc, owner = arc[alive], owner[alive]
         reached = after[alive] << 32 | graph.target[arc] << 1 | (~seen[alive] & has_insertions)
-        distinct, index = np.unique(reached, return_inverse=True)
-        known = len(numbers)
-        found = np.array([numbers.setdefault(k, len(numbers)) for k in distinct.tolist()], np.int32)
-        pending = np.concatenate([pending, distinct[found >= known]])
         finals.append(final)
         sources.append((owner + done).astype(np.int32))
         arcs.append(arc.astype(np.int32))
-        targets.append(found[index])
+        targets.append(found.numbers(reached))
         done, arc_count = done + len(keys), arc_count + len(arc)
-        if len(numbers) > limits.NETWORK_STATES or arc_count > limits.NETWORK_ARCS:
-            raise TooLarge(
-                f"it needs more than {limits.NETWORK_STATES:,} states or {limits.NETWORK_ARCS:,} arcs"
-            )
+        if found.count > limits.NETWORK_STATES:
+            raise TooLarge(f"it needs more than {limits.NETWORK_STATES:,} states")
+        if arc_count > limits.NETWORK_ARCS:
+            raise TooLarge(f"it needs more than {limits.NETWORK_ARCS:,} arcs")
     arc = np.concatenate(arcs)
     sides = graph.upper[arc], graph.lower[arc], graph.weight[arc]
     return Graph(

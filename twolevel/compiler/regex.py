@@ -68,10 +68,6 @@ def _side(machine: Fst, side: pywrapfst.ProjectType) -> Fst:
     return fst.optimize(machine.copy().project(side))
 
 
-def _unweighted(machine: Fst) -> Fst:
-    return fst.optimize(pywrapfst.arcmap(machine, map_type="rmweight"))
-
-
 def _on_pairs(operation: Callable[[Fst, Fst], Fst], first: Fst, second: Fst) -> Fst:
     """Apply an operation for acceptors to transducers, reading each pair as one symbol."""
     mapper = pywrapfst.EncodeMapper(encode_labels=True)
@@ -80,7 +76,7 @@ def _on_pairs(operation: Callable[[Fst, Fst], Fst], first: Fst, second: Fst) -> 
 
 
 def _minus(first: Fst, second: Fst) -> Fst:
-    return _on_pairs(fst.subtract, fst.optimize(first.copy()), _unweighted(second))
+    return _on_pairs(fst.subtract, fst.optimize(first.copy()), fst.unweighted(second))
 
 
 def _labels_in(machine: Fst) -> list[int]:
@@ -145,7 +141,7 @@ class _Compiler:
     def language(self, operator: str, machine: Fst) -> Fst:
         if machine.properties(pywrapfst.ACCEPTOR, True) != pywrapfst.ACCEPTOR:
             raise NeedsLanguage(operator)
-        return _unweighted(machine)
+        return fst.unweighted(machine)
 
     def apply(self, tree: Node, operands: list[Fst]) -> Fst:
         operator, anything = tree.operator, self.anything

@@ -28,10 +28,6 @@ class _Change(NamedTuple):
     contexts: list[tuple[Fst, Fst]]
 
 
-def _plain(machine: Fst) -> Fst:
-    return fst.optimize(pywrapfst.arcmap(machine, map_type="rmweight"))
-
-
 def _reverse(machine: Fst) -> Fst:
     return fst.optimize(pywrapfst.reverse(machine))
 
@@ -39,7 +35,11 @@ def _reverse(machine: Fst) -> Fst:
 def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
     marker = fst.one_of([MARKER])
     sides = (
-        (_plain(fst.sequence(anything, left)), marker, _plain(fst.sequence(right, anything)))
+        (
+            fst.unweighted(fst.sequence(anything, left)),
+            marker,
+            fst.unweighted(fst.sequence(right, anything)),
+        )
         for left, right in contexts
     )
     return fst.optimize(fst.union(*(fst.sequence(*parts) for parts in sides)))
@@ -121,7 +121,7 @@ class _Rewriting:
     def spelling(self, language: Fst, side: int) -> Fst:
         """The token strings whose upper (0) or lower (1) side is in `language`."""
         reader = fst.one_pair_of(((n, self.tokens[n][side]) for n in self.all), repeated=True)
-        return _plain(fst.compose(reader, language).project("input"))
+        return fst.unweighted(fst.compose(reader, language).project("input"))
 
     def compile(self) -> Fst:
         edge, anything = fst.one_of([EDGE]), self.anything
@@ -132,7 +132,7 @@ class _Rewriting:
         for change, opening in zip(self.changes, self.openings, strict=True):
             forbidden += self.violations(change, opening)
         for strings in forbidden:
-            result = fst.optimize(fst.subtract(result, _plain(strings)))
+            result = fst.optimize(fst.subtract(result, fst.unweighted(strings)))
         graph = fst.to_graph(result)
         sides = np.array([(0, 0)] * (EDGE + 1) + self.tokens[EDGE + 1 :])[graph.upper]
         return fst.optimize(fst.from_graph(graph._replace(upper=sides[:, 0], lower=sides[:, 1])))
@@ -145,7 +145,7 @@ class _Rewriting:
             for left, right in change.contexts
         ]
         places = _places(contexts, anything)
-        target = _plain(change.mapping.copy().project("input"))
+        target = fst.unweighted(change.mapping.copy().project("input"))
         matches = self.spelling(target, 0)
 
         def at(where: Fst, *shape: Fst, among: Fst = matches) -> Fst:

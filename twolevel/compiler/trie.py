@@ -8,16 +8,9 @@ from operator import attrgetter
 
 import numpy as np
 
+from twolevel.compiler.arrays import scramble
 from twolevel.compiler.fst import Array, Graph
 from twolevel.model import END, Lexicon
-
-
-def scramble(values: Array) -> Array:
-    """A 64-bit hash of each value (the finaliser of SplitMix64)."""
-    mixed = values.astype(np.uint64) + np.uint64(0x9E3779B97F4A7C15)
-    mixed = (mixed ^ mixed >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    mixed = (mixed ^ mixed >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return mixed ^ mixed >> np.uint64(31)
 
 
 class _Side:

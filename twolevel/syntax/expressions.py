@@ -9,16 +9,26 @@ from typing import NamedTuple
 from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.tree import Node, Token, TokenReader, repetition_count, unescape
 
-ARROWS = ("->", "(->)", "<-", "(<-)", "<->", "(<->)", "@->", "@>", "->@", ">@")
-ARROWS += ("(@->)", "(@>)", "(->@)", "(>@)")
+_OBLIGATORY = ("->", "<-", "<->", "@->", "@>", "->@", ">@")
+ARROWS = (*_OBLIGATORY, *(f"({arrow})" for arrow in _OBLIGATORY))
 _CONTEXT_MARKS = ("||", "//", "\\\\", "\\/")
 _OUTER = (".o.", ".O.", ".x.")
 _BOOLEAN = ("|", "&", "-", ".P.", ".p.", ".-u.", ".-l.")
 _IGNORING = ("/", "./.", "\\\\\\", "///")
 _PREFIX = ("~", "$", "$.", "$?")
 _POSTFIX = ("*", "+", ".r", ".i", ".u", ".l", ".1", ".2")
-_OPERATORS = (*ARROWS, *_CONTEXT_MARKS, *_OUTER, *_BOOLEAN, *_IGNORING, *_PREFIX, *_POSTFIX)
-_OPERATORS += ("=>", "<>", ",,", "...", ".#.", ".]")
+_OPERATORS = {
+    *ARROWS,
+    *_CONTEXT_MARKS,
+    *_OUTER,
+    *_BOOLEAN,
+    *_IGNORING,
+    *_PREFIX,
+    *_POSTFIX,
+    "=>",
+    "<>",
+}
+_LONGEST_FIRST = sorted({*_OPERATORS, ",,", "...", ".#.", ".]"}, key=len, reverse=True)
 _STARTS = {"symbol", "quoted", "braces", "?", ".#.", "[", "[.", "(", "\\", "`", *_PREFIX}
 _TOKEN = re.compile(
     r"(?P<space>[ \t\n\f\v]+|![^\n]*)"
@@ -26,7 +36,7 @@ _TOKEN = re.compile(
     r"|(?P<braces>\{[^}\n]+\})"
     r"|(?P<weight>::[-+]?[0-9]{1,20}(?:\.[0-9]+)?)"
     r"|(?P<power>\^(?:\{[0-9]+,[0-9]+\}|[<>] *[0-9]+| *[0-9]+(?:,[0-9]+)?))"
-    r"|\[\.(?!#\.)|" + "|".join(map(re.escape, sorted(_OPERATORS, key=len, reverse=True))) + r"|"
+    r"|\[\.(?!#\.)|" + "|".join(map(re.escape, _LONGEST_FIRST)) + r"|"
     r'(?P<symbol>(?:%.|[^-\s|<>%!,.^:";@~\\&?$+*/_(){}\[\]`]|[^\x00-\x7f])+)|.'
 )
 _BACKSLASH = re.compile(r"\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|.)")

@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge, did_you_mean
+from twolevel.syntax.entry_shape import PARTS, diagnose, is_entry
 from twolevel.syntax.expressions import parse_expression, scan
 from twolevel.syntax.tree import Node, Token, unescape
 
@@ -31,9 +33,6 @@ _REST_HAS_SEMICOLON = re.compile(r"[^\n!;]*;")
 _AFTER_EXPRESSION = re.compile(rf'{_SPACE}{_WORD}{_SPACE}(?:"[^"\n]*"{_SPACE})?;')
 _DEFINITION = re.compile(rf'((?:[^ \t\n<%!;:"=]|%.)+){_SPACE}=(?!>)')
 _WEIGHT = re.compile(r"weight:[^-.0-9]*(-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)?")
-_ENTRY_SHAPE = re.compile(r'(?:<|w|w?:w?)?w"?')
-_SHAPE = {"word": "w", "gloss": '"', "expression": "<", ":": ":"}
-_ENTRY_HINT = "an entry reads `upper:lower Continuation ;`, and a space in a form is `% `"
 
 
 class RawEntry(NamedTuple):
@@ -125,7 +124,8 @@ class _Parser:
 
     def token(self) -> Token:
         match = _TOKEN.match(self.text, self.position)
-        assert match and match.lastgroup  # noqa: PT018
+        assert match
+        assert match.lastgroup
         self.position, kind = match.end(), match.lastgroup
         return Token(match[kind] if kind == "other" else kind, match[kind], match.start(kind))
 
@@ -241,7 +241,7 @@ class _Parser:
             if token.kind == "<" and not (tokens and tokens[-1].end == start):
                 expression = self.expression(token)
                 token = Token("expression", self.text[start : self.position], start)
-            elif token.kind not in _SHAPE:
+            elif token.kind not in PARTS:
                 self.skip_line(start)
                 what = "quote" if token.kind == '"' else f"`{token.text}`"
                 hint = f"write `%{token.text}` for the character"
@@ -275,18 +275,18 @@ class _Parser:
 
     def split_entries(self, tokens: list[Token], expression: Node | None, *, closed: bool) -> None:
         lines = [[tokens[0]]]
-        for before, token in zip(tokens, tokens[1:], strict=False):  # noqa: RUF007
+        for before, token in pairwise(tokens):
             if "\n" in self.text[before.end : token.offset]:
                 lines.append([])
             lines[-1].append(token)
-        if _is_entry(tokens) and (closed or len(lines) == 1):
+        if is_entry(tokens) and (closed or len(lines) == 1):
             if len(lines) > 1 and lines[0][-1].kind == "word" and lines[1][0].kind == "word":
                 last = lines[0][-1]
                 self.last_on_their_line.append((Place(self.source, last.end), last.text))
             lines = [tokens]
         for line in lines:
-            if not _is_entry(line):
-                self.diagnostics.record(self.source, _diagnose(line))
+            if not is_entry(line):
+                self.diagnostics.record(self.source, diagnose(line))
                 continue
             self.add_entry(line, expression)
             if line is not lines[-1] or not closed:
@@ -304,28 +304,3 @@ class _Parser:
         place = self.source, tokens[0].offset
         entry = RawEntry(self.lexicon, upper, lower, continuation, weight, *place, tree)
         self.grammar.entries.append(entry)
-
-
-def _is_entry(tokens: list[Token]) -> bool:
-    return bool(_ENTRY_SHAPE.fullmatch("".join(_SHAPE[token.kind] for token in tokens)))
-
-
-def _diagnose(tokens: list[Token]) -> Mistake:
-    """What is wrong with a line that is no entry."""
-    colons = [token for token in tokens if token.kind == ":"]
-    glosses = [token for token in tokens[:-1] if token.kind == "gloss"]
-    if len(colons) > 1:
-        return Mistake(
-            colons[1].offset, "a second `:` in one entry", "write `%:` for the character"
-        )
-    if glosses and _is_entry(tokens[: tokens.index(glosses[0]) + 1]):
-        return Mistake(glosses[0].end, "missing `;` after the gloss", "add `;` here")
-    if glosses or tokens[0].kind == "gloss":
-        hint = 'a gloss stands between the continuation and `;`; write `%"` for the character'
-        return Mistake((glosses or tokens)[0].offset, "stray quotes", hint)
-    if len(tokens) < 3 or tokens[-1].kind == ":":
-        return Mistake(tokens[-1].end, "this entry has no continuation", "`#` ends a word")
-    length = next((n for n in (4, 3, 2) if n < len(tokens) and _is_entry(tokens[:n])), 1)
-    extra = tokens[length]
-    message = f"too many parts in this entry, or a missing `;` before `{extra.text[:40]}`"
-    return Mistake(extra.offset, message, _ENTRY_HINT)

@@ -8,6 +8,8 @@ WHERE_CASES = 10_000
 ENTRY_LENGTH = 10_000
 EXPRESSION_STATES = 100_000
 """For one rule or one regular expression."""
+STATE_PAIRS = 50_000_000
+"""The product of the states of two automata that are intersected or composed."""
 EXPRESSION_ARCS = 5_000_000
 NETWORK_STATES = 20_000_000
 NETWORK_ARCS = 100_000_000

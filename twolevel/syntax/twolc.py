@@ -7,13 +7,10 @@ from typing import NamedTuple
 
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge, did_you_mean
-from twolevel.syntax.tree import Node, Token, TokenReader, repetition_count
+from twolevel.syntax.tree import Node, Token
+from twolevel.syntax.twolc_expressions import ExpressionReader
 from twolevel.syntax.twolc_tokens import ARROWS, SECTIONS, scan, sides
 
-_CLOSING = {"[": "]", "{": "}", "(": ")"}
-_PREFIX = ("~", "\\", "$", "$.")
-_BOOLEAN = ("|", "&", "-")
-_STARTS = {"symbol", "pair", *_CLOSING, *_PREFIX}
 _BETWEEN_STATEMENTS = {*SECTIONS, "name", "end"}
 _MODES = ("freely", "matched", "mixed")
 
@@ -54,7 +51,7 @@ def parse_twolc(source: Source, diagnostics: Diagnostics) -> TwolcGrammar:
     return parser.grammar
 
 
-class _Parser(TokenReader):
+class _Parser(ExpressionReader):
     def __init__(self, source: Source, diagnostics: Diagnostics) -> None:
         super().__init__(scan(source.text))
         self.source, self.diagnostics = source, diagnostics
@@ -97,9 +94,6 @@ class _Parser(TokenReader):
         while self.next.kind not in _BETWEEN_STATEMENTS:
             if self.take().kind == ";" and to_semicolon:
                 return
-
-    def at_new_name(self) -> bool:
-        return self.next.kind == "symbol" and self.tokens[self.position + 1].kind == "="
 
     def semicolon(self, what: str) -> None:
         if self.accept(";"):
@@ -258,50 +252,6 @@ class _Parser(TokenReader):
             raise self.unexpected("the values of a variable are single symbols or sets")
         self.close_bracket(opening, ")")
         return values
-
-    def expression(self) -> Node:
-        return self.chain(_BOOLEAN, self.sequence)
-
-    def sequence(self) -> Node:
-        items = []
-        while self.next.kind in _STARTS and not self.at_new_name():
-            items.append(self.chain(("/",), self.unary))
-        if not items and self.previous.kind in _BOOLEAN:
-            raise self.dangling(self.previous)
-        if not items and self.next.kind in (*_BOOLEAN, "/", "*", "+", "power"):
-            raise self.dangling(self.next, "before")
-        return items[0] if len(items) == 1 else Node("sequence", *items)
-
-    def unary(self) -> Node:
-        prefixes = []
-        while token := self.accept(*_PREFIX):
-            prefixes.append(token.kind)
-        tree = self.atom()
-        # `^` binds tighter than the prefixes, and they bind tighter than `*` and `+`.
-        while token := self.accept("power"):
-            tree = _power(tree, token)
-        for prefix in reversed(prefixes):
-            tree = Node(prefix, tree)
-        while token := self.accept("*", "+", "power"):
-            tree = _power(tree, token) if token.kind == "power" else Node(token.kind, tree)
-        return tree
-
-    def atom(self) -> Node:
-        if token := self.accept("symbol", "pair"):
-            if self.next.offset == token.end and self.next.text.startswith(":"):
-                raise Mistake(token.end, "a second `:` in one pair", "write `%:` for the character")
-            return Node("pair", value=token)
-        if self.next.kind not in _CLOSING:
-            raise self.dangling(self.previous)
-        opening = self.open_bracket()
-        inner = self.expression()
-        self.close_bracket(opening, _CLOSING[opening.kind])
-        return Node("^", inner, value=(0, 1)) if opening.kind == "(" else inner
-
-
-def _power(tree: Node, token: Token) -> Node:
-    counts = [repetition_count(digits.strip()) for digits in token.text[1:].split(",")]
-    return Node("^", tree, value=(counts[0], counts[-1]))
 
 
 def _is_pair_list(tree: Node) -> bool:

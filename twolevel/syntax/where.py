@@ -37,7 +37,7 @@ def _check_count(cases: int) -> None:
 
 def _expand_block(block: Variables, sets: Mapping[str, list[str]]) -> list[Binding]:
     names = [variable.text for variable, _ in block.values]
-    lists = []
+    lists: list[list[str]] = []
     for variable, tokens in block.values:
         values = [value for token in tokens for value in sets.get(token.text, [token.text])]
         if not values:
