@@ -111,7 +111,8 @@ def test_the_kernel_and_the_python_walk_agree(root, following, texts, ceiling, b
     declared = " ".join(["+T", "ab", *FLAGS])
     with warnings.catch_warnings(action="ignore"):
         both = transducer(
-            f"Multichar_Symbols {declared}\nLEXICON Root\n{root}\n< ? > # ;\nLEXICON Next\n{following}"
+            f"Multichar_Symbols {declared}\n"
+            f"LEXICON Root\n{root}\n< ? > # ;\nLEXICON Next\n{following}"
         )
     for direction in both._upward, both._downward:
         twin = PythonWalker(direction.index)

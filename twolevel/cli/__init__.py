@@ -14,7 +14,7 @@ import click
 import twolevel
 from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
 
-_COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup"]
+_COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "evaluate"]
 
 
 class _Commands(click.Group):

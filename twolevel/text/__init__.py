@@ -1,0 +1,1 @@
+"""Running text: tokens, sentences, gold data and stream formats."""
