@@ -11,10 +11,9 @@ import numpy as np
 from twolevel.compiler import fst
 from twolevel.compiler.lexicon import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.network import Labels, minimal_network
-from twolevel.errors import GrammarError, LimitError, Problem
+from twolevel.errors import GrammarError, Problem
 from twolevel.model import EPSILON, IDENTITY, Network
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import TooLarge
 
 _EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>")
 _SPELLED = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
@@ -92,8 +91,6 @@ def read_att(source: Source) -> Network:
     columns = (table[:, n].astype(np.float32 if n == 3 else np.int32) for n in range(5))
     try:
         return minimal_network(fst.Graph(states.get(0, 0), final, *columns), labels)
-    except TooLarge as cause:
-        raise LimitError(f"{source.path}: the transducer is too large: {cause}") from None
     except fst.NegativeCycle:
         raise GrammarError(
             [Problem(NEGATIVE_CYCLE, source.path, hint=NEGATIVE_CYCLE_HINT)]

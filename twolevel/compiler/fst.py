@@ -18,7 +18,6 @@ Array = NDArray[Any]
 
 _VECTOR_HEADER = struct.Struct("<ii6si8siiQqqq")
 _MAGIC, _VERSION, _EXPANDED_AND_MUTABLE = 2125659606, 2, 3
-_SUBSET_BUDGET = 30_000_000
 _LONGEST_EPSILON_PATH = 2_000
 
 
@@ -187,29 +186,31 @@ def check_epsilon_cycles(graph: Graph) -> None:
     raise NegativeCycle
 
 
-def optimize(machine: Fst, limit: int | None = None) -> Fst:
+def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = False) -> Fst:
     """Make `machine`, which is used up, free of epsilons, deterministic and minimal.
 
     Each combination of labels and weight counts as one symbol, so that any transducer can be
-    determinised. `limit` bounds the states.
+    determinised. Where that passes `limit` states, `at_any_size` does without instead of failing.
     """
     weighted = not _has(machine, pywrapfst.UNWEIGHTED)
     if weighted:
         check_epsilon_cycles(to_graph(machine.connect()))
     machine.rmepsilon()
-    size = machine.num_states()
-    if size == 0:
+    if machine.num_states() == 0:
         return machine
     if limit is None:
-        # A large automaton can have large subsets, and they cost the time and memory.
-        limit = min(limits.EXPRESSION_STATES, max(10 * size, _SUBSET_BUDGET // size))
+        limit = max(limits.FREE_GROWTH, limits.GROWTH_FACTOR * machine.num_states())
+        limit = min(limit, limits.NETWORK_STATES if at_any_size else limits.EXPRESSION_STATES)
     mapper = None
     if weighted or not _has(machine, pywrapfst.ACCEPTOR):
         mapper = pywrapfst.EncodeMapper(encode_labels=True, encode_weights=weighted)
         machine.encode(mapper)
     # OpenFst stops at `nstate` only if it already knows the machine to be an acceptor.
     if not _has(machine, pywrapfst.ACCEPTOR | pywrapfst.I_DETERMINISTIC):
-        machine = pywrapfst.determinize(machine, nstate=limit + 1)
-    _check_states(machine.num_states(), limit)
-    machine.minimize()
+        deterministic = pywrapfst.determinize(machine, nstate=limit + 1)
+        if not at_any_size or deterministic.num_states() <= limit:
+            machine = deterministic
+    if not at_any_size:
+        _check_states(machine.num_states(), limit)
+    machine.minimize(allow_nondet=True)
     return machine.decode(mapper) if mapper else machine

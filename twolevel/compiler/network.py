@@ -15,7 +15,6 @@ from twolevel.compiler.regex import spell_out
 from twolevel.compiler.trie import lexicon_graph
 from twolevel.errors import GrammarError, LimitError, Problem
 from twolevel.model import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules
-from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
 from twolevel.syntax.symbols import is_flag
 
@@ -35,8 +34,7 @@ class Labels(dict[str, int]):
 
 
 def minimal_network(graph: fst.Graph, labels: Labels) -> Network:
-    limit = min(limits.NETWORK_STATES, limits.EXPRESSION_STATES + 10 * len(graph.final))
-    graph = fst.to_graph(fst.optimize(fst.from_graph(graph).connect(), limit))
+    graph = fst.to_graph(fst.optimize(fst.from_graph(graph).connect(), at_any_size=True))
     first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
     final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
     upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))

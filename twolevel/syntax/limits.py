@@ -8,6 +8,9 @@ WHERE_CASES = 10_000
 ENTRY_LENGTH = 10_000
 EXPRESSION_STATES = 100_000
 """For one rule or one regular expression."""
+FREE_GROWTH = 30_000
+GROWTH_FACTOR = 10
+"""Determinising may reach `FREE_GROWTH` states, or this many times the states it began with."""
 STATE_PAIRS = 50_000_000
 """The product of the states of two automata that are intersected or composed."""
 EXPRESSION_ARCS = 5_000_000

@@ -1,0 +1,65 @@
+import pytest
+from compiler.helpers import ROOT, warnings_of, word_list
+
+RULES = "Alphabet a b c a:b a:c ;\nSets Vowel = a ;\nRules\n"
+WORDS = f"{ROOT}abc # ;"
+
+
+@pytest.mark.parametrize(
+    ("lexc", "twolc", "place", "words"),
+    [
+        (f"{ROOT}a Noun ;\nb Nuon ;\nLEXICON Noun\n# ;", None, (3, 3), "did you mean `Noun`"),
+        (f"{WORDS}\nLEXICON Lost\n# ;", None, (3, 9), "unreachable"),
+        (f"{WORDS}\n{WORDS}", None, (3, 9), "already opened at a.lexc:1"),
+        (f"Multichar_Symbols +Acr\n{ROOT}a+Arc:a # ;", None, (3, 2), "did you mean `+Acr`"),
+        (f"Multichar_Symbols +N\n{ROOT}+N+Nom:0 # ;", None, (3, 3), "`+Nom` is not declared"),
+        (f"Multichar_Symbols %<n%>\n{ROOT}a%<pl%>:a # ;", None, (3, 2), "`<pl>` is not declared"),
+        (f"{ROOT}a@P.X.Y@ # ;", None, (2, 2), "flag `@P.X.Y@` is not declared"),
+        (f"Multichar_Symbols @D.X@\n{ROOT}a@D.X@:a # ;", None, (3, 2), "upper side only"),
+        (f"{ROOT}a\u00a0b # ;", None, (2, 2), "NO-BREAK SPACE"),
+        (f"{ROOT}ä # ;\nö # ;\nu\u0308 # ;", None, (4, 1), "normal forms"),
+        (f"{ROOT}a Root ;", None, (2, 0), "accepts no word"),
+        (WORDS, f'{RULES}"r" a:b => _ Vowle ;', (4, 14), "did you mean `Vowel`"),
+        (WORDS, f'{RULES}"r" b:c => _ a ;', (4, 5), "`b:c` is not in the Alphabet"),
+        (WORDS, f'{RULES}"r" Vowel:0 => _ a ;', (4, 5), "matches no pair"),
+        (WORDS, f'{RULES}"r" a:b => _ a ;;', (4, 17), "doubled"),
+        (WORDS, f'{RULES}"r" b /<= _ c ;', (2, 0), "rules or their Alphabet block"),
+        (f"{ROOT}axb # ;", RULES, (2, 2), "do not know `x`"),
+        (f"Multichar_Symbols ^U\n{ROOT}a:a^U # ;", RULES, (3, 4), "do not know `^U`"),
+        (f"{ROOT}a # ;\nb # ;", "Alphabet a:b ; Rules", (3, 1), "only on the surface"),
+    ],
+)
+def test_warning(lexc, twolc, place, words):
+    (warning,) = warnings_of(lexc, twolc)
+    assert (warning.line, warning.column, warning.severity) == (*place, "warning")
+    assert words in str(warning)
+
+
+def test_a_conflict_names_both_rules_and_a_word():
+    rules = f'{RULES}"wide" a:b <= _ c ;\n"narrow" a:c <= b _ c ;'
+    (warning,) = warnings_of(WORDS, rules)
+    assert warning.line == 5
+    assert all(part in warning.message for part in ('"wide"', '"narrow"', "r.twolc:4", "`b _ c`"))
+    assert not warnings_of(WORDS, rules, resolve=True)
+
+
+@pytest.mark.parametrize(
+    ("lexc", "twolc"),
+    [
+        (f"{ROOT}C++ # ;\n1+1 # ;\n[x] # ;\na%\u00a0b # ; ! a\u00a0comment +Tag", None),
+        (f"Multichar_Symbols %<n%>\n{ROOT}a%<n%>+mi:ami # ;", None),
+        (f"Multichar_Symbols +Cmp Neg+\n{ROOT}Neg+un+Cmpdach+Cmp0:undach # ;", None),
+        (f"{ROOT}u\u0308 # ; ! ü", None),
+        (f"{ROOT}می\u200cروم # ;", None),
+        (WORDS, f'{RULES}"one" a:b <=> _ b ;\n"two" a:c <=> _ c ;\n"same" a:b <= _ b c ;'),
+        (WORDS, f'{RULES}"r" a:X <=> _ X ; where X in ( b c ) ;'),
+    ],
+)
+def test_sound_grammars_get_no_warning(lexc, twolc):
+    assert warnings_of(lexc, twolc) == []
+
+
+def test_many_warnings_of_one_kind_are_grouped():
+    problems = warnings_of(word_list("a") + "".join(f"a L{n} ;\n" for n in range(300)))
+    assert len(problems) == 6
+    assert problems[-1].message.startswith("295 more undefined lexicons")
