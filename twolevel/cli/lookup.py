@@ -6,6 +6,8 @@ import click
 
 from twolevel.cli import options, streams
 from twolevel.runtime.batch import answer_blocks
+from twolevel.runtime.container import Container
+from twolevel.runtime.transducer import Direction
 
 
 @click.command("lookup")
@@ -19,8 +21,10 @@ def command(grammar: str, words: tuple[str, ...], down: bool, encoding: str | No
     GRAMMAR is a .tlfst file or a bundled name. Without WORDS, it reads standard input. Each output
     line has the input, a result and its weight; a miss ends in `inf`.
     """
-    transducer = options.open_grammar([grammar]).transducer
-    direction = transducer._downward if down else transducer._upward
+    # A file is opened directly, for the layers above the transducer take time to import.
+    is_file = grammar.endswith(".tlfst")
+    container = Container.open(grammar) if is_file else options.open_grammar([grammar])._container
+    direction = Direction(container, "main.down" if down else "main.up")
     blocks = ["\n".join(words) + "\n"] if words else streams.input_blocks(encoding)
     failed = False
     for answer in answer_blocks(direction, (block.encode(errors="replace") for block in blocks)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from threading import Thread
 
 from twolevel.errors import LimitError
 from twolevel.runtime.transducer import Direction
@@ -21,22 +22,26 @@ def hfst_lines(word: str, results: Results) -> str:
 
 def answer_blocks(direction: Direction, blocks: Iterable[bytes]) -> Iterator[bytes | LimitError]:
     """The output for blocks of whole lines, in order, with an error for each word past a limit."""
-    walker = direction.walker
-    pool = None
-    try:
-        for block in blocks:
-            first, *others = _shares(block)
-            if others and pool is None:
-                from concurrent.futures import ThreadPoolExecutor
+    for block in blocks:
+        shares = _shares(block)
+        for share, answer in zip(shares, _begin(direction, shares), strict=True):
+            yield from _finish(direction, share, *answer)
 
-                pool = ThreadPoolExecutor(_MOST_THREADS)
-            pending = [pool.submit(walker.lines, share, 0) for share in others] if pool else []
-            yield from _finish(direction, first, *walker.lines(first, 0))
-            for share, answer in zip(others, pending, strict=True):
-                yield from _finish(direction, share, *answer.result())
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
+
+def _begin(direction: Direction, shares: list[bytes]) -> list[tuple[bytes, int]]:
+    """One call of the kernel for each share, side by side."""
+    answers = [(b"", 0)] * len(shares)
+
+    def answer(number: int) -> None:
+        answers[number] = direction.walker.lines(shares[number], 0)
+
+    threads = [Thread(target=answer, args=[number]) for number in range(1, len(shares))]
+    for thread in threads:
+        thread.start()
+    answer(0)
+    for thread in threads:
+        thread.join()
+    return answers
 
 
 def _shares(block: bytes) -> list[bytes]:

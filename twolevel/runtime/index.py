@@ -77,7 +77,9 @@ class Index:
     def extent(self, state: int) -> tuple[int, int]:
         """Where a state's symbol arcs begin and end; its epsilon arcs come before them."""
         if state < len(self.cells):
-            epsilons, others = divmod(self.cells[state], 1 << layout.COUNT_BITS)
+            epsilons, others = divmod(
+                self.cells[state] >> layout.OTHERS_SHIFT, layout.MOST_ARCS + 1
+            )
             first = state + 1 + 2 * epsilons
             if first + others <= len(self.cells):
                 return first, first + others

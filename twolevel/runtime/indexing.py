@@ -194,10 +194,15 @@ def _cells(arcs: _Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, i
     sizes = present + 2 * epsilons + others
     if sizes.sum() > layout.MOST_CELLS:
         raise LimitError(f"the transducer has more than {layout.MOST_CELLS:,} states and arcs")
+    if max(epsilons.max(), others.max()) > layout.MOST_ARCS:
+        raise LimitError(f"a state of the transducer has more than {layout.MOST_ARCS:,} arcs")
     header = np.cumsum(sizes) - sizes
     place = np.cumsum(1 + is_epsilon) - 1 + np.cumsum(present)[arcs.source]
     cells = np.zeros(sizes.sum(), dtype="<u8")
-    cells[header[present]] = (epsilons << layout.COUNT_BITS | others)[present]
+    headers = epsilons << layout.EPSILONS_SHIFT | others << layout.OTHERS_SHIFT
+    symbol_bits = 1 << np.minimum(arcs.symbol[~is_epsilon], layout.LAST_HEADER_BIT)
+    np.bitwise_or.at(headers, arcs.source[~is_epsilon], symbol_bits)
+    cells[header[present]] = headers[present]
     cells[place] = (
         np.maximum(arcs.symbol, 0) << layout.SYMBOL_SHIFT
         | arcs.action << layout.ACTION_SHIFT

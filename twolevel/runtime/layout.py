@@ -10,7 +10,12 @@ END_OF_INPUT = 0
 OTHER_SYMBOL = 1
 """The input symbol of every character outside the alphabet."""
 
-COUNT_BITS = 32  # A header is the number of epsilon arcs, then the number of symbol arcs.
+# A header is the number of epsilon arcs, the number of symbol arcs, and a bit for each symbol that
+# has an arc. The last bit stands for all higher symbols.
+EPSILONS_SHIFT = 48
+OTHERS_SHIFT = 32
+MOST_ARCS = (1 << 16) - 1
+LAST_HEADER_BIT = 31
 SYMBOL_SHIFT = 48  # An arc is its input symbol, its action and its target cell.
 ACTION_SHIFT = 26
 MOST_SYMBOLS = 1 << 16

@@ -10,6 +10,9 @@
 #error "the kernel reads the file in place, so it needs a little-endian machine"
 #endif
 
+#define EPSILONS_SHIFT 48
+#define OTHERS_SHIFT 32
+#define LAST_HEADER_BIT 31
 #define SYMBOL_SHIFT 48
 #define ACTION_SHIFT 26
 #define ACTION_MASK ((1u << (SYMBOL_SHIFT - ACTION_SHIFT)) - 1)
@@ -50,6 +53,7 @@ typedef struct {
 
 typedef struct {
     uint64_t wanted; /* the mask bits that an epsilon arc needs here */
+    uint32_t header_bit;
     uint16_t symbol, offset, size;
 } Position;
 
@@ -159,16 +163,19 @@ static inline bool apply_flag(const Action *action, int32_t *setting) {
     }
 }
 
-/* The first of `count` arcs whose symbol is not below `symbol`. */
-static inline size_t first_arc_on(const char *cells, size_t first, size_t count, uint64_t symbol) {
-    if (!count) return first;
+static inline uint32_t bits_set(uint32_t bits) {
+    bits -= bits >> 1 & 0x55555555;
+    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+}
+
+/* The first arc from `first` on whose symbol is not below `symbol`. */
+static inline size_t first_arc_on(const char *cells, size_t first, size_t end, uint64_t symbol) {
     uint64_t key = symbol << SYMBOL_SHIFT;
-    while (count > 1) {
-        size_t half = count / 2;
-        first += cell_at(cells, first + half - 1) < key ? half : 0;
-        count -= half;
-    }
-    return first + (cell_at(cells, first) < key);
+    if (first >= end || cell_at(cells, first) >= key) return first;
+    for (size_t count = end - first; count > 1; count -= count / 2)
+        first += cell_at(cells, first + count / 2) < key ? count / 2 : 0;
+    return first + 1;
 }
 
 static void visit(Walk *walk, size_t state, const Position *at, size_t size, double weight,
@@ -219,9 +226,10 @@ static void visit(Walk *walk, size_t state, const Position *at, size_t size, dou
     for (;; at++) {
         if (--walk->steps_left < 0 || depth > DEEPEST || state >= cell_count) break;
         uint64_t header = cell_at(cells, state);
-        uint64_t first = state + 1 + 2 * (header >> 32), end = first + (uint32_t)header;
+        uint64_t first = state + 1 + 2 * (header >> EPSILONS_SHIFT);
+        uint64_t end = first + (uint16_t)(header >> OTHERS_SHIFT);
         if (end > cell_count) break;
-        walk->steps_left -= (int32_t)(header >> 37);
+        walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 5));
 
         const uint64_t wanted = at->wanted, symbol = at->symbol;
         for (size_t cell = state + 1; cell < first; cell += 2)
@@ -230,7 +238,10 @@ static void visit(Walk *walk, size_t state, const Position *at, size_t size, dou
                 if (walk->steps_left < 0) return;
             }
 
-        size_t cell = first_arc_on(cells, first, end - first, symbol);
+        if (!(header & at->header_bit)) return;
+        /* Each lower symbol has at least one arc, and mostly just one. */
+        size_t lower = bits_set((uint32_t)header & (at->header_bit - 1));
+        size_t cell = first_arc_on(cells, first + lower, end, symbol);
         uint64_t arc;
         if (cell >= end || (arc = cell_at(cells, cell)) >> SYMBOL_SHIFT != symbol) return;
         /* The last arc on the symbol is followed by this loop, the others by recursion. */
@@ -298,21 +309,26 @@ static void rank_results(Walk *walk) {
     walk->result_count = distinct;
 }
 
-static inline uint64_t lookahead_bit(uint16_t symbol) {
-    return UINT64_C(1) << (symbol < 63 ? symbol : 32 + symbol % 31);
+static inline Position position_of(uint16_t symbol, size_t from, size_t to) {
+    return (Position){
+        .wanted = UINT64_C(1) << (symbol < 63 ? symbol : 32 + symbol % 31) | NEEDS_NO_SPACE,
+        .header_bit = 1u << (symbol < LAST_HEADER_BIT ? symbol : LAST_HEADER_BIT),
+        .symbol = symbol,
+        .offset = (uint16_t)from,
+        .size = (uint16_t)(to - from),
+    };
 }
 
 static void cut_input(Walk *walk, const char *word, size_t size) {
     Position *position = walk->input;
     for (size_t at = 0, from = 0; at < size; from = at) {
         uint16_t symbol = next_symbol(&walk->index->alphabet, word, size, &at);
-        *position++ = (Position){lookahead_bit(symbol) | NEEDS_NO_SPACE, symbol, (uint16_t)from,
-                                 (uint16_t)(at - from)};
+        *position++ = position_of(symbol, from, at);
         if (symbol == walk->index->space)
             for (Position *before = walk->input; before < position; before++)
                 before->wanted &= ~NEEDS_NO_SPACE;
     }
-    *position = (Position){lookahead_bit(END_OF_INPUT) | NEEDS_NO_SPACE, END_OF_INPUT, 0, 0};
+    *position = position_of(END_OF_INPUT, size, size);
 }
 
 /* Fills `results`; false if the word is one for the Python walk. */
