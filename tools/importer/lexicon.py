@@ -1,0 +1,152 @@
+"""Gathers the stems of all word classes from the sources."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from . import labelled, noun_tables, packages
+from .adjectives import PARTICIPLE, AdjectiveFitter, participles_of
+from .compounds import Compounds
+from .frequency import set_weights
+from .grammar import LEXC, Grammar
+from .names import name_stems, place_adjectives
+from .noun_parts import may_end_a_compound
+from .nouns import NounFitter
+from .report import Report
+from .spelling import Spelling
+from .stems import RAREST, Stem
+from .verbs import VerbFitter
+
+_PARTICIPLE_BY_RULE = 5
+"""What derivation.lexc adds to a verb's weight for its participle as an adjective."""
+
+
+class Lexicon:
+    def __init__(self, folder: Path, report: Report) -> None:
+        self._report = report
+        self._counts = packages.word_frequencies()
+        self._spelling = Spelling()
+        self._grammar = Grammar()
+        rows = packages.read_csv(packages.NOUNS, folder)
+        self.verbs = self._verbs(packages.read_json(packages.VERBS, folder))
+        self.nouns = self._nouns(rows, packages.read_json(packages.MORE_NOUNS, folder))
+        self.names = [name for name in name_stems(rows) if not self._is_abbreviation(name.lemma)]
+        self._read_adjectives(packages.read_json(packages.ADJECTIVES, folder))
+        self._weigh()
+        self.compounds = self._compounds()
+        for noun in self.nouns:
+            if not may_end_a_compound(noun, self.compounds):
+                noun.lexicon = "FreeNounStems"
+
+    @property
+    def stems(self) -> list[Stem]:
+        return self.nouns + self.names + self.verbs + self.adjectives + self.participles
+
+    def _well_spelled(self, lemmas: Iterable[str]) -> set[str]:
+        lemmas = set(lemmas)
+        objections = {lemma: self._spelling.objection(lemma, lemmas) for lemma in lemmas}
+        for lemma, objection in objections.items():
+            if objection:
+                self._report.add(objection, lemma)
+        return {lemma for lemma, objection in objections.items() if not objection}
+
+    def _is_abbreviation(self, lemma: str) -> bool:
+        """Those are among the closed classes."""
+        readings = self._grammar.closed.transducer.up(lemma)
+        return any(re.search(r"\+(NOUN|PROPN).*\+Abbr", text) for text, _ in readings)
+
+    def _verbs(self, tables: Mapping[str, Any]) -> list[Stem]:
+        kept = self._well_spelled(tables)
+        return VerbFitter(self._grammar, self._counts, self._spelling, self._report).stems(
+            {
+                lemma: table
+                for lemma, table in tables.items()
+                if lemma in kept and ("PA2" in table or lemma in self._spelling)
+            }
+        )
+
+    def _nouns(self, rows: list[dict[str, str]], more: Mapping[str, Any]) -> list[Stem]:
+        tables = list(noun_tables.from_wiktionary(rows))
+        listed = {table.lemma for table in tables}
+        names = {row["lemma"] for row in rows} - listed
+        infinitives = {verb.lemma for verb in self.verbs}
+        tables += [
+            table
+            for table in noun_tables.from_pos_dictionary(more, infinitives)
+            if table.lemma not in listed and (table.lemma not in names or table.plurals)
+        ]
+        kept = self._well_spelled(table.lemma for table in tables)
+        tables = [
+            table
+            for table in tables
+            if table.lemma in kept
+            and not table.lemma[0].islower()
+            and not self._is_abbreviation(table.lemma)
+        ]
+        fitter = NounFitter(self._grammar, self._counts, self._report)
+        return fitter.stems([*tables, *noun_tables.from_labelled()])
+
+    def _read_adjectives(self, tables: Mapping[str, Any]) -> None:
+        """A participle is listed if it is seen declined or a source has it; the grammar makes the others."""
+        self._verbs_of = participles_of(self.verbs, self._grammar)
+        kept = self._well_spelled(tables)
+        own = {
+            lemma: table
+            for lemma, table in tables.items()
+            if lemma in kept
+            and not lemma[0].isupper()
+            and lemma not in self._verbs_of
+            and not self._is_closed_adjective(lemma)
+            and (self._is_attested(lemma) or not lemma.endswith(("t", "en", "nd")))
+        }
+        first_parts = {stem.lemma.lower() for stem in self.nouns} | set(own)
+        self.adjectives = AdjectiveFitter(
+            self._grammar, self._counts, first_parts, self._report
+        ).stems(own)
+        listed = {stem.lemma for stem in self.adjectives}
+        self.participles = [
+            Stem(form, [PARTICIPLE])
+            for form in self._verbs_of
+            if form not in listed
+            and (
+                (form in kept and form + "em" in self._spelling)
+                or any(f"{form}{end}".casefold() in self._counts for end in ("e", "en", "er", "es"))
+            )
+        ]
+        capitalised = [*kept, *(word for word, _ in labelled.rows("adjectives", 1, 2))]
+        places = {word for word in capitalised if re.fullmatch("[A-ZÄÖÜ].*er", word)}
+        self.adjectives += place_adjectives(self.names, {n.lemma for n in self.nouns}, places)
+
+    def _is_closed_adjective(self, lemma: str) -> bool:
+        readings = self._grammar.closed.transducer.up(lemma + "em")
+        return any(re.match(rf"{lemma}\+(ADJ|DET)", text) for text, _ in readings)
+
+    def _is_attested(self, lemma: str) -> bool:
+        return lemma in self._spelling or lemma.casefold() in self._counts
+
+    def _weigh(self) -> None:
+        set_weights(self.stems, self._grammar, self._counts)
+        # Lighter than the reading by rule, so that the library drops that one as a repetition.
+        for participle in self.participles:
+            verb = min(verb.weight for verb in self._verbs_of[participle.lemma])
+            participle.weight = min(participle.weight, verb + _PARTICIPLE_BY_RULE - 3, RAREST)
+
+    def _compounds(self) -> Compounds:
+        bound = (LEXC / "stems" / "bound.lexc").read_text(encoding="utf-8")
+        others: dict[str, float] = {}
+        for form, weight in [
+            *((part, 7) for part in re.findall(r"^(\w+) Link_bound", bound, re.M)),
+            *((particle, 3) for particle in labelled.words("particles")),
+            *((prefix, 3) for prefix in ("be", "ge", "er", "ver", "zer", "ent", "miss", "un")),
+            *((name.lemma, name.weight) for name in self.names if len(name.lemma) > 3),
+            *((adjective.lemma, adjective.weight + 2) for adjective in self.adjectives),
+            *((re.sub("e?n$", "", verb.lemma), verb.weight + 4) for verb in self.verbs),
+        ]:
+            others[form] = min(weight, others.get(form, weight))
+        known = {f.casefold() for stem in self.stems for f in self._grammar.weighted_forms(stem)}
+        unlisted = [w for w in self._counts if len(w) > 7 and w.isalpha() and w not in known]
+        adjectives = [stem for stem in self.adjectives if stem.lemma.islower()]
+        return Compounds(self.nouns, adjectives, others, unlisted, self._grammar)

@@ -1,0 +1,87 @@
+"""A word of the lexicon, and its lines of lexc."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from twolevel.morphology.fitting import Pattern
+
+RAREST = 17
+"""The weight of a word that the frequency list does not have."""
+
+NOTICE = "! Written by tools/importer: change that, not this file. CC BY-SA 4.0, see ../LICENSE.\n"
+
+
+@dataclass(eq=False)
+class Stem:
+    """The first pattern is the usual one; the others add variant forms. A particle verb's `base`
+    lacks the particle."""
+
+    base: str
+    patterns: list[Pattern]
+    labelled: bool = False
+    particle: str = ""
+    weight: int = RAREST
+    lexicon: str = field(default="")
+
+    def __post_init__(self) -> None:
+        self.lexicon = self.lexicon or self.patterns[0].lexicon
+
+    @property
+    def lemma(self) -> str:
+        return self.particle + self.base
+
+    @property
+    def class_name(self) -> str:
+        return self.patterns[0].continuation
+
+
+def escape(text: str) -> str:
+    return re.sub(r'[ 0!"%:;<>#@]', r"%\g<0>", text)
+
+
+def entry_line(upper: str, lower: str, continuation: str, weight: float) -> str:
+    form = upper if upper == lower else f"{upper}:{lower or 0}"
+    return f'{form} {continuation} "weight: {weight:g}" ;'
+
+
+def alphabetical(word: str) -> tuple[str, str]:
+    return word.casefold().translate({ord("ä"): "a", ord("ö"): "o", ord("ü"): "u"}), word
+
+
+def lexicon_name(stem: Stem) -> str:
+    return f"Labelled{stem.lexicon}" if stem.labelled else stem.lexicon
+
+
+def lines_by_lexicon(stems: Iterable[Stem]) -> dict[str, list[str]]:
+    """Homographs that no other tag keeps apart get +Hom2, +Hom3, the commonest none."""
+    lines: dict[str, list[str]] = {}
+    seen: Counter[tuple[str, str, str]] = Counter()
+    for stem in sorted(stems, key=lambda stem: (alphabetical(stem.base), stem.weight)):
+        key = stem.particle, stem.base, _gender(stem)
+        seen[key] += 1
+        homograph = f"+Hom{seen[key]}" if seen[key] > 1 else ""
+        for rank, pattern in enumerate(stem.patterns):
+            ending, plus, tags = pattern.upper_end.partition("+")
+            upper = escape(stem.base) + homograph + plus + tags
+            lower = escape(stem.base.removesuffix(ending) + pattern.lower_end)
+            line = entry_line(upper, lower, pattern.continuation, stem.weight + min(rank, 1))
+            lines.setdefault(lexicon_name(stem), []).append(line)
+    return lines
+
+
+def _gender(stem: Stem) -> str:
+    found = re.search("masc|fem|neut|person|plural|place", stem.class_name.removesuffix("-plural"))
+    return {"person": "masc", "place": "neut"}.get(found[0], found[0]) if found else ""
+
+
+def lexc_text(description: str, lexicons: dict[str, list[str]]) -> str:
+    blocks = [f"LEXICON {name}\n" + "\n".join(lines) + "\n" for name, lines in lexicons.items()]
+    return "\n".join([comment(description) + NOTICE, *blocks])
+
+
+def comment(text: str) -> str:
+    return "".join(f"! {line}\n" for line in text.splitlines())
