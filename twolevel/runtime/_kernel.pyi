@@ -10,6 +10,7 @@ class Walker:
         start: int,
         features: int,
         space: int,
+        plain_actions: int,
         negative_weights: bool,
         fallback: Callable[[str, float, float], list[tuple[str, float]]],
         /,

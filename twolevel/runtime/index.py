@@ -42,6 +42,7 @@ class Index:
                 "start": int(start),
                 "symbols": list(symbols),
                 "flags": dict(flags),
+                "plain_actions": int(plain_actions),
                 "negative_weights": bool(negative_weights),
             } if (
                 0 <= start < len(self.raw_cells) // 8
@@ -53,6 +54,7 @@ class Index:
                 self.start: int = start
                 self.symbols: list[str] = symbols
                 self.flags: dict[str, list[str]] = flags
+                self.plain_actions: int = plain_actions
                 self.negative_weights: bool = negative_weights
             case _:
                 raise self.damaged()

@@ -25,6 +25,10 @@ class _Action(NamedTuple):
     flag: str = ""
     copies: bool = False
 
+    def is_plain(self) -> bool:
+        """The kernel need not look at such an action before its path is accepted."""
+        return not (self.weight or self.flag)
+
 
 class _Arcs(NamedTuple):
     """Arcs as columns. Final weights are arcs into one extra state."""
@@ -59,9 +63,12 @@ def _direction(network: Network, read: _Numbers, written: _Numbers) -> dict[str,
     space = symbols.index(" ") if " " in symbols else 0
     masks = _next_symbols(arcs, states)
     masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
-    used, renumbered = np.unique(arcs.action, return_inverse=True)
-    actions = [actions[number] for number in used.tolist()]
-    cells, start = _cells(arcs._replace(action=renumbered), masks, network.start)
+    used = np.flatnonzero(np.bincount(arcs.action)).tolist()
+    used.sort(key=lambda number: not actions[number].is_plain())
+    renumbered = np.zeros(len(actions), dtype=np.int64)
+    renumbered[used] = np.arange(len(used))
+    actions = [actions[number] for number in used]
+    cells, start = _cells(arcs._replace(action=renumbered[arcs.action]), masks, network.start)
     if len(actions) > layout.MOST_ACTIONS:
         raise LimitError(f"the grammar has more than {layout.MOST_ACTIONS:,} kinds of arc")
     table, text, flags = _action_table(actions)
@@ -69,6 +76,7 @@ def _direction(network: Network, read: _Numbers, written: _Numbers) -> dict[str,
         "start": start,
         "symbols": symbols,
         "flags": flags,
+        "plain_actions": sum(action.is_plain() for action in actions),
         "negative_weights": any(action.weight < 0 for action in actions),
     }
     return {"about": pack_json(about), "cells": cells, "actions": table, "text": text}

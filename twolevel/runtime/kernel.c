@@ -41,11 +41,12 @@ static int add_symbols(Alphabet *alphabet, PyObject *symbols) {
 
 static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *cells, *actions, *text, *symbols, *fallback;
-    unsigned int start, features, space;
+    unsigned int start, features, space, plain_actions;
     int negative_weights;
     (void)keywords;
-    if (!PyArg_ParseTuple(args, "OOOO!IIIpO", &cells, &actions, &text, &PyList_Type, &symbols,
-                          &start, &features, &space, &negative_weights, &fallback))
+    if (!PyArg_ParseTuple(args, "OOOO!IIIIpO", &cells, &actions, &text, &PyList_Type, &symbols,
+                          &start, &features, &space, &plain_actions, &negative_weights,
+                          &fallback))
         return NULL;
     Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
@@ -67,6 +68,7 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywor
     index->start = start;
     index->features = features;
     index->space = space;
+    index->plain_actions = plain_actions;
     index->may_prune = !negative_weights;
     return (PyObject *)self;
 }

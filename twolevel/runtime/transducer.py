@@ -41,6 +41,7 @@ class Direction:
                 index.start,
                 len(index.flags),
                 index.space,
+                index.plain_actions,
                 index.negative_weights,
                 twin.within,
             )

@@ -25,7 +25,7 @@
 #define LONGEST_OUTPUT 4096
 #define MOST_FEATURES 1024
 #define MOST_PATHS 50000
-#define MOST_STEPS 400000
+#define MOST_STEPS 200000
 #define DEEPEST 400
 
 enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
@@ -41,6 +41,7 @@ typedef struct {
     const char *cells, *actions, *text;
     size_t cell_count, action_count, text_size;
     uint32_t start, features, space;
+    uint32_t plain_actions; /* this many come first and have neither weight nor flag */
     bool may_prune;
     Alphabet alphabet;
 } Index;
@@ -58,6 +59,11 @@ typedef struct {
 } Position;
 
 typedef struct {
+    const Position *at;
+    uint32_t action;
+} Step;
+
+typedef struct {
     const Index *index;
     const char *word;
     int32_t steps_left; /* negative once the walk has given up */
@@ -68,9 +74,9 @@ typedef struct {
     size_t texts_size, texts_room;
     Position input[LONGEST_INPUT + 1];
     int32_t settings[MOST_FEATURES];
-    char output[LONGEST_OUTPUT + TEXT_PADDING];
+    Step path[LONGEST_INPUT + DEEPEST + 2]; /* a step reads a symbol or goes deeper */
     Result first_results[64];
-    char first_texts[4096];
+    char first_texts[3 * LONGEST_OUTPUT];
 } Walk;
 
 static void walk_open(Walk *walk, const Index *index) {
@@ -104,7 +110,37 @@ static void *grown(void *block, const void *first_block, size_t size) {
     return larger ? memcpy(larger, block, size) : NULL;
 }
 
-static bool record(Walk *walk, size_t size, double weight) {
+static inline bool read_action(Walk *walk, uint32_t number, Action *action) {
+    if (number >= walk->index->action_count) return give_up(walk);
+    memcpy(action, walk->index->actions + number * sizeof *action, sizeof *action);
+    return true;
+}
+
+/* Spells out the path up to `end`. Most paths die, so this waits until one has been accepted. */
+static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) {
+    const Index *index = walk->index;
+    size_t size = 0;
+    for (const Step *step = walk->path; step < end; step++) {
+        Action action;
+        if (!read_action(walk, step->action, &action)) return false;
+        if (action.copies) {
+            if (size + step->at->size > LONGEST_OUTPUT) return give_up(walk);
+            memcpy(out + size, walk->word + step->at->offset, step->at->size);
+            size += step->at->size;
+        }
+        if ((uint64_t)action.offset + action.size + TEXT_PADDING > index->text_size ||
+            (uint64_t)size + action.size > LONGEST_OUTPUT)
+            return give_up(walk);
+        const char *text = index->text + action.offset;
+        memcpy(out + size, text, TEXT_PADDING);
+        if (action.size > TEXT_PADDING) memcpy(out + size, text, action.size);
+        size += action.size;
+    }
+    *written = size;
+    return true;
+}
+
+static bool record(Walk *walk, const Step *end, double weight) {
     if (!isfinite(weight) || walk->result_count >= MOST_PATHS) return give_up(walk);
     if (weight > walk->bound) return true;
     if (weight + walk->beam < walk->bound) walk->bound = weight + walk->beam;
@@ -115,35 +151,17 @@ static bool record(Walk *walk, size_t size, double weight) {
         walk->results = more;
         walk->result_room *= 4;
     }
-    if (walk->texts_size + size > walk->texts_room) {
+    if (walk->texts_size + LONGEST_OUTPUT + TEXT_PADDING > walk->texts_room) {
         char *more = grown(walk->texts, walk->first_texts, walk->texts_room);
         if (!more) return give_up(walk);
         walk->texts = more;
         walk->texts_room *= 4;
     }
-    memcpy(walk->texts + walk->texts_size, walk->output, size);
+    size_t size;
+    if (!write_path(walk, end, walk->texts + walk->texts_size, &size)) return false;
     walk->results[walk->result_count++] =
         (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size};
     walk->texts_size += size;
-    return true;
-}
-
-static inline bool read_action(Walk *walk, uint64_t arc, Action *action) {
-    size_t number = (arc >> ACTION_SHIFT) & ACTION_MASK;
-    if (number >= walk->index->action_count) return give_up(walk);
-    memcpy(action, walk->index->actions + number * sizeof *action, sizeof *action);
-    return true;
-}
-
-static inline bool write_text(Walk *walk, const Action *action, size_t *size) {
-    const Index *index = walk->index;
-    if ((uint64_t)action->offset + action->size + TEXT_PADDING > index->text_size ||
-        (uint64_t)*size + action->size > LONGEST_OUTPUT)
-        return give_up(walk);
-    const char *text = index->text + action->offset;
-    memcpy(walk->output + *size, text, TEXT_PADDING);
-    if (action->size > TEXT_PADDING) memcpy(walk->output + *size, text, action->size);
-    *size += action->size;
     return true;
 }
 
@@ -178,82 +196,87 @@ static inline size_t first_arc_on(const char *cells, size_t first, size_t end, u
     return first + 1;
 }
 
-static void visit(Walk *walk, size_t state, const Position *at, size_t size, double weight,
+static void visit(Walk *walk, size_t state, const Position *at, Step *step, double weight,
                   int depth);
 
-static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, size_t size,
+static inline uint32_t action_of(uint64_t arc) { return arc >> ACTION_SHIFT & ACTION_MASK; }
+
+static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, Step *step,
                                 double weight, int depth) {
-    Action action;
-    if (!read_action(walk, arc, &action)) return;
-    weight += action.weight;
-    if (weight > walk->prune_above) return;
+    *step = (Step){at, action_of(arc)};
     int32_t none = 0, *setting = &none, before = 0;
-    if (action.operation) {
-        if (action.feature >= walk->index->features) {
-            give_up(walk);
-            return;
+    if (action_of(arc) >= walk->index->plain_actions) {
+        Action action;
+        if (!read_action(walk, action_of(arc), &action)) return;
+        weight += action.weight;
+        if (weight > walk->prune_above) return;
+        if (action.operation) {
+            if (action.feature >= walk->index->features) {
+                give_up(walk);
+                return;
+            }
+            setting = &walk->settings[action.feature];
+            before = *setting;
+            if (!apply_flag(&action, setting)) return;
         }
-        setting = &walk->settings[action.feature];
-        before = *setting;
-        if (!apply_flag(&action, setting)) return;
     }
-    if (write_text(walk, &action, &size)) visit(walk, arc & TARGET_MASK, at, size, weight, depth);
+    visit(walk, arc & TARGET_MASK, at, step + 1, weight, depth);
     *setting = before;
 }
 
-/* Adds a symbol arc's output and weight; false if the path does not go on from it. */
-static inline bool take_symbol(Walk *walk, uint64_t arc, const Position *at, size_t *size,
+/* Notes a symbol arc and adds its weight; false if the path does not go on from it. */
+static inline bool take_symbol(Walk *walk, uint64_t arc, const Position *at, Step *step,
                                double *weight) {
-    Action action;
-    if (!read_action(walk, arc, &action)) return false;
-    *weight += action.weight;
-    if (*weight > walk->prune_above) return false;
-    if (action.copies) {
-        if (*size + at->size > LONGEST_OUTPUT) return give_up(walk);
-        memcpy(walk->output + *size, walk->word + at->offset, at->size);
-        *size += at->size;
+    *step = (Step){at, action_of(arc)};
+    if (action_of(arc) >= walk->index->plain_actions) {
+        Action action;
+        if (!read_action(walk, action_of(arc), &action)) return false;
+        *weight += action.weight;
+        if (*weight > walk->prune_above) return false;
     }
-    if (!write_text(walk, &action, size)) return false;
-    if (at->symbol != END_OF_INPUT) return true;
-    record(walk, *size, *weight);
+    if (arc >> SYMBOL_SHIFT != END_OF_INPUT) return true;
+    record(walk, step + 1, *weight);
     return false;
 }
 
-static void visit(Walk *walk, size_t state, const Position *at, size_t size, double weight,
+static void visit(Walk *walk, size_t state, const Position *at, Step *step, double weight,
                   int depth) {
     const char *cells = walk->index->cells;
     const size_t cell_count = walk->index->cell_count;
-    for (;; at++) {
-        if (--walk->steps_left < 0 || depth > DEEPEST || state >= cell_count) break;
-        uint64_t header = cell_at(cells, state);
-        uint64_t first = state + 1 + 2 * (header >> EPSILONS_SHIFT);
-        uint64_t end = first + (uint16_t)(header >> OTHERS_SHIFT);
-        if (end > cell_count) break;
-        walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 5));
-
-        const uint64_t wanted = at->wanted, symbol = at->symbol;
-        for (size_t cell = state + 1; cell < first; cell += 2)
-            if ((cell_at(cells, cell) & wanted) == wanted) {
-                take_epsilon(walk, cell_at(cells, cell + 1), at, size, weight, depth + 1);
-                if (walk->steps_left < 0) return;
-            }
-
+    if (depth > DEEPEST) give_up(walk);
+    if (--walk->steps_left < 0) return;
+    for (; state < cell_count; at++, step++) {
+        const uint64_t header = cell_at(cells, state);
+        size_t first = state + 1;
+        if (header >> EPSILONS_SHIFT) {
+            first += 2 * (header >> EPSILONS_SHIFT);
+            if (first > cell_count) break;
+            walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 4));
+            const uint64_t wanted = at->wanted;
+            for (size_t cell = state + 1; cell < first; cell += 2)
+                if ((cell_at(cells, cell) & wanted) == wanted)
+                    take_epsilon(walk, cell_at(cells, cell + 1), at, step, weight, depth + 1);
+            if (walk->steps_left < 0) return;
+        }
         if (!(header & at->header_bit)) return;
+
+        const size_t end = first + (uint16_t)(header >> OTHERS_SHIFT);
+        if (end > cell_count) break;
+        const uint64_t symbol = at->symbol;
         /* Each lower symbol has at least one arc, and mostly just one. */
-        size_t lower = bits_set((uint32_t)header & (at->header_bit - 1));
-        size_t cell = first_arc_on(cells, first + lower, end, symbol);
+        first += bits_set((uint32_t)header & (at->header_bit - 1));
+        size_t cell = first_arc_on(cells, first, end, symbol);
         uint64_t arc;
         if (cell >= end || (arc = cell_at(cells, cell)) >> SYMBOL_SHIFT != symbol) return;
         /* The last arc on the symbol is followed by this loop, the others by recursion. */
         for (uint64_t next; ++cell < end && (next = cell_at(cells, cell)) >> SYMBOL_SHIFT == symbol;
              arc = next) {
-            size_t longer = size;
             double heavier = weight;
-            if (take_symbol(walk, arc, at, &longer, &heavier))
-                visit(walk, arc & TARGET_MASK, at + 1, longer, heavier, depth + 1);
+            if (take_symbol(walk, arc, at, step, &heavier))
+                visit(walk, arc & TARGET_MASK, at + 1, step + 1, heavier, depth + 1);
             if (--walk->steps_left < 0) return;
         }
-        if (!take_symbol(walk, arc, at, &size, &weight)) return;
+        if (!take_symbol(walk, arc, at, step, &weight)) return;
         state = arc & TARGET_MASK;
     }
     give_up(walk);
@@ -343,7 +366,7 @@ static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling,
     walk->beam = beam;
     walk->prune_above = index->may_prune ? ceiling : INFINITY;
     walk->result_count = walk->texts_size = 0;
-    visit(walk, index->start, walk->input, 0, 0.0, 0);
+    visit(walk, index->start, walk->input, walk->path, 0.0, 0);
     if (walk->steps_left < 0) return false;
     rank_results(walk);
     return true;
