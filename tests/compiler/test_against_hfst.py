@@ -89,7 +89,8 @@ replacements = st.builds(
     st.sampled_from(["||", "||", "//"]),
     neighbours,
     neighbours,
-)
+    # HFST lets a directed rule skip a deletion, and `//` skip a markup; foma and twolevel do not.
+).filter(lambda rule: not (("@" in rule and "> 0" in rule) or "... b //" in rule))
 
 
 @settings(max_examples=2 * EXAMPLES)

@@ -27,6 +27,7 @@ import twolevel
         ('"\\u00e4" "a b" .o. ?:x ?:y', "äa_b:xy"),
         ("{aaa} .o. a a @-> x", "aaa:xa"),
         ("{aaa} .o. a a ->@ x", "aaa:ax"),
+        ("{aac} .o. a @-> 0", "aac:c"),
         ("{aaa} .o. a+ @> x", "aaa:xxx"),
         ("{aab} .o. a+ b >@ x", "aab:ax"),
         ("{aab} .o. a -> b \\\\ _ b", "aab:bbb"),

@@ -193,9 +193,12 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
     determinised. Where that passes `limit` states, `at_any_size` does without instead of failing.
     """
     weighted = not _has(machine, pywrapfst.UNWEIGHTED)
-    if weighted:
-        check_epsilon_cycles(to_graph(machine.connect()))
-    machine.rmepsilon()
+    if _has(machine, pywrapfst.NO_EPSILONS):
+        machine.connect()
+    else:
+        if weighted:
+            check_epsilon_cycles(to_graph(machine.connect()))
+        machine.rmepsilon()
     if machine.num_states() == 0:
         return machine
     if limit is None:

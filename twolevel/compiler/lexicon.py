@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from twolevel.compiler.fst import NegativeCycle
 from twolevel.compiler.regex import Expression, NeedsLanguage, spell_out
 from twolevel.model import EPSILON, IDENTITY, UNKNOWN, Entry, Lexicon
 from twolevel.syntax import limits
-from twolevel.syntax.diagnostics import Diagnostics, TooLarge
+from twolevel.syntax.diagnostics import Diagnostics, TooLarge, did_you_mean
 from twolevel.syntax.lexc import LexcGrammar, RawEntry
 from twolevel.syntax.symbols import SymbolCutter, is_flag
 from twolevel.syntax.tree import Node
@@ -40,6 +41,7 @@ def make_lexicon(grammar: LexcGrammar, diagnostics: Diagnostics) -> Lexicon:
             name = f"{lexicon} <{len(expressions)}>"
             entry = entry._replace(continuation=f"{name} {expression.start}")
             expressions.append((raw, entry, expression))
+            _check_declared(expression, raw, grammar, diagnostics)
         entries.append(entry)
     symbols = cutter.symbols_met().union(grammar.symbols, *(e.named for *_, e in expressions))
     alphabet = sorted(symbols - {EPSILON, UNKNOWN, IDENTITY})
@@ -65,6 +67,17 @@ def _compile(tree: Node, raw: RawEntry, diagnostics: Diagnostics) -> Expression 
             raw.place, message, "take one side with `.u` or `.l`, or subtract with `-`"
         )
     return None
+
+
+def _check_declared(
+    expression: Expression, raw: RawEntry, grammar: LexcGrammar, diagnostics: Diagnostics
+) -> None:
+    for symbol in sorted(expression.named - grammar.symbols.keys()):
+        if len(symbol) > 1 and not is_flag(symbol):
+            message = f"`{symbol}` is one symbol here, but it is not declared"
+            hint = f"declare it under Multichar_Symbols, or write `{{{symbol}}}` for its letters"
+            close = partial(did_you_mean, symbol, [*grammar.symbols, *grammar.definitions], hint)
+            diagnostics.warn("undeclared symbols", symbol, raw.place, message, close)
 
 
 def _arc_entries(

@@ -136,6 +136,9 @@ def _check_against_rules(
     strange = {
         s for s in used - lexical - {EPSILON, UNKNOWN, IDENTITY} if s in surface or not is_flag(s)
     }
+    # Digits and punctuation are meant to pass, unless they occur only below, as boundary marks do.
+    if marks := {s for s in strange - surface if len(s) == 1 and not s.isalpha()}:
+        strange -= marks.intersection(chain.from_iterable(map(attrgetter("upper"), written)))
     letters: dict[str, RawEntry] = {}
     for raw, entry in zip(grammar.entries, written, strict=True):
         if not strange:

@@ -34,7 +34,10 @@ class Labels(dict[str, int]):
 
 
 def minimal_network(graph: fst.Graph, labels: Labels) -> Network:
-    graph = fst.to_graph(fst.optimize(fst.from_graph(graph).connect(), at_any_size=True))
+    machine = fst.from_graph(graph)
+    if not (graph.weight < 0).any():
+        machine.rmepsilon()  # Spares the search for negative cycles.
+    graph = fst.to_graph(fst.optimize(machine, at_any_size=True))
     first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
     final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
     upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))

@@ -157,6 +157,8 @@ def _apply(tree: Node, operands: list[Fst], classes: int) -> Fst:
             result = fst.sequence(before, fst.one_of([MARKER]), after)
         case "sequence", _:
             result = fst.sequence(*operands)
+        case "|", []:
+            return fst.union()
         case "|", [only]:
             return only
         case "|", _:

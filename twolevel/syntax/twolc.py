@@ -162,27 +162,17 @@ class _Parser(ExpressionReader):
         if not is_expression and not _is_pair_list(centre):
             hint = "write a pair, or pairs joined by `|`; a longer centre goes inside `<[ ]>`"
             raise Mistake(arrow.offset, "the centre before this arrow is not a pair", hint)
-        if self.next.kind in _BETWEEN_STATEMENTS:
-            raise Mistake(arrow.end, "this rule has no context", "`_ ;` means everywhere")
-        errors_before = len(self.diagnostics.errors)
+        if self.next.kind in (*_BETWEEN_STATEMENTS, "where", "except"):
+            message, hint = "this rule has no context, so none ever fits", "`_ ;` means everywhere"
+            place = Place(self.source, arrow.offset)
+            self.diagnostics.warn("rules without a context", name.text, place, message, hint)
         contexts = self.contexts()
         exceptions = self.contexts() if self.accept("except") else []
         where = self.where() if self.accept("where") else []
         title = " ".join(name.text[1:-1].split())
         short_arrow = arrow.kind.replace("==", "=")
-        if len(self.diagnostics.errors) == errors_before or contexts:
-            self.grammar.rules.append(
-                Rule(
-                    title,
-                    name.offset,
-                    centre,
-                    is_expression,
-                    short_arrow,
-                    contexts,
-                    exceptions,
-                    where,
-                )
-            )
+        parts = centre, is_expression, short_arrow, contexts, exceptions, where
+        self.grammar.rules.append(Rule(title, name.offset, *parts))
 
     def contexts(self) -> list[Node]:
         contexts = []
