@@ -76,6 +76,10 @@ class Morphology:
             if self._tagset.is_of_class(text, pos):
                 return self._reader.lemma(*self._tagset.split(text), word)
         if self._guesser:
+            if word.islower():  # A listed word without its capital is likelier than any guess.
+                for text, _ in self._reader.relation.up(word.title(), self._analyzer.ceiling, 0):
+                    if self._tagset.is_of_class(text, pos):
+                        return self._reader.lemma(*self._tagset.split(text), word)
             for text, _ in self._guesser.results(word, pos, 0):
                 return self._guesser.reader.lemma(*self._tagset.split(text), word)
         return word
@@ -148,7 +152,8 @@ class Morphology:
         self._tagset.check_pos(pos)
         yield self._inflector.of_lemma(word, pos, wanted) if _checked(word) else []
         results = self._analyzer.results(word)
-        yield list(self._inflector.of_results(self._reader, results, pos, wanted))
+        by_form = self._inflector.of_results(self._reader, results, pos, wanted)
+        yield sorted(by_form, key=lambda paradigm: paradigm.lemma != word)
 
     def _guessed(self, word: str, pos: str | None, preference: float) -> Iterator[Paradigm]:
         """A guess whose lemma is not the word itself weighs `preference` more."""

@@ -49,8 +49,12 @@ class Reader:
         if not self.tagset.is_formed(front):
             return self.tagset.letters(front)
         word_class = self._settings.classes.get(ending.pos or "")
+        lexical = ending.lexical
+        for tag, cited in word_class.cited_as.items() if word_class else ():
+            if tag in ending.tags:
+                lexical = lexical.replace(tag, cited)
         for citation in word_class.citation if word_class else [""]:
-            forms = self.relation.down(front + ending.lexical + citation, math.inf, math.inf)
+            forms = self.relation.down(front + lexical + citation, math.inf, math.inf)
             if len(forms) == 1:
                 return forms[0][0]
             if forms:

@@ -26,6 +26,7 @@ class WordClass(NamedTuple):
     inherent: list[str]
     citation: list[str]
     tables: list[TableLayout]
+    cited_as: dict[str, str]
 
 
 class Spelling(NamedTuple):
@@ -220,7 +221,7 @@ def _spelling(spellings: _Table, name: str) -> Spelling:
 
 
 def _word_class(table: _Table, features: Iterable[str]) -> WordClass:
-    table.only("inherent", "citation", "tables")
+    table.only("inherent", "citation", "cited_as", "tables")
     layouts = []
     for layout in table.tables("tables"):
         layout.only("title", "where", "split", "rows", "columns")
@@ -228,4 +229,6 @@ def _word_class(table: _Table, features: Iterable[str]) -> WordClass:
         layout.check_names("where", where, features)
         axes = (layout.names(key, features) for key in ("split", "rows", "columns"))
         layouts.append(TableLayout(layout.text("title"), where, *axes))
-    return WordClass(table.names("inherent", features), table.texts("citation"), layouts)
+    replaced = table.table("cited_as")
+    cited_as = {tag: replaced.text(tag) for tag in replaced.values}
+    return WordClass(table.names("inherent", features), table.texts("citation"), layouts, cited_as)
