@@ -3,8 +3,8 @@
     pip install atheris
     python tests/fuzz/fuzz_grammars.py lexc|twolc CORPUS_FOLDER -max_total_time=600
 
-The conformance cases seed the corpus. Anything but a `TwolevelError` is a finding; add it to
-test_findings.py.
+The conformance cases seed the corpus. Anything but a `TwolevelError` is a finding, and
+belongs in test_findings.py.
 """
 
 import contextlib

@@ -59,8 +59,9 @@ def test_bytes_invalid_in_a_named_encoding_are_located(read):
 
 
 def test_unreadable_input(read, tmp_path):
-    with pytest.raises(GrammarError, match="not a text file"):
-        read(b"HFST\0\x01\0\0\x02\x03")
+    for data in b"HFST\0\x01\0\0\x02\x03", b"one\ntwo \n\0three\nfour\n":
+        with pytest.raises(GrammarError, match="not a text file"):
+            read(data)
     for name in "klingon", "base64":
         with pytest.raises(UsageError, match=name):
             read(b"a", name)

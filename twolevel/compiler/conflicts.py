@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -95,12 +96,14 @@ def report_conflicts(
     for demand in demands:
         contexts[demand.pair][demand.case.rule.offset].append(demand.context)
 
+    @cache
     def everywhere(pair: int) -> Automaton:
         return trees.united(context for group in contexts[pair].values() for context in group)
 
+    overlaps = cache(_overlaps)
     reported = set()
     for one, other in combinations(contexts, 2):
-        if not _overlaps(everywhere(one), everywhere(other)):
+        if not overlaps(everywhere(one), everywhere(other)):
             continue
         for offset, group in contexts[one].items():
             for other_offset, other_group in contexts[other].items():

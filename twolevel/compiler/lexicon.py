@@ -27,7 +27,7 @@ def make_lexicon(grammar: LexcGrammar, diagnostics: Diagnostics) -> Lexicon:
     current, line, counted = None, 1, 0
     for raw in grammar.entries:
         lexicon, upper_text, lower_text, continuation, weight, source, offset, tree = raw
-        if source is not current:
+        if source is not current or offset < counted:
             current, line, counted = source, 1, 0
         line += source.text.count("\n", counted, offset)
         counted = offset

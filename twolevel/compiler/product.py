@@ -22,7 +22,6 @@ _UNSEEN = -1
 """In place of a pair: the rules do not see this arc."""
 _CELLS_PER_BATCH = 1 << 20
 _STATES_PER_BATCH = 1 << 15
-_RULE_CELLS = 200_000_000
 
 
 class _Intersection:
@@ -60,7 +59,7 @@ class _Intersection:
         vectors, numbers = vectors[alive], self.numbers
         found = [numbers.setdefault(vector.tobytes(), len(numbers)) for vector in vectors]
         if len(numbers) > len(self.next):
-            if len(numbers) * sum(self.columns.shape) > _RULE_CELLS:
+            if len(numbers) * sum(self.columns.shape) > limits.RULE_CELLS:
                 raise TooLarge(f"the rules together need more than {len(self.next):,} states")
             spare = ((0, len(numbers) // 2 + len(numbers) - len(self.next)), (0, 0))
             self.next = np.pad(self.next, spare, constant_values=_UNEXPLORED)

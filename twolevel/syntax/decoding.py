@@ -114,7 +114,10 @@ def _wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
         return None
     text = codecs.getincrementaldecoder(f"utf-16-{order}")("replace").decode(sample)
     is_text = not any(c == "\ufffd" or (c < " " and not c.isspace()) for c in text)
-    if is_text and ("\n" in text or "\r" in text or sample.count(0) * 4 >= len(sample)):
+    # One stray zero in a file of single bytes must not pass for a line end of UTF-16.
+    is_stray = sample.count(0) == 1 and sample.count(b"\n") > 2
+    has_lines = ("\n" in text or "\r" in text) and not is_stray
+    if is_text and (has_lines or sample.count(0) * 4 >= len(sample)):
         return f"utf-16-{order}"
     raise _not_text(name)
 

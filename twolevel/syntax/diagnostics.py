@@ -49,9 +49,9 @@ class Diagnostics:
         line = bisect_right(starts, offset)
         start = starts[line - 1]
         # Nothing far beyond the caret is shown, and a file may be one huge line.
-        text = source.text[start : min(starts[line] - 1, offset + 500)]
         column = offset - start + 1
-        return Problem(message, source.path, line, column, text if column < 5000 else "", hint)
+        text = source.text[start : min(starts[line] - 1, offset + 500)] if column < 5000 else ""
+        return Problem(message, source.path, line, column, text, hint)
 
     def describe(self, place: Place) -> str:
         return f"{place.source.path}:{self.problem(place, '').line}"

@@ -16,3 +16,5 @@ STATE_PAIRS = 50_000_000
 EXPRESSION_ARCS = 5_000_000
 NETWORK_STATES = 20_000_000
 NETWORK_ARCS = 100_000_000
+RULE_CELLS = 500_000_000
+"""The joint states of all rules, times the number of pairs and tables."""
