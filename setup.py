@@ -26,16 +26,20 @@ class BuildWithGrammars(build_py):
         compile_bundled(package / "data")
 
 
+def accelerator(package: str, name: str) -> Extension:
+    """Optional, since plain Python does the same where there is no C compiler."""
+    headers = (ROOT / "twolevel" / package).glob("*.h")
+    return Extension(
+        f"twolevel.{package}._{name}",
+        [f"twolevel/{package}/{name}.c"],
+        depends=sorted(f"twolevel/{package}/{header.name}" for header in headers),
+        py_limited_api=True,
+        optional=True,
+    )
+
+
 setup(
     cmdclass={"build_py": BuildWithGrammars},
-    ext_modules=[
-        Extension(
-            "twolevel.runtime._kernel",
-            ["twolevel/runtime/kernel.c"],
-            depends=sorted(f"twolevel/runtime/{h.name}" for h in ROOT.glob("twolevel/runtime/*.h")),
-            py_limited_api=True,
-            optional=True,
-        )
-    ],
+    ext_modules=[accelerator("runtime", "kernel"), accelerator("morphology", "reading")],
     options={"bdist_wheel": {"py_limited_api": "cp311"}},
 )

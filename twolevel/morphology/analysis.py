@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Protocol
+from typing import NoReturn, Protocol
 
-from twolevel.morphology.tagset import Ending, format_features
+from twolevel.morphology.tagset import format_features
 
 
 class Origin(Protocol):
@@ -32,65 +32,62 @@ class FixedOrigin:
         return self._tags
 
 
+SLOTS = "word", "text", "weight", "lemma", "pos", "features", "_origin"  # reading.c has this order.
+
+
 class Analysis:
     """One reading of a word. It is immutable, hashable and picklable."""
 
-    __slots__ = ("_ending", "_lemma", "_origin", "_text", "_weight", "_word")
+    __slots__ = SLOTS
+
+    word: str
+    """The word as it was given."""
+    text: str
+    """The transducer's upper string, which `generate` takes."""
+    weight: float
+    """Lower is likelier."""
+    lemma: str
+    pos: str | None
+    """The word class; None in a grammar whose tag table gives none."""
+    features: Mapping[str, str]
+    """A feature with several values lists them: `Gender=Fem,Masc`."""
+    _origin: Origin
 
     def __init__(
-        self, word: str, text: str, weight: float, lemma: str, ending: Ending, origin: Origin
+        self,
+        word: str,
+        text: str,
+        weight: float,
+        lemma: str,
+        pos: str | None,
+        features: Mapping[str, str],
+        origin: Origin,
     ) -> None:
-        self._word = word
-        self._text = text
-        self._weight = weight
-        self._lemma = lemma
-        self._ending = ending
-        self._origin = origin
+        for name, value in zip(
+            SLOTS, (word, text, weight, lemma, pos, features, origin), strict=True
+        ):
+            object.__setattr__(self, name, value)
 
-    @property
-    def word(self) -> str:
-        """The word as it was given."""
-        return self._word
+    def __setattr__(self, name: str, value: object = None) -> NoReturn:
+        raise AttributeError(f"an Analysis is immutable, so {name} cannot be changed")
 
-    @property
-    def lemma(self) -> str:
-        return self._lemma
-
-    @property
-    def pos(self) -> str | None:
-        """The word class; None in a grammar whose tag table gives none."""
-        return self._ending.pos
-
-    @property
-    def features(self) -> Mapping[str, str]:
-        """A feature with several values lists them: `Gender=Fem,Masc`."""
-        return self._ending.features
+    __delattr__ = __setattr__
 
     @property
     def tags(self) -> tuple[str, ...]:
-        return self._origin.tags(self._text)
+        return self._origin.tags(self.text)
 
     @property
     def parts(self) -> tuple[str, ...]:
         """The base forms of the parts that this reading joins; for one part, just the lemma."""
-        return self._origin.parts(self._text)
-
-    @property
-    def text(self) -> str:
-        """The transducer's upper string, which `generate` takes."""
-        return self._text
-
-    @property
-    def weight(self) -> float:
-        """Lower is likelier."""
-        return self._weight
+        return self._origin.parts(self.text)
 
     @property
     def guessed(self) -> bool:
         return self._origin.guessed
 
     def _identity(self) -> tuple[str, str, str, float]:
-        return self._word, self._text, self._lemma, self._weight
+        return self.word, self.text, self.lemma, self.weight
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Analysis) and self._identity() == other._identity()
@@ -100,12 +97,12 @@ class Analysis:
 
     def __reduce__(self) -> tuple[type[Analysis], tuple[object, ...]]:
         origin = FixedOrigin(self.guessed, self.parts, self.tags)
-        return Analysis, (self._word, self._text, self._weight, self._lemma, self._ending, origin)
+        return Analysis, (*(getattr(self, name) for name in SLOTS[:-1]), origin)
 
     def __str__(self) -> str:
         if not (self.pos or self.features):
-            return self._text
-        return " ".join(filter(None, [self._lemma, self.pos, format_features(self.features)]))
+            return self.text
+        return " ".join(filter(None, [self.lemma, self.pos, format_features(self.features)]))
 
     def __repr__(self) -> str:
         return f"<Analysis {self}{' (guessed)' if self.guessed else ''}>"

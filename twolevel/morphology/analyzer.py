@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import math
+from math import inf, nextafter
+from operator import itemgetter
 
-from twolevel.morphology.relation import Relation, ranked
+from twolevel.morphology.relation import Relation, Within, ranked
 from twolevel.morphology.settings import Settings
 from twolevel.morphology.variants import Orthography, Variants
 from twolevel.runtime.walk import Results
 
-_INF = math.inf
+_WEIGHT = itemgetter(1)
 
 
 class Analyzer:
@@ -17,54 +18,61 @@ class Analyzer:
         self._up = relation.up
         self.orthography = orthography
         self._beam = settings.beam
-        self.ceiling = math.nextafter(settings.formation_weight, 0)
+        self._forms_words = settings.formation_weight < inf
+        self.ceiling = nextafter(settings.formation_weight, 0) if self._forms_words else inf
         """The most that a listed reading weighs."""
-        self._forms_words = settings.formation_weight < _INF
 
-    def results(self, word: str, beam: float = _INF) -> Results:
-        """The upper strings for a word, at most `beam` above the best; 0 is enough for a lemma."""
-        listed = self._up(word, self.ceiling, beam)
-        if listed and word.isascii() and word.islower():
-            return listed
-        written, *others = self.orthography.normal_forms(word)
-        for other in others:
-            listed = ranked(listed + self._up(other, self.ceiling, beam))
-        as_written = dict.fromkeys([written, *others], 0.0)
-        recased: Variants = {}
-        for form in as_written:
-            recased |= self.orthography.other_cases(form)
-        also_listed = self.look_up(recased, self.ceiling, beam)
+    def results(self, word: str, beam: float = inf) -> Results:
+        """The upper strings for a word, best first. A `beam` of 0 is enough for the best one."""
+        orthography, ceiling = self.orthography, self.ceiling
+        listed = self._up(word, ceiling, beam)
+        if word.isascii() or orthography.has_one_form(word):
+            if listed and word.islower():
+                return listed
+            as_written, recased = {word: 0.0}, orthography.other_cases(word)
+        else:
+            as_written = dict.fromkeys(orthography.normal_forms(word), 0.0)
+            recased = {v: w for v, w in self.variants(word).items() if v not in as_written}
+            listed = ranked(self.look_up(as_written, ceiling, beam))
         if listed:
-            return ranked(listed + also_listed) if also_listed else listed
+            most = min(ceiling, listed[0][1] + beam)
+            for variant, added in recased.items():
+                if added <= most and (more := self._up(variant, most - added, beam)):
+                    listed = _merged(listed, more, added)
+            return listed
+        also_listed = self.look_up(recased, ceiling, beam)
         beam = min(beam, self._beam)
         if also_listed:
             return ranked(also_listed + self._formed(as_written, beam))
         variants = as_written | recased
+        if not orthography.may_be_variant(word):
+            return self._formed(variants, beam)
         respellings = [
             (tags, {standard: weight + added})
             for variant, weight in variants.items()
-            for standard, tags, added in self.orthography.standard_spellings(variant)
+            for standard, tags, added in orthography.standard_spellings(variant)
         ]
         return (
-            self._respelled(respellings, self.ceiling, _INF)
+            self._respelled(respellings, ceiling, inf)
             or self._formed(variants, beam)
-            or ranked(self._respelled(respellings, _INF, beam), beam)
+            or ranked(self._respelled(respellings, inf, beam), beam)
         )
 
     def variants(self, word: str) -> Variants:
         """The word in each normal form and letter case that it may stand for."""
         variants = dict.fromkeys(self.orthography.normal_forms(word), 0.0)
         for form in list(variants):
-            variants = self.orthography.other_cases(form) | variants
+            for variant, weight in self.orthography.other_cases(form).items():
+                variants.setdefault(variant, weight)
         return variants
 
     def strict_results(self, word: str) -> Results:
         """The readings of the word in just this case and spelling."""
         as_written = dict.fromkeys(self.orthography.normal_forms(word), 0.0)
-        return self.look_up(as_written, self.ceiling, _INF) or self._formed(as_written, 0)
+        return self.look_up(as_written, self.ceiling, inf) or self._formed(as_written, 0)
 
     def _formed(self, variants: Variants, beam: float) -> Results:
-        return ranked(self.look_up(variants, _INF, beam), beam) if self._forms_words else []
+        return best_among(self._up, variants, beam) if self._forms_words else []
 
     def _respelled(
         self, respellings: list[tuple[str, Variants]], ceiling: float, beam: float
@@ -81,3 +89,22 @@ class Analyzer:
             for variant, added in variants.items()
             for text, weight in self._up(variant, ceiling, beam)
         ]
+
+
+def best_among(up: Within, variants: Variants, beam: float) -> Results:
+    """The results for all variants that lie within `beam` of the best."""
+    found: Results = []
+    for variant, added in variants.items():
+        if more := up(variant, found[0][1] + beam - added if found else inf, beam):
+            found = _merged(found, more, added) if found or added else more
+    if found and found[-1][1] > found[0][1] + beam:
+        return ranked(found, beam)
+    return found
+
+
+def _merged(results: Results, more: Results, added: float) -> Results:
+    weights = dict(results)
+    for text, weight in more:
+        if weight + added < weights.get(text, inf):
+            weights[text] = weight + added
+    return sorted(weights.items(), key=_WEIGHT)

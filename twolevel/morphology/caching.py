@@ -15,6 +15,7 @@ _COMPILING_CODE = [
     "compiler/*.py",
     "runtime/indexing.py",
     "runtime/layout.py",
+    "runtime/shortcuts.py",
     "runtime/blueprint.py",
     "morphology/compiling.py",
     "morphology/guesser_training.py",

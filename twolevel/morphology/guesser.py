@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from unicodedata import category
 
-from twolevel.morphology.analyzer import Analyzer
+from twolevel.morphology.analyzer import Analyzer, best_among
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
 from twolevel.morphology.settings import Settings
@@ -25,7 +25,6 @@ _LONGEST_WORD = 100
 _SHORTEST_HEAD = 5
 _SHORTEST_FRONT = 3
 _LEMMA_BEAM = 15.0
-_RESCORING = 6.0
 _PATTERN_TAG = re.compile(r"\+Guess\d+")
 
 
@@ -79,6 +78,7 @@ class Guesser:
         self, container: Container, known: Reader, analyzer: Analyzer, settings: Settings
     ) -> None:
         self._tagset: TagSet = known.tagset
+        self._known_reader = known
         self._known, self._analyzer, self._settings = known.relation, analyzer, settings
         self._beginnings: dict[str, dict[str, float]] = container.json("guesser.beginnings")
         if not isinstance(self._beginnings, dict):
@@ -86,7 +86,7 @@ class Guesser:
         free = self._tagset.tags - self._tagset.formation
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)
         self._relation = _GuessedRelation(known.relation, open_stems)
-        self.reader = Reader(self._relation, self._tagset, settings, guessed=True)
+        self.reader = Reader(self._relation, self._tagset, guessed=True)
 
     def results(self, word: str, pos: str | None = None, beam: float = BEAM) -> Results:
         """Guesses, best first: by a known head if there is one, else by the ending."""
@@ -95,7 +95,7 @@ class Guesser:
         word = self._analyzer.orthography.normal_forms(word)[-1]
         front, hyphen, last = word.rpartition("-")
         if front and last:
-            found = self._of_class(self._analyzer.results(last), pos) or self.results(
+            found = self._tagset.of_class(self._analyzer.results(last), pos) or self.results(
                 last, pos, beam
             )
             return [
@@ -106,12 +106,21 @@ class Guesser:
             return []
         return self.by_head(word, pos) or self.by_ending(word, pos, beam)
 
+    def lemma(self, word: str, pos: str | None) -> str:
+        """The likeliest lemma, else the word itself."""
+        if word.islower():  # A listed word without its capital is likelier than any guess.
+            listed = self._known.up(word.title(), self._analyzer.ceiling, 0)
+            for text, _ in self._tagset.of_class(listed, pos):
+                return self._known_reader.lemma(text, word)
+        results = self.results(word, pos, 0)
+        return self.reader.lemma(results[0][0], word) if results else word
+
     def lemmas_first(self, word: str, pos: str | None, preference: float) -> Results:
         """The guesses, where those with another lemma than the word weigh `preference` more."""
         spellings = self._analyzer.orthography.normal_forms(word)
 
         def reweighed(results: Results) -> Results:
-            lemmas = (self.reader.lemma(*self._tagset.split(text), word) for text, _ in results)
+            lemmas = (self.reader.lemma(text, word) for text, _ in results)
             return ranked(
                 (text, weight if lemma in spellings else weight + preference)
                 for (text, weight), lemma in zip(results, lemmas, strict=True)
@@ -130,11 +139,14 @@ class Guesser:
         for start in starts:
             front, head = word[:start], word[start:]
             found = up(head[0].upper() + head[1:], ceiling, BEAM * 2) if word[0].isupper() else []
-            if not found and self._settings.sentence_initial is not None:
-                front = self._analyzer.orthography.lower(front[0]) + front[1:]
+            if not found:
+                if not (found := up(head, ceiling, BEAM * 2)):
+                    continue
+                if self._settings.sentence_initial is not None:
+                    front = self._analyzer.orthography.lower(front[0]) + front[1:]
             results = [
                 (front + HEAD_TAG + head[0] + text[1:], weight)
-                for text, weight in self._of_class(found or up(head, ceiling, BEAM * 2), pos)
+                for text, weight in self._tagset.of_class(found, pos)
                 if self._tagset.split(text)[1].pos in heads and text[0].lower() == head[0]
             ]
             if results:
@@ -142,18 +154,18 @@ class Guesser:
         return []
 
     def by_ending(self, word: str, pos: str | None, beam: float) -> Results:
-        searched = beam + _RESCORING if pos is None else math.inf
-        results = [
-            (text, weight + added + self._beginning_weight(text))
-            for variant, added in self._analyzer.variants(word).items()
-            for text, weight in self._of_class(self._relation.up(variant, math.inf, searched), pos)
-        ]
-        return ranked(results, beam)
+        variants = self._analyzer.variants(word)
 
-    def _of_class(self, results: Results, pos: str | None) -> Results:
-        if pos is None:
-            return results
-        return [result for result in results if self._tagset.is_of_class(result[0], pos)]
+        def within(width: float) -> Results:
+            return self._tagset.of_class(best_among(self._relation.up, variants, width), pos)
+
+        results = within(beam if pos is None else math.inf)
+        # A beginning only ever adds weight, so this much more of a beam finds what overtakes.
+        if results and pos is None and (added := self._beginning_weight(results[0][0])):
+            results = within(beam + added)
+        elif len(results) < 2 or not (beam or pos):
+            return results[:1]
+        return ranked([(text, w + self._beginning_weight(text)) for text, w in results], beam)
 
     def _beginning_weight(self, text: str) -> float:
         tag = _PATTERN_TAG.search(text)

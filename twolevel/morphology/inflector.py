@@ -62,7 +62,7 @@ class Inflector:
         )
 
     def _paradigm(self, reader: Reader, forms: list[Form]) -> Paradigm:
-        front, ending = self._tagset.split(forms[0].text)
+        ending = self._tagset.split(forms[0].text)[1]
         own = {
             name: value
             for name, value in ending.features.items()
@@ -83,7 +83,7 @@ class Inflector:
         else:
             declared = self._tagset.order
             forms.sort(key=lambda form: [declared[tag] for tag in form.tags])
-        lemma = reader.lemma(front, ending, forms[0].form)
+        lemma = reader.lemma(forms[0].text, forms[0].form)
         return Paradigm(
             lemma, ending.pos, FrozenFeatures(own), tuple(forms), reader.guessed, layouts, order
         )

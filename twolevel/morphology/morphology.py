@@ -46,7 +46,7 @@ class Morphology:
         self._use(CompiledRelation(self._transducer, self._tagset.tags - self._tagset.formation))
 
     def _use(self, relation: Relation) -> None:
-        self._reader = Reader(relation, self._tagset, self._settings)
+        self._reader = Reader(relation, self._tagset)
         self._analyzer = Analyzer(relation, self._orthography, self._settings)
         self._cached_lemma = lru_cache(_CACHED_LEMMAS)(self._lemma)
 
@@ -71,18 +71,14 @@ class Morphology:
         return self._cached_lemma(word) if pos is None else self._cached_lemma(word, pos)
 
     def _lemma(self, word: str, pos: str | None = None) -> str:
-        self._tagset.check_pos(pos)
-        for text, _ in self._analyzer.results(word, 0 if pos is None else math.inf):
-            if self._tagset.is_of_class(text, pos):
-                return self._reader.lemma(*self._tagset.split(text), word)
-        if self._guesser:
-            if word.islower():  # A listed word without its capital is likelier than any guess.
-                for text, _ in self._reader.relation.up(word.title(), self._analyzer.ceiling, 0):
-                    if self._tagset.is_of_class(text, pos):
-                        return self._reader.lemma(*self._tagset.split(text), word)
-            for text, _ in self._guesser.results(word, pos, 0):
-                return self._guesser.reader.lemma(*self._tagset.split(text), word)
-        return word
+        if pos is None:
+            results = self._analyzer.results(word, 0)
+        else:
+            self._tagset.check_pos(pos)
+            results = self._tagset.of_class(self._analyzer.results(word), pos)
+        if results:
+            return self._reader.lemma(results[0][0], word)
+        return self._guesser.lemma(word, pos) if self._guesser else word
 
     def __contains__(self, word: object) -> bool:
         """Whether this is a correctly spelled word, in the right letter case."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from math import inf
 
-from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.analysis import SLOTS, Analysis
 from twolevel.morphology.relation import Relation
-from twolevel.morphology.settings import Settings
 from twolevel.morphology.tagset import Ending, TagSet
+from twolevel.runtime.transducer import kernel_walker
 from twolevel.runtime.walk import Results
 
 
@@ -18,51 +21,64 @@ def shared_length(one: str, other: str) -> int:
 
 
 class Reader:
-    def __init__(
-        self, relation: Relation, tagset: TagSet, settings: Settings, guessed: bool = False
-    ) -> None:
+    def __init__(self, relation: Relation, tagset: TagSet, guessed: bool = False) -> None:
         self.relation = relation
         self.guessed = guessed
         self.tagset = tagset
-        self._settings = settings
+        self.analyses: Callable[[str, Results], list[Analysis]] = self._analyses
+        if kernel_walker():
+            with suppress(ImportError):
+                from twolevel.morphology._reading import analyses
 
-    def analyses(self, word: str, results: Results) -> list[Analysis]:
+                slots = tuple(vars(Analysis)[name] for name in SLOTS)
+                splitting = tagset.endings_after_mark, tagset.mark, tagset.split
+                plan = Analysis, slots, *splitting, self._stem, self, guessed
+                self.analyses = partial(analyses, plan, self._analyses)
+
+    def _analyses(self, word: str, results: Results) -> list[Analysis]:
         """A formed reading that says nothing new, such as another split, is left out."""
-        split, is_formed = self.tagset.split, self.tagset.is_formed
-        stems: dict[str, tuple[str, bool]] = {}
+        stems: dict[tuple[str, tuple[str, ...]], tuple[str, bool]] = {}
         readings: set[tuple[str, str]] = set()
         analyses = []
         for text, weight in results:
-            front, ending = split(text)
-            stem = front + ending.lexical
+            front, ending = self.tagset.split(text)
+            stem = front, ending.citations
             if stem not in stems:
-                stems[stem] = self.lemma(front, ending, word), bool(is_formed(front))
+                stems[stem] = self._stem(front, ending, word)
             lemma, formed = stems[stem]
-            reading = lemma, ending.cell
-            if not ((formed or self.guessed) and reading in readings):
-                readings.add(reading)
-                analyses.append(Analysis(word, text, weight, lemma, ending, self))
+            if not ((formed or self.guessed) and (lemma, ending.cell) in readings):
+                readings.add((lemma, ending.cell))
+                analyses.append(
+                    Analysis(word, text, weight, lemma, ending.pos, ending.features, self)
+                )
         return analyses
 
-    def lemma(self, front: str, ending: Ending, word: str = "") -> str:
-        """A formed word's lemma is generated, for links, umlaut and case are up to the rules."""
+    def _stem(self, front: str, ending: Ending, word: str) -> tuple[str, bool]:
+        """The lemma, and whether the word is a formed one.
+
+        A formed word's lemma is generated, for links, umlaut and case are up to the rules.
+        """
         if not self.tagset.is_formed(front):
-            return self.tagset.letters(front)
-        word_class = self._settings.classes.get(ending.pos or "")
-        lexical = ending.lexical
-        for tag, cited in word_class.cited_as.items() if word_class else ():
-            if tag in ending.tags:
-                lexical = lexical.replace(tag, cited)
-        for citation in word_class.citation if word_class else [""]:
-            forms = self.relation.down(front + lexical + citation, math.inf, math.inf)
+            return self.tagset.letters(front), False
+        for citation in ending.citations:
+            forms = self.relation.down(front + citation, inf, inf)
             if len(forms) == 1:
-                return forms[0][0]
+                return forms[0][0], True
             if forms:
-                return max(forms, key=lambda form: shared_length(form[0], word))[0]
-        return "".join(map(self.tagset.letters, self.tagset.parts(front)))
+                return max(forms, key=lambda form: shared_length(form[0], word))[0], True
+        return "".join(map(self.tagset.letters, self.tagset.parts(front))), True
+
+    def lemma(self, text: str, word: str = "") -> str:
+        """The lemma of an upper string; of several, the one most like `word`."""
+        tagset = self.tagset
+        if tagset.mark:
+            front, _, rest = text.partition(tagset.mark)
+            if rest in tagset.endings_after_mark:
+                return front
+        return self._stem(*tagset.split(text), word)[0]
 
     def parts(self, text: str) -> tuple[str, ...]:
-        return tuple(self.lemma(*self.tagset.split(part)) for part in self.tagset.parts(text))
+        return tuple(map(self.lemma, self.tagset.parts(text)))
 
     def tags(self, text: str) -> tuple[str, ...]:
         return self.tagset.tags_in(text)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 SPELLING = "Spelling"
 
 Features = Mapping[str, str]
+Replacements = list[tuple[re.Pattern[str], str]]
 Complain = Callable[[tuple[str, ...], str], None]
 """Takes the keys that lead to a wrong value, and what is wrong with it."""
 
@@ -33,8 +34,8 @@ class Spelling(NamedTuple):
     name: str
     tag: str
     weight: float
-    read: list[tuple[str, str]]
-    write: list[tuple[str, str]]
+    read: Replacements
+    write: Replacements
 
 
 class Settings(NamedTuple):
@@ -140,7 +141,7 @@ class _Table:
             if name not in valid:
                 self.complain(key, f"names {name}, which [tags] lacks; {did_you_mean(name, valid)}")
 
-    def replacements(self, key: str) -> list[tuple[str, str]]:
+    def replacements(self, key: str) -> Replacements:
         def holds(pairs: Any) -> bool:
             return isinstance(pairs, list) and all(_texts(p) and len(p) == 2 for p in pairs)
 
@@ -148,7 +149,7 @@ class _Table:
         for pattern, replacement in self._checked(key, [], "[pattern, replacement] pairs", holds):
             try:
                 re.sub(pattern, replacement, "")
-                sound.append((pattern, replacement))
+                sound.append((re.compile(pattern), replacement))
             except (re.error, IndexError, OverflowError) as error:
                 self.complain(key, f"has a wrong regular expression, {pattern!r}: {error}")
         return sound

@@ -20,7 +20,7 @@ def compound_results(word: str, analyzer: Analyzer, reader: Reader, settings: Se
     if not best or not settings.joint:
         return []
     lightest = best[0][1]
-    if lightest > analyzer.ceiling or analyzer.ceiling > 1e30:
+    if lightest > analyzer.ceiling or analyzer.ceiling == math.inf:
         results = analyzer.results(word)
     else:
         ceiling = lightest + settings.formation_weight + 2 * settings.beam
@@ -37,7 +37,7 @@ def splits(
 
     def base_form(part: str) -> str:
         if part not in base_forms:
-            base_forms[part] = reader.parts(part)[0]
+            base_forms[part] = reader.lemma(part)
         return base_forms[part]
 
     def coarse(compound: str) -> list[tuple[str, ...]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 import unicodedata
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple, NoReturn
@@ -16,6 +17,7 @@ from twolevel.morphology.settings import (
     features_in,
     word_class_in,
 )
+from twolevel.runtime.walk import Results
 
 _MOST_CACHED = 50_000
 _NEVER = "(?!)"
@@ -35,15 +37,17 @@ class FrozenFeatures(dict[str, str]):
 
 
 class Ending(NamedTuple):
-    """The end of an analysis string, from its last word class on."""
+    """The end of an analysis string, from its last word class on. reading.c knows this order."""
 
     pos: str | None
     features: FrozenFeatures
+    cell: str
+    """Word class and features, interned: the same string for endings that mean the same."""
+    citations: tuple[str, ...]
+    """The endings that may give the base form, in the order to try them."""
     tags: tuple[str, ...]
     lexical: str
     """The tags that belong to the word rather than to the cell: its class and inherent features."""
-    cell: str
-    """Word class and features as one string: equal for endings that mean the same."""
 
 
 def format_features(features: Mapping[str, str]) -> str:
@@ -101,6 +105,12 @@ class TagSet:
         self._joint = re.compile(_any_of(filter(None, [settings.joint]), tags))
         self.is_formed = re.compile(_any_of(self.formation, tags)).search
         self._endings: dict[str, Ending] = {}
+        self._citations: dict[str, tuple[str, ...]] = {}
+        marks = {tag[0] for tag in tags}
+        self.mark = marks.pop() if len(marks) == 1 else ""
+        """The character that all tags begin with, if there is one."""
+        self.endings_after_mark: dict[str, Ending] = {}
+        """The endings seen so far that are certain to be whole, without their first character."""
 
     @property
     def has_word_classes(self) -> bool:
@@ -135,10 +145,21 @@ class TagSet:
             unseen -= names
             lexical.append(tag)
         cell = f"{pos} {format_features(features)}" if self._features else text
-        ending = Ending(pos, FrozenFeatures(features), tags, "".join(lexical), cell)
+        own = "".join(lexical)
+        citations = self._citations.setdefault(own, self._cited(pos, lexical))
+        ending = Ending(pos, FrozenFeatures(features), sys.intern(cell), citations, tags, own)
         if len(self._endings) < _MOST_CACHED:
             self._endings[text] = ending
+            if self.mark and pos:
+                self.endings_after_mark[text[1:]] = ending
         return ending
+
+    def _cited(self, pos: str | None, lexical: list[str]) -> tuple[str, ...]:
+        word_class = self._settings.classes.get(pos or "")
+        if not word_class or not word_class.citation:
+            return ("".join(lexical),)
+        own = "".join(word_class.cited_as.get(tag, tag) for tag in lexical)
+        return tuple(own + citation for citation in word_class.citation)
 
     def inherent(self, pos: str | None) -> list[str]:
         word_class = self._settings.classes.get(pos or "")
@@ -149,6 +170,8 @@ class TagSet:
 
     def letters(self, text: str) -> str:
         """The text without its tags, and without what Apertium joins on with a `+`."""
+        if self.mark and self.mark not in text:
+            return text
         first, *runs = self._pieces(text)[::2]
         for run in runs:
             if first and run.startswith("+"):
@@ -180,6 +203,9 @@ class TagSet:
         if self._classes:
             return self.split(text)[1].pos == pos
         return any(_names_tag(pos, tag) for tag in self.tags_in(text))
+
+    def of_class(self, results: Results, pos: str | None) -> Results:
+        return results if pos is None else [r for r in results if self.is_of_class(r[0], pos)]
 
     def check_features(self, features: Mapping[str, object]) -> dict[str, str]:
         for name, wanted in features.items():

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations, islice
-from unicodedata import combining, normalize
+from unicodedata import combining, is_normalized, normalize
 
-from twolevel.morphology.settings import Settings, Spelling
+from twolevel.morphology.settings import Replacements, Settings, Spelling
 
 _MOST_RESPELLINGS = 64
 
@@ -15,15 +15,15 @@ Variants = dict[str, float]
 """Words to look up, and the weight that each adds."""
 
 
-def respelled(word: str, replacements: Iterable[tuple[str, str]]) -> list[str]:
+def respelled(word: str, replacements: Replacements) -> list[str]:
     """The word with any of the matches replaced: first with all of them, then one, two..."""
     edits = sorted(
         (found.start(), found.end(), found.expand(new) if "\\" in new else new)
         for pattern, new in replacements
-        for found in re.finditer(pattern, word)
+        for found in pattern.finditer(word)
     )
-    if not edits:
-        return []
+    if len(edits) < 2:
+        return [word[:start] + new + word[end:] for start, end, new in edits]
 
     def edited(chosen: Iterable[tuple[int, int, str]]) -> str:
         pieces, done = [], 0
@@ -40,7 +40,7 @@ def respelled(word: str, replacements: Iterable[tuple[str, str]]) -> list[str]:
 def written(form: str, spelling: Spelling) -> str:
     """A standard form in another spelling."""
     for pattern, replacement in spelling.write:
-        form = re.sub(pattern, replacement, form)
+        form = pattern.sub(replacement, form)
     return form
 
 
@@ -54,15 +54,30 @@ class Orthography:
         # Hangul's conjoining letters decompose a syllable without being combining marks.
         decomposed = any(combining(letter) or "\u1100" <= letter <= "\u11ff" for letter in letters)
         self._forms = ("NFC", "NFD") if decomposed else ("NFC",)
-        self.has_decomposed_letters = decomposed
+        self._decomposed = decomposed
+        self._variant_marks = [p.search for s in settings.spellings for p, _ in s.read]
         self._doubled_capitals = [
-            (re.escape(self.lower(letter.upper())), letter)
+            (re.compile(re.escape(self.lower(letter.upper()))), letter)
             for letter in sorted(letters)
             if len(letter.upper()) > 1 and letter.upper().isascii()
         ]
 
     def lower(self, text: str) -> str:
         return (text.translate(self._lowercase) if self._lowercase else text).lower()
+
+    def has_one_form(self, word: str) -> bool:
+        """Whether no other normal form of the word can be in the grammar."""
+        return is_normalized("NFC", word) and (not self._decomposed or is_normalized("NFD", word))
+
+    def may_be_variant(self, word: str) -> bool:
+        """False if the word, in whichever case, is certainly in no other spelling."""
+        if not word[1:].islower():
+            return bool(self._variant_marks)
+        small = self.lower(word)
+        for search in self._variant_marks:
+            if search(small) or (small != word and search(word)):
+                return True
+        return not self.has_one_form(word)
 
     def normal_forms(self, word: str) -> list[str]:
         if word.isascii():
@@ -73,7 +88,10 @@ class Orthography:
         """What a word that is capitalised, or all in capitals, may stand for."""
         initial, all_caps = self._settings.sentence_initial, self._settings.all_caps
         variants: Variants = {}
-        if all_caps is not None and len(word) > 1 and word.isupper():
+        if not (word.isupper() and len(word) > 1 and all_caps is not None):
+            if initial is not None and word[:1].isupper():
+                variants[self.lower(word[0]) + word[1:]] = initial
+        else:
             lowered = self.lower(word)
             for small in [lowered, *respelled(lowered, self._doubled_capitals)]:
                 # An abbreviation spelt like this, or a word without ß, is the likelier one.
@@ -84,9 +102,7 @@ class Orthography:
                     variants["-".join(map(str.capitalize, small.split("-")))] = weight
                     for last in head, head.capitalize():
                         variants[f"{word.rpartition('-')[0]}-{last}"] = weight
-        elif initial is not None and word[:1].isupper():
-            variants[self.lower(word[0]) + word[1:]] = initial
-        variants.pop(word, None)
+            variants.pop(word, None)
         return variants
 
     def standard_spellings(self, word: str) -> Iterator[tuple[str, str, float]]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,34 +11,9 @@ from twolevel.errors import LimitError
 from twolevel.model import EPSILON, FLAG_PATTERN, IDENTITY, UNKNOWN, Network
 from twolevel.runtime import layout
 from twolevel.runtime.container import pack_json
+from twolevel.runtime.shortcuts import EPSILON_INPUT, Action, Arcs, Numbers, with_shortcuts
 
-_Numbers = NDArray[np.int64]
-_EPSILON_INPUT = -1
-_LONGEST_CHAIN = 64
 _FLAG = re.compile(FLAG_PATTERN)
-
-
-class _Action(NamedTuple):
-    text: str
-    weight: float
-    flag: str = ""
-    copies: bool = False
-
-    def is_plain(self) -> bool:
-        """The kernel need not look at such an action before its path is accepted."""
-        return not (self.weight or self.flag)
-
-
-class _Arcs(NamedTuple):
-    """Arcs as columns. Final weights are arcs into one extra state."""
-
-    source: _Numbers
-    symbol: _Numbers
-    action: _Numbers
-    target: _Numbers
-
-    def select(self, which: NDArray[np.bool_] | _Numbers) -> _Arcs:
-        return _Arcs(*(column[which] for column in self))
 
 
 def index_sections(name: str, network: Network) -> dict[str, bytes]:
@@ -55,11 +29,11 @@ def index_sections(name: str, network: Network) -> dict[str, bytes]:
     }
 
 
-def _direction(network: Network, read: _Numbers, written: _Numbers) -> dict[str, bytes]:
+def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, bytes]:
     symbols, numbers = _input_symbols(network.symbols, read)
     arcs, actions = _arcs_with_actions(network, read, written, numbers)
     states = len(network.final_weight) + 1
-    arcs = _without_chains(arcs, actions, network.start, states)
+    arcs = with_shortcuts(arcs, actions, network.start, states)
     space = symbols.index(" ") if " " in symbols else 0
     masks = _next_symbols(arcs, states)
     masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
@@ -82,13 +56,13 @@ def _direction(network: Network, read: _Numbers, written: _Numbers) -> dict[str,
     return {"about": pack_json(about), "cells": cells, "actions": table, "text": text}
 
 
-def _input_symbols(alphabet: list[str], read: _Numbers) -> tuple[list[str], _Numbers]:
+def _input_symbols(alphabet: list[str], read: Numbers) -> tuple[list[str], Numbers]:
     """The symbols that input is cut into, commonest first, and each alphabet symbol's number."""
     counts = np.bincount(read, minlength=len(alphabet))
     # Where `?` is read, a known symbol must be told from an unknown one even if no arc reads it.
     reads_others = bool(counts[1] or counts[2])
     symbols = ["", ""]
-    numbers = np.full(len(alphabet), _EPSILON_INPUT, dtype=np.int64)
+    numbers = np.full(len(alphabet), EPSILON_INPUT, dtype=np.int64)
     for number in np.argsort(-counts, kind="stable").tolist():
         symbol = alphabet[number]
         if symbol in (UNKNOWN, IDENTITY):
@@ -100,8 +74,8 @@ def _input_symbols(alphabet: list[str], read: _Numbers) -> tuple[list[str], _Num
 
 
 def _arcs_with_actions(
-    network: Network, read: _Numbers, written: _Numbers, numbers: _Numbers
-) -> tuple[_Arcs, list[_Action]]:
+    network: Network, read: Numbers, written: Numbers, numbers: Numbers
+) -> tuple[Arcs, list[Action]]:
     alphabet = network.symbols
     is_flag = np.array([bool(_FLAG.fullmatch(symbol)) for symbol in alphabet])
     finals = np.flatnonzero(np.isfinite(network.final_weight))
@@ -119,10 +93,10 @@ def _arcs_with_actions(
         text = alphabet[key & 0x7FFF]
         copies = text == IDENTITY
         actions.append(
-            _Action("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
+            Action("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
         )
     count = len(network.final_weight)
-    arcs = _Arcs(
+    arcs = Arcs(
         np.concatenate([np.repeat(np.arange(count), np.diff(network.first_arc)), finals]),
         np.concatenate([numbers[read], nothing + layout.END_OF_INPUT]),
         action.astype(np.int64),
@@ -131,44 +105,9 @@ def _arcs_with_actions(
     return arcs, actions
 
 
-def _without_chains(arcs: _Arcs, actions: list[_Action], start: int, states: int) -> _Arcs:
-    """Skips each state whose only arc just writes output; `actions` gains the joined ones."""
-    has_no_flag = np.array([not action.flag for action in actions], dtype=bool)
-    links = np.flatnonzero(
-        (np.bincount(arcs.source, minlength=states)[arcs.source] == 1)
-        & (arcs.symbol == _EPSILON_INPUT)
-        & has_no_flag[arcs.action]
-    )
-    link_of = np.full(states, -1)
-    link_of[arcs.source[links]] = links
-    skipped = link_of >= 0
-    skipped[start] = False
-    kept = arcs.select(~skipped[arcs.source])
-    known = {action: number for number, action in enumerate(actions)}
-    moving = np.flatnonzero(skipped[kept.target])
-    for _ in range(_LONGEST_CHAIN):
-        if not len(moving):
-            return kept
-        link = link_of[kept.target[moving]]
-        pairs, which = np.unique(kept.action[moving] << 32 | arcs.action[link], return_inverse=True)
-        joined = []
-        for pair in pairs.tolist():
-            (text, weight, flag, copies), more = actions[pair >> 32], actions[pair & 0xFFFFFFFF]
-            action = _Action(text + more.text, weight + more.weight, flag, copies)
-            joined.append(known.setdefault(action, len(actions)))
-            if joined[-1] == len(actions):
-                actions.append(action)
-        kept.action[moving] = np.array(joined)[which]
-        kept.target[moving] = arcs.target[link]
-        moving = moving[skipped[kept.target[moving]]]
-    # Some chain is very long, so its later links are still needed.
-    rest = arcs.select(skipped[arcs.source])
-    return _Arcs(*(np.concatenate(columns) for columns in zip(kept, rest, strict=True)))
-
-
-def _next_symbols(arcs: _Arcs, states: int) -> NDArray[np.uint64]:
+def _next_symbols(arcs: Arcs, states: int) -> NDArray[np.uint64]:
     """For each state, the mask of the symbols that can be read next, after any epsilons."""
-    reads = arcs.symbol != _EPSILON_INPUT
+    reads = arcs.symbol != EPSILON_INPUT
     highest = int(arcs.symbol.max(initial=0))
     bits = np.array([layout.lookahead_bit(n) for n in range(highest + 1)], dtype=np.uint64)
     masks = np.zeros(states, dtype=np.uint64)
@@ -179,7 +118,7 @@ def _next_symbols(arcs: _Arcs, states: int) -> NDArray[np.uint64]:
     return masks
 
 
-def _needs_no_space(arcs: _Arcs, states: int, space: int) -> NDArray[np.bool_]:
+def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
     if not space:
         return np.ones(states, dtype=bool)
     reached = np.zeros(states, dtype=bool)
@@ -192,9 +131,9 @@ def _needs_no_space(arcs: _Arcs, states: int, space: int) -> NDArray[np.bool_]:
     return reached
 
 
-def _cells(arcs: _Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, int]:
+def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, int]:
     arcs = arcs.select(np.argsort(arcs.source << 17 | (arcs.symbol + 1), kind="stable"))
-    is_epsilon = arcs.symbol == _EPSILON_INPUT
+    is_epsilon = arcs.symbol == EPSILON_INPUT
     epsilons = np.bincount(arcs.source[is_epsilon], minlength=len(masks))
     others = np.bincount(arcs.source[~is_epsilon], minlength=len(masks))
     present = np.zeros(len(masks), dtype=bool)
@@ -220,7 +159,7 @@ def _cells(arcs: _Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, i
     return cells.tobytes(), int(header[start])
 
 
-def _action_table(actions: list[_Action]) -> tuple[bytes, bytes, dict[str, list[str]]]:
+def _action_table(actions: list[Action]) -> tuple[bytes, bytes, dict[str, list[str]]]:
     """The packed actions, their texts, and the values of each flag feature in number order."""
     values: dict[str, list[str]] = {}
     packed_flags = {"": (0, 0, 0)}
