@@ -6,6 +6,7 @@ Needs PyPI's dwdsmor 0.18 (Python 3.12), simplemma, HanTa and wordfreq.
 from __future__ import annotations
 
 import argparse
+import random
 import re
 import shlex
 import sys
@@ -19,6 +20,13 @@ from measure import distinct_lines, loop_seconds, report, run
 
 import twolevel
 
+MOST_FOR_HANTA = 100_000
+
+
+def fresh_german() -> twolevel.Morphology:
+    """One that has cached nothing."""
+    return twolevel.Morphology(twolevel.load("de")._container)
+
 
 def common_words(count: int) -> list[str]:
     """wordfreq has no letter case, so a word is capitalised unless it is known as it stands."""
@@ -27,8 +35,16 @@ def common_words(count: int) -> list[str]:
     return [word if de.analyze(word) else word.capitalize() for word in words]
 
 
+def sampled_text(count: int) -> list[str]:
+    """Tokens drawn by their frequency, as a stand-in for a long text."""
+    words = common_words(300_000)
+    frequencies = wordfreq.get_frequency_dict("de")
+    weights = [frequencies.get(word.casefold(), 0) for word in words]
+    return random.Random(0).choices(words, weights, k=count)
+
+
 def compare_analysis(words: list[str]) -> None:
-    analyze, peer = twolevel.load("de").analyze, dwdsmor.analyzer().analyze
+    analyze, peer = fresh_german().analyze, dwdsmor.analyzer().analyze
     ours = loop_seconds(lambda word: [(a.lemma, a.pos) for a in analyze(word)], words)
     theirs = loop_seconds(lambda word: [(t.analysis, t.pos) for t in peer(word)], words)
     report(f"analyze, {len(words)} distinct words", "DWDSmor", ours, theirs)
@@ -36,12 +52,13 @@ def compare_analysis(words: list[str]) -> None:
 
 def compare_lemmas(tokens: list[str]) -> None:
     """Each has loaded its data before the clock starts, and has seen no token."""
-    tagger = HanoverTagger("morphmodel_ger.pgz")
     lemmatizers = {
-        "twolevel": twolevel.load("de").lemmatize,
+        "twolevel": fresh_german().lemmatize,
         "simplemma": lambda word: simplemma.lemmatize(word, lang="de"),
-        "HanTa": lambda word: tagger.analyze(word)[0],
     }
+    if len(tokens) <= MOST_FOR_HANTA:
+        tagger = HanoverTagger("morphmodel_ger.pgz")
+        lemmatizers["HanTa"] = lambda word: tagger.analyze(word)[0]
     seconds = {}
     for name, lemmatize in lemmatizers.items():
         lemmatize("Blorfungen")
@@ -64,11 +81,14 @@ def compare_start() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("text", type=Path, help="running German text")
+    parser.add_argument("--text", type=Path, help="running text (default: a million sampled words)")
     parser.add_argument("--words", type=Path, help="a word list (default: wordfreq's first 50,000)")
     arguments = parser.parse_args()
     compare_start()
-    compare_lemmas(re.findall(r"\w+(?:-\w+)*|\S", arguments.text.read_text(encoding="utf-8")))
+    if arguments.text:
+        compare_lemmas(re.findall(r"\w+(?:-\w+)*|\S", arguments.text.read_text(encoding="utf-8")))
+    else:
+        compare_lemmas(sampled_text(1_000_000))
     compare_analysis(distinct_lines(arguments.words) if arguments.words else common_words(50_000))
 
 

@@ -45,13 +45,15 @@ class Analyzer:
         if also_listed:
             return ranked(also_listed + self._formed(as_written, beam))
         variants = as_written | recased
-        if not orthography.may_be_variant(word):
-            return self._formed(variants, beam)
+        # Capitals hide the signs of another spelling, and a first capital is best changed after it.
         respellings = [
-            (tags, {standard: weight + added})
-            for variant, weight in variants.items()
-            for standard, tags, added in orthography.standard_spellings(variant)
+            (variant, tags, weight + added + more)
+            for written, weight in (variants if word.isupper() else as_written).items()
+            for standard, (tags, added) in orthography.standard_spellings(written).items()
+            for variant, more in [(standard, 0.0), *orthography.other_cases(standard).items()]
         ]
+        if not respellings:
+            return self._formed(variants, beam)
         return (
             self._respelled(respellings, ceiling, inf)
             or self._formed(variants, beam)
@@ -75,13 +77,14 @@ class Analyzer:
         return best_among(self._up, variants, beam) if self._forms_words else []
 
     def _respelled(
-        self, respellings: list[tuple[str, Variants]], ceiling: float, beam: float
+        self, respellings: list[tuple[str, str, float]], ceiling: float, beam: float
     ) -> Results:
-        return ranked(
-            (text + tags, weight)
-            for tags, variants in respellings
-            for text, weight in self.look_up(variants, ceiling, beam)
-        )
+        results = [
+            (text + tags, weight + added)
+            for variant, tags, added in respellings
+            for text, weight in self._up(variant, ceiling, beam)
+        ]
+        return results and ranked(results)
 
     def look_up(self, variants: Variants, ceiling: float, beam: float) -> Results:
         return [

@@ -136,16 +136,13 @@ class Guesser:
         heads = self._settings.head_classes
         starts = range(_SHORTEST_FRONT, len(word) - _SHORTEST_HEAD + 1) if heads else ()
         up, ceiling = self._known.up, self._analyzer.ceiling
+        is_capitalised = word[0].isupper()
         for start in starts:
-            front, head = word[:start], word[start:]
-            found = up(head[0].upper() + head[1:], ceiling, BEAM * 2) if word[0].isupper() else []
-            if not found:
-                if not (found := up(head, ceiling, BEAM * 2)):
-                    continue
-                if self._settings.sentence_initial is not None:
-                    front = self._analyzer.orthography.lower(front[0]) + front[1:]
+            head = word[start:]
+            if not (found := up(head.capitalize() if is_capitalised else head, ceiling, BEAM * 2)):
+                continue
             results = [
-                (front + HEAD_TAG + head[0] + text[1:], weight)
+                (word[:start] + HEAD_TAG + head[0] + text[1:], weight)
                 for text, weight in self._tagset.of_class(found, pos)
                 if self._tagset.split(text)[1].pos in heads and text[0].lower() == head[0]
             ]

@@ -15,7 +15,7 @@ from twolevel.model import END, EPSILON, IDENTITY, Entry, Lexicon, Rules
 from twolevel.morphology.guesser import LONGEST_BEGINNING, pattern_tag
 from twolevel.morphology.patterns import Pattern, split_entry
 from twolevel.morphology.settings import Settings
-from twolevel.runtime.entry_generator import symbol_cutter
+from twolevel.runtime.symbols import symbol_cutter
 
 BARRIER = "@_ENDING_@"
 """Stands before each ending while compiling, or determinisation would track all endings at once."""

@@ -75,6 +75,8 @@ class Reader:
             front, _, rest = text.partition(tagset.mark)
             if rest in tagset.endings_after_mark:
                 return front
+        if not tagset.is_formed(text):
+            return tagset.letters(text)
         return self._stem(*tagset.split(text), word)[0]
 
     def parts(self, text: str) -> tuple[str, ...]:

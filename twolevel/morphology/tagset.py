@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import sys
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cached_property
 from typing import NamedTuple, NoReturn
 
 from twolevel.errors import UsageError
@@ -17,10 +18,10 @@ from twolevel.morphology.settings import (
     features_in,
     word_class_in,
 )
+from twolevel.runtime.symbols import longest_of
 from twolevel.runtime.walk import Results
 
 _MOST_CACHED = 50_000
-_NEVER = "(?!)"
 
 
 class FrozenFeatures(dict[str, str]):
@@ -74,13 +75,10 @@ def find_tags(upper: Iterable[str], lower: Collection[str], settings: Settings) 
     return list(dict.fromkeys(filter(None, [*named, *filter(is_tag, upper)])))
 
 
-def _any_of(wanted: Iterable[str], tags: Iterable[str]) -> str:
-    """A pattern for these tags that does not match the start of a longer one."""
-    choices = []
-    for tag in wanted:
-        longer = [re.escape(t[len(tag) :]) for t in tags if t.startswith(tag) and t != tag]
-        choices.append(re.escape(tag) + (f"(?!{'|'.join(longer)})" if longer else ""))
-    return "|".join(choices) or _NEVER
+def _any_of(wanted: Collection[str], tags: Iterable[str]) -> str:
+    """A pattern for these tags that does not match the start of another one."""
+    others = [tag for tag in tags if tag.startswith(tuple(wanted)) and tag not in wanted]
+    return (f"(?!{longest_of(others)})" if others else "") + longest_of(wanted)
 
 
 class TagSet:
@@ -99,18 +97,29 @@ class TagSet:
             for name, values in features.items():
                 known = self.values.setdefault(name, [])
                 known += [value for value in values.split(",") if value not in known]
-        by_length = sorted(tags, key=len, reverse=True)
-        self._pieces = re.compile(f"({'|'.join(map(re.escape, by_length)) or _NEVER})").split
-        self._last_class = re.compile(f".*(?={_any_of(self._classes, tags)})", re.DOTALL).match
-        self._joint = re.compile(_any_of(filter(None, [settings.joint]), tags))
-        self.is_formed = re.compile(_any_of(self.formation, tags)).search
-        self._endings: dict[str, Ending] = {}
-        self._citations: dict[str, tuple[str, ...]] = {}
         marks = {tag[0] for tag in tags}
         self.mark = marks.pop() if len(marks) == 1 else ""
         """The character that all tags begin with, if there is one."""
+        # A literal before the lookahead lets `re` skip from one such character to the next.
+        skip = len(self.mark)
+        classes = _any_of([tag[skip:] for tag in self._classes], [tag[skip:] for tag in tags])
+        self._last_class = re.compile(f"(.*){re.escape(self.mark)}{classes}", re.DOTALL).match
+        self.is_formed = re.compile(_any_of(self.formation, tags)).search
+        self._endings: dict[str, Ending] = {}
+        self._citations: dict[str, tuple[str, ...]] = {}
         self.endings_after_mark: dict[str, Ending] = {}
         """The endings seen so far that are certain to be whole, without their first character."""
+
+    @cached_property
+    def _pieces(self) -> Callable[[str], list[str]]:
+        """Cuts a text into runs of letters, with a tag between each two."""
+        return re.compile(f"({longest_of(self.tags)})").split
+
+    @cached_property
+    def parts(self) -> Callable[[str], list[str]]:
+        """Cuts a text at each joint."""
+        joint = self._settings.joint
+        return re.compile(_any_of([joint] if joint else [], self.tags)).split
 
     @property
     def has_word_classes(self) -> bool:
@@ -119,7 +128,7 @@ class TagSet:
     def split(self, text: str) -> tuple[str, Ending]:
         """An analysis string's front, and what its ending says."""
         if found := self._last_class(text):
-            front = found[0]
+            front = found[1]
         else:
             pieces = self._pieces(text)
             while len(pieces) > 1 and not pieces[-1]:
@@ -133,33 +142,36 @@ class TagSet:
         pos = self._classes.get(tags[0]) if tags else None
         features: dict[str, str] = {}
         for tag in tags:
-            meaning = self._features.get(tag, {})
-            if SPELLING in meaning and SPELLING in features:
-                meaning = {SPELLING: ",".join(sorted([features[SPELLING], meaning[SPELLING]]))}
-            features |= meaning
-        inherent = self.inherent(pos)
-        lexical, unseen = list(tags[: 1 if pos else 0]), set(inherent)
-        for tag in tags[len(lexical) :]:
-            if not (names := self._features.get(tag, {}).keys()) or not names <= unseen:
-                break
-            unseen -= names
-            lexical.append(tag)
-        cell = f"{pos} {format_features(features)}" if self._features else text
-        own = "".join(lexical)
-        citations = self._citations.setdefault(own, self._cited(pos, lexical))
-        ending = Ending(pos, FrozenFeatures(features), sys.intern(cell), citations, tags, own)
+            if meaning := self._features.get(tag):
+                if SPELLING in meaning and SPELLING in features:
+                    meaning = {SPELLING: ",".join(sorted([features[SPELLING], meaning[SPELLING]]))}
+                features.update(meaning)
+        lexical, citations = self._lexical(pos, tags)
+        cell = sys.intern(f"{pos} {sorted(features.items())}" if self._features else text)
+        ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
         if len(self._endings) < _MOST_CACHED:
             self._endings[text] = ending
             if self.mark and pos:
                 self.endings_after_mark[text[1:]] = ending
         return ending
 
-    def _cited(self, pos: str | None, lexical: list[str]) -> tuple[str, ...]:
+    def _lexical(self, pos: str | None, tags: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
+        """The word's own tags, and the endings that may give its base form."""
         word_class = self._settings.classes.get(pos or "")
-        if not word_class or not word_class.citation:
-            return ("".join(lexical),)
-        own = "".join(word_class.cited_as.get(tag, tag) for tag in lexical)
-        return tuple(own + citation for citation in word_class.citation)
+        count = 1 if pos else 0
+        unseen = set(word_class.inherent if word_class else ())
+        for tag in tags[count:]:
+            if not (names := self._features.get(tag)) or not unseen.issuperset(names):
+                break
+            unseen.difference_update(names)
+            count += 1
+        lexical = "".join(tags[:count])
+        if lexical not in self._citations:
+            cited_as = word_class.cited_as if word_class else {}
+            own = "".join(cited_as.get(tag, tag) for tag in tags[:count])
+            cells = (word_class.citation if word_class else None) or [""]
+            self._citations[lexical] = tuple(own + cell for cell in cells)
+        return lexical, self._citations[lexical]
 
     def inherent(self, pos: str | None) -> list[str]:
         word_class = self._settings.classes.get(pos or "")
@@ -177,14 +189,11 @@ class TagSet:
             if first and run.startswith("+"):
                 break
             first += run
-        return str(first)
+        return first
 
     def last_letters(self, text: str) -> str:
         """What follows the last tag."""
-        return str(self._pieces(text)[-1])
-
-    def parts(self, text: str) -> list[str]:
-        return self._joint.split(text)
+        return self._pieces(text)[-1]
 
     def check_pos(self, pos: str | None) -> None:
         if pos is None:

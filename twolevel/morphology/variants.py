@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from itertools import combinations, islice
 from unicodedata import combining, is_normalized, normalize
 
 from twolevel.morphology.settings import Replacements, Settings, Spelling
 
 _MOST_RESPELLINGS = 64
+_MOST_EXPANSIONS = 1000
+_expansions: dict[object, str] = {}
 
 Variants = dict[str, float]
 """Words to look up, and the weight that each adds."""
@@ -18,7 +20,7 @@ Variants = dict[str, float]
 def respelled(word: str, replacements: Replacements) -> list[str]:
     """The word with any of the matches replaced: first with all of them, then one, two..."""
     edits = sorted(
-        (found.start(), found.end(), found.expand(new) if "\\" in new else new)
+        (found.start(), found.end(), _expanded(found, new) if "\\" in new else new)
         for pattern, new in replacements
         for found in pattern.finditer(word)
     )
@@ -35,6 +37,16 @@ def respelled(word: str, replacements: Replacements) -> list[str]:
 
     subsets = (chosen for size in range(1, len(edits)) for chosen in combinations(edits, size))
     return list(dict.fromkeys(map(edited, [edits, *islice(subsets, _MOST_RESPELLINGS)])))
+
+
+def _expanded(found: re.Match[str], template: str) -> str:
+    """`Match.expand` reads its template anew each time, which takes longer than a lookup."""
+    key = found.re, template, found[0], found.groups()
+    if key not in _expansions:
+        if len(_expansions) > _MOST_EXPANSIONS:
+            return found.expand(template)
+        _expansions[key] = found.expand(template)
+    return _expansions[key]
 
 
 def written(form: str, spelling: Spelling) -> str:
@@ -55,7 +67,7 @@ class Orthography:
         decomposed = any(combining(letter) or "\u1100" <= letter <= "\u11ff" for letter in letters)
         self._forms = ("NFC", "NFD") if decomposed else ("NFC",)
         self._decomposed = decomposed
-        self._variant_marks = [p.search for s in settings.spellings for p, _ in s.read]
+        self._signs = [(s, [p.search for p, _ in s.read]) for s in settings.spellings]
         self._doubled_capitals = [
             (re.compile(re.escape(self.lower(letter.upper()))), letter)
             for letter in sorted(letters)
@@ -68,16 +80,6 @@ class Orthography:
     def has_one_form(self, word: str) -> bool:
         """Whether no other normal form of the word can be in the grammar."""
         return is_normalized("NFC", word) and (not self._decomposed or is_normalized("NFD", word))
-
-    def may_be_variant(self, word: str) -> bool:
-        """False if the word, in whichever case, is certainly in no other spelling."""
-        if not word[1:].islower():
-            return bool(self._variant_marks)
-        small = self.lower(word)
-        for search in self._variant_marks:
-            if search(small) or (small != word and search(word)):
-                return True
-        return not self.has_one_form(word)
 
     def normal_forms(self, word: str) -> list[str]:
         if word.isascii():
@@ -105,12 +107,16 @@ class Orthography:
             variants.pop(word, None)
         return variants
 
-    def standard_spellings(self, word: str) -> Iterator[tuple[str, str, float]]:
+    def standard_spellings(self, word: str) -> dict[str, tuple[str, float]]:
         """Each standard word that this may be a variant of, with the variant's tags and weight."""
-        found = {word: ("", 0.0)}
-        for spelling in self._settings.spellings:
-            for variant, (tags, weight) in list(found.items())[:_MOST_RESPELLINGS]:
+        found: dict[str, tuple[str, float]] = {}
+        for spelling, signs in self._signs:
+            for sign in signs:
+                if sign(word):
+                    break
+            else:
+                continue
+            for variant, (tags, weight) in [(word, ("", 0.0)), *found.items()][:_MOST_RESPELLINGS]:
                 for standard in respelled(variant, spelling.read):
-                    if standard not in found:
-                        found[standard] = (tags + spelling.tag, weight + spelling.weight)
-                        yield standard, *found[standard]
+                    found.setdefault(standard, (tags + spelling.tag, weight + spelling.weight))
+        return found

@@ -16,7 +16,7 @@ _MOST_THREADS = 8
 
 
 def hfst_lines(word: str, results: Results) -> str:
-    lines = [f"{word}\t{text}\t{round(weight * 1e6) / 1e6:.6f}\n" for text, weight in results]
+    lines = [f"{word}\t{text}\t{weight:z.6f}\n" for text, weight in results]
     return "".join(lines or [f"{word}\t{word}+?\tinf\n"]) + "\n"
 
 

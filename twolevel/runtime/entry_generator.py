@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
 from twolevel.model import END, EPSILON, Entry
@@ -12,6 +11,7 @@ from twolevel.runtime import limits
 from twolevel.runtime.blueprint import Blueprint
 from twolevel.runtime.flags import NamedSettings, after_flags
 from twolevel.runtime.rule_runner import RuleRunner, State
+from twolevel.runtime.symbols import symbol_cutter
 
 
 class Place(NamedTuple):
@@ -37,12 +37,6 @@ class Stretch(NamedTuple):
             self.weight + other.weight,
             self.entries + other.entries,
         )
-
-
-def symbol_cutter(symbols: Iterable[str]) -> Callable[[str], list[str]]:
-    """A function that cuts a text into symbols by longest match."""
-    longer = sorted((symbol for symbol in symbols if len(symbol) > 1), key=len, reverse=True)
-    return re.compile("|".join([*map(re.escape, longer), "."]), re.DOTALL).findall
 
 
 class EntryGenerator:

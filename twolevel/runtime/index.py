@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import math
-import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from twolevel.errors import FormatError
 from twolevel.runtime import layout
 from twolevel.runtime.container import Container
+from twolevel.runtime.symbols import symbol_cutter
+
+_HEAVIEST = 1e45  # Above any sum of a few 32-bit floats.
 
 Settings = tuple[int, ...]
 """The setting of each flag feature."""
@@ -68,13 +69,8 @@ class Index:
         return self._container.damaged(f"the transducer {self._name!r} is inconsistent")
 
     @cached_property
-    def _symbol_pattern(self) -> re.Pattern[str]:
-        longer = sorted((s for s in self.numbers if len(s) > 1), key=len, reverse=True)
-        return re.compile("|".join([*map(re.escape, longer), "."]), re.DOTALL)
-
-    def cut(self, text: str) -> list[str]:
-        """The symbols of a text, by longest match."""
-        return self._symbol_pattern.findall(text)
+    def cut(self) -> Callable[[str], list[str]]:
+        return symbol_cutter(self.numbers)
 
     def extent(self, state: int) -> tuple[int, int]:
         """Where a state's symbol arcs begin and end; its epsilon arcs come before them."""
@@ -111,7 +107,7 @@ class Index:
         )
         if (
             offset + size > len(self.raw_text)
-            or not math.isfinite(weight)
+            or not abs(weight) < _HEAVIEST
             or operation >= len(layout.OPERATIONS)
             or (operation and feature >= len(self.flags))
         ):
