@@ -28,11 +28,10 @@ class BuildWithGrammars(build_py):
 
 def accelerator(package: str, name: str) -> Extension:
     """Optional, since plain Python does the same where there is no C compiler."""
-    headers = (ROOT / "twolevel" / package).glob("*.h")
     return Extension(
         f"twolevel.{package}._{name}",
         [f"twolevel/{package}/{name}.c"],
-        depends=sorted(f"twolevel/{package}/{header.name}" for header in headers),
+        depends=sorted(h.relative_to(ROOT).as_posix() for h in ROOT.glob("twolevel/*/*.h")),
         py_limited_api=True,
         optional=True,
     )

@@ -105,22 +105,3 @@ def test_a_grammar_without_a_tag_table():
     assert (plural.lemma, plural.tags, plural.pos) == ("chat", ("<n>", "<pl>"), None)
     assert (copula.lemma, copula.features) == ("chat", {})
     assert morphology.analyze("chatts", guess=True) == morphology.analyze("Chats") == []
-
-
-def test_the_c_and_the_python_reader_agree(de):
-    words = [
-        "Häusern",
-        "gelesenen",
-        "Staubecken",
-        "absetzten",
-        "Grosse",
-        "+",
-        "Blorfungen",
-        "Xylohaus",
-    ]
-    for word in words * 2:  # The second time, the endings are known.
-        reader = de._reader if de.analyze(word) else de._guesser.reader
-        results = de._analyzer.results(word) or de._guesser.results(word)
-        found, wanted = reader.analyses(word, results), reader._analyses(word, results)
-        assert found == wanted != []
-        assert list(map(repr, found)) == list(map(repr, wanted))

@@ -1,12 +1,10 @@
-from collections.abc import Callable
+from typing import Literal
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.runtime.walk import Results
 
-def analyses(
-    plan: tuple[object, ...],
-    twin: Callable[[str, Results], list[Analysis]],
-    word: str,
-    results: Results,
-    /,
-) -> list[Analysis]: ...
+class Shortcut:
+    def __init__(self, *arguments: object) -> None: ...
+    def analyze(self, word: str, /) -> list[Analysis] | None: ...
+    def lemma(self, word: str, /) -> str | Literal[False] | None: ...
+    def analyses(self, word: str, results: Results, /) -> list[Analysis] | None: ...

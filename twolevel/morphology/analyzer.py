@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from math import inf, nextafter
-from operator import itemgetter
 
-from twolevel.morphology.relation import Relation, Within, ranked
+from twolevel.morphology.relation import BEST_FIRST, Relation, Within, ranked
 from twolevel.morphology.settings import Settings
 from twolevel.morphology.variants import Orthography, Variants
 from twolevel.runtime.walk import Results
-
-_WEIGHT = itemgetter(1)
 
 
 class Analyzer:
@@ -59,6 +56,16 @@ class Analyzer:
             or self._formed(variants, beam)
             or ranked(self._respelled(respellings, inf, beam), beam)
         )
+
+    def respelling_is_listed(self, word: str) -> bool | None:
+        """For reading.c, of a word that is not in capitals; None if it has no other spelling."""
+        if not (standards := self.orthography.standard_spellings(word)):
+            return None
+        for standard in standards:
+            for variant in standard, *self.orthography.other_cases(standard):
+                if self._up(variant, self.ceiling, 0):
+                    return True
+        return False
 
     def variants(self, word: str) -> Variants:
         """The word in each normal form and letter case that it may stand for."""
@@ -110,4 +117,4 @@ def _merged(results: Results, more: Results, added: float) -> Results:
     for text, weight in more:
         if weight + added < weights.get(text, inf):
             weights[text] = weight + added
-    return sorted(weights.items(), key=_WEIGHT)
+    return sorted(weights.items(), key=BEST_FIRST)

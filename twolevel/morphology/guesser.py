@@ -7,10 +7,12 @@ import re
 from collections.abc import Iterator
 from unicodedata import category
 
+from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.analyzer import Analyzer, best_among
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
 from twolevel.morphology.settings import Settings
+from twolevel.morphology.shortcut import shortcut_for
 from twolevel.morphology.tagset import TagSet
 from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Transducer
@@ -87,6 +89,11 @@ class Guesser:
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)
         self._relation = _GuessedRelation(known.relation, open_stems)
         self.reader = Reader(self._relation, self._tagset, guessed=True)
+        self._shortcut = shortcut_for(self.reader, analyzer, settings, None)
+
+    def analyses(self, word: str) -> list[Analysis]:
+        results = self.results(word)
+        return self._shortcut.analyses(word, results) or self.reader.analyses(word, results)
 
     def results(self, word: str, pos: str | None = None, beam: float = BEAM) -> Results:
         """Guesses, best first: by a known head if there is one, else by the ending."""

@@ -49,7 +49,7 @@ class Inflector:
         for (text, form), weight in sorted(found.items(), key=lambda item: item[1]):
             front, ending = self._tagset.split(text)
             if self._tagset.is_of_class(text, pos) and self._is_offered(ending.features, wanted):
-                stem = front + ending.lexical if self._tagset.has_word_classes else ""
+                stem = front + ending.lexical if self._tagset.classes else ""
                 words.setdefault(stem, []).append(
                     Form(form, ending.pos, ending.features, reader.tags(text), text, weight)
                 )

@@ -15,6 +15,7 @@ from twolevel.morphology.analyzer import Analyzer
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Relation, ranked
 from twolevel.morphology.settings import SPELLING, Settings, read_settings
+from twolevel.morphology.shortcut import shortcut_for
 from twolevel.morphology.tagset import TagSet
 from twolevel.morphology.variants import Orthography, respelled, written
 from twolevel.runtime.container import Container
@@ -43,11 +44,14 @@ class Morphology:
         self._tagset = TagSet(tags, self._settings)
         self._transducer = Transducer(container)
         self._orthography = Orthography(self._settings, self._transducer._upward.index.symbols)
-        self._use(CompiledRelation(self._transducer, self._tagset.tags - self._tagset.formation))
+        free = self._tagset.tags - self._tagset.formation
+        self._use(CompiledRelation(self._transducer, free), self._transducer)
 
-    def _use(self, relation: Relation) -> None:
+    def _use(self, relation: Relation, whole: Transducer | None) -> None:
+        """`whole` is the transducer, if the relation is nothing more than that."""
         self._reader = Reader(relation, self._tagset)
         self._analyzer = Analyzer(relation, self._orthography, self._settings)
+        self._shortcut = shortcut_for(self._reader, self._analyzer, self._settings, whole)
         self._cached_lemma = lru_cache(_CACHED_LEMMAS)(self._lemma)
 
     @property
@@ -60,11 +64,15 @@ class Morphology:
 
         With `guess`, an unknown word gets guessed readings, if the grammar has a guesser.
         """
-        if results := self._analyzer.results(word):
-            return self._reader.analyses(word, results)
-        if guess and self._guesser:
-            return self._guesser.reader.analyses(word, self._guesser.results(word))
-        return []
+        analyses = self._shortcut.analyze(word)
+        if analyses is None:
+            results = self._analyzer.results(word)
+            analyses = self._shortcut.analyses(word, results) or self._reader.analyses(
+                word, results
+            )
+        if guess and not analyses and self._guesser:
+            return self._guesser.analyses(word)
+        return analyses
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """The best lemma, guessed if need be, else the word itself."""
@@ -72,7 +80,9 @@ class Morphology:
 
     def _lemma(self, word: str, pos: str | None = None) -> str:
         if pos is None:
-            results = self._analyzer.results(word, 0)
+            if lemma := self._shortcut.lemma(word):
+                return lemma
+            results = self._analyzer.results(word, 0) if lemma is None else []
         else:
             self._tagset.check_pos(pos)
             results = self._tagset.of_class(self._analyzer.results(word), pos)

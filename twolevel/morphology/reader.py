@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
 from math import inf
 
-from twolevel.morphology.analysis import SLOTS, Analysis
+from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.relation import Relation
 from twolevel.morphology.tagset import Ending, TagSet
-from twolevel.runtime.transducer import kernel_walker
 from twolevel.runtime.walk import Results
 
 
@@ -25,17 +21,8 @@ class Reader:
         self.relation = relation
         self.guessed = guessed
         self.tagset = tagset
-        self.analyses: Callable[[str, Results], list[Analysis]] = self._analyses
-        if kernel_walker():
-            with suppress(ImportError):
-                from twolevel.morphology._reading import analyses
 
-                slots = tuple(vars(Analysis)[name] for name in SLOTS)
-                splitting = tagset.endings_after_mark, tagset.mark, tagset.split
-                plan = Analysis, slots, *splitting, self._stem, self, guessed
-                self.analyses = partial(analyses, plan, self._analyses)
-
-    def _analyses(self, word: str, results: Results) -> list[Analysis]:
+    def analyses(self, word: str, results: Results) -> list[Analysis]:
         """A formed reading that says nothing new, such as another split, is left out."""
         stems: dict[tuple[str, tuple[str, ...]], tuple[str, bool]] = {}
         readings: set[tuple[str, str]] = set()
@@ -70,14 +57,9 @@ class Reader:
 
     def lemma(self, text: str, word: str = "") -> str:
         """The lemma of an upper string; of several, the one most like `word`."""
-        tagset = self.tagset
-        if tagset.mark:
-            front, _, rest = text.partition(tagset.mark)
-            if rest in tagset.endings_after_mark:
-                return front
-        if not tagset.is_formed(text):
-            return tagset.letters(text)
-        return self._stem(*tagset.split(text), word)[0]
+        if not self.tagset.is_formed(text):
+            return self.tagset.letters(text)
+        return self._stem(*self.tagset.split(text), word)[0]
 
     def parts(self, text: str) -> tuple[str, ...]:
         return tuple(map(self.lemma, self.tagset.parts(text)))

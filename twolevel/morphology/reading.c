@@ -1,154 +1,323 @@
-/* Reader.analyses in C: a word has many readings, and Python is slow to make an object of each.
- * What the tags mean, and every lemma that is more than the text's front, stays with the Reader.
+/* The common case of Analyzer.results and Reader.analyses, without the interpreter.
+ *
+ * Those two say what is right. Whatever is unusual (capitals throughout, combining marks, another
+ * spelling, a tag table without word classes) makes a method here return None, and they take over.
  */
+#define PY_SSIZE_T_CLEAN
 #define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
-#include <stdbool.h>
-#include <string.h>
+#include "../runtime/binding.h"
+#include "stems.h"
 
 enum { WORD, TEXT, WEIGHT, LEMMA, POS, FEATURES, ORIGIN, SLOT_COUNT };
-enum { ENDING_POS, ENDING_FEATURES, ENDING_CELL, ENDING_CITATIONS, ENDING_FIELDS };
-enum { PLAN_CLASS, PLAN_SLOTS, PLAN_ENDINGS, PLAN_MARK, PLAN_SPLIT, PLAN_STEM, PLAN_ORIGIN,
-       PLAN_GUESSED, PLAN_FIELDS };
-#define MOST_RESULTS 256
+#define MOST_READINGS 512
+#define FIRST_COMBINING_BYTE 0xCC /* U+0300; every character below it is in both normal forms */
 
-/* All references are owned, and last until the word is done. */
 typedef struct {
-    PyObject *front, *ending, *lemma;
-    bool formed, kept;
+    PyObject_HEAD
+    Stems stems;
+    const Index *up;
+    double ceiling, beam, initial; /* `initial` is negative where no small letter is tried */
+    int guessed;
+    PyObject *arguments; /* owns all that the other fields point to */
+    PyObject *analysis_class, *slots, *origin, *slow_lemma, *respelling_is_listed;
+    descrsetfunc set_slot;
+} Shortcut;
+
+typedef struct {
+    Cut cut;
+    PyObject *ending, *lemma; /* owned */
+    bool kept;
 } Reading;
 
-static bool is_tuple(PyObject *value, Py_ssize_t least) {
-    if (PyTuple_Check(value) && PyTuple_Size(value) >= least) return true;
-    PyErr_SetString(PyExc_TypeError, "expected a longer tuple");
-    return false;
+static PyObject *lemma_of(Shortcut *self, const Reading *reading, PyObject *word) {
+    const Cut *cut = &reading->cut;
+    PyObject *lemma = cut->formed ? generated_lemma(&self->stems, cut, reading->ending)
+                                  : letters_of(&self->stems, cut);
+    if (lemma || PyErr_Occurred()) return lemma;
+    return PyObject_CallFunction(self->slow_lemma, "s#O", cut->text, (Py_ssize_t)cut->size, word);
 }
 
-static bool same_text(PyObject *one, PyObject *other) {
-    return one == other || PyUnicode_Compare(one, other) == 0;
+static bool read_ending(Shortcut *self, Reading *reading) {
+    const Cut *cut = &reading->cut;
+    reading->ending =
+        ending_of(&self->stems, cut->text + cut->front_size, cut->size - cut->front_size);
+    return reading->ending != NULL;
 }
 
-/* Takes a new pair apart. */
-static bool unpack(PyObject *pair, PyObject **first, PyObject **second) {
-    bool is_pair = pair && is_tuple(pair, 2);
-    if (is_pair) {
-        *first = Py_NewRef(PyTuple_GetItem(pair, 0));
-        *second = Py_NewRef(PyTuple_GetItem(pair, 1));
-    }
-    Py_XDECREF(pair);
-    return is_pair;
+static inline PyObject *field(const Reading *reading, int number) {
+    return PyTuple_GetItem(reading->ending, number);
 }
 
-/* Finds front and ending. `bare` says that the front holds no tag. */
-static bool split(PyObject *const *plan, PyObject *text, Reading *reading, bool *bare) {
-    Py_UCS4 mark = PyUnicode_GetLength(plan[PLAN_MARK]) ? PyUnicode_ReadChar(plan[PLAN_MARK], 0) : 0;
-    Py_ssize_t length = PyUnicode_GetLength(text), at = -1;
-    *bare = true;
-    while (mark && (at = PyUnicode_FindChar(text, mark, at + 1, length, 1)) >= 0) {
-        PyObject *rest = PyUnicode_Substring(text, at + 1, length);
-        reading->ending = rest ? Py_XNewRef(PyDict_GetItemWithError(plan[PLAN_ENDINGS], rest)) : NULL;
-        Py_XDECREF(rest);
-        if (reading->ending) return (reading->front = PyUnicode_Substring(text, 0, at)) != NULL;
-        *bare = false;
-    }
-    *bare = false;
-    return !PyErr_Occurred() && unpack(PyObject_CallFunctionObjArgs(plan[PLAN_SPLIT], text, NULL),
-                                       &reading->front, &reading->ending);
+static inline bool same_front(const Cut *one, const Cut *other, size_t size) {
+    return other->front_size == size && one->size >= size && !memcmp(one->text, other->text, size);
 }
 
-static bool find_lemma(PyObject *const *plan, PyObject *word, Reading *first, Reading *reading) {
-    PyObject *citations = PyTuple_GetItem(reading->ending, ENDING_CITATIONS), *formed;
-    for (Reading *earlier = reading; earlier-- > first;)
-        if (PyTuple_GetItem(earlier->ending, ENDING_CITATIONS) == citations &&
-            same_text(earlier->front, reading->front)) {
-            reading->lemma = Py_NewRef(earlier->lemma);
-            reading->formed = earlier->formed;
-            return true;
-        }
-    if (!unpack(PyObject_CallFunctionObjArgs(plan[PLAN_STEM], reading->front, reading->ending, word,
-                                             NULL),
-                &reading->lemma, &formed))
-        return false;
-    reading->formed = formed == Py_True;
-    Py_DECREF(formed);
+/* Most readings differ from the one before only in their ending, which is then known already. */
+static bool cut_like(Shortcut *self, Reading *reading, const Cut *before) {
+    Cut *cut = &reading->cut;
+    if (!same_front(cut, before, before->front_size)) return false;
+    const char *rest = cut->text + before->front_size;
+    KnownEnding *slot = ending_slot(&self->stems, rest, cut->size - before->front_size);
+    if (!holds(slot, rest, cut->size - before->front_size)) return false;
+    cut->front_size = before->front_size;
+    cut->formed = before->formed;
+    reading->ending = Py_NewRef(slot->ending);
     return true;
 }
 
-static bool repeats(const Reading *first, const Reading *reading) {
-    PyObject *cell = PyTuple_GetItem(reading->ending, ENDING_CELL);
-    for (const Reading *earlier = first; earlier < reading; earlier++)
-        if (earlier->kept && PyTuple_GetItem(earlier->ending, ENDING_CELL) == cell &&
-            same_text(earlier->lemma, reading->lemma))
-            return true;
-    return false;
+/* Fills in ending, lemma and `kept`; false if it cannot, with or without an error. */
+static bool complete(Shortcut *self, Reading *first, Reading *reading, PyObject *word) {
+    Cut *cut = &reading->cut;
+    if (!(reading > first && cut_like(self, reading, &reading[-1].cut)) &&
+        !(cut_text(&self->stems, cut) && read_ending(self, reading)))
+        return false;
+    for (Reading *earlier = reading; !reading->lemma && earlier-- > first;)
+        if (same_front(cut, &earlier->cut, cut->front_size) &&
+            (!cut->formed || field(earlier, ENDING_CITATIONS) == field(reading, ENDING_CITATIONS)))
+            reading->lemma = Py_NewRef(earlier->lemma);
+    if (!reading->lemma && !(reading->lemma = lemma_of(self, reading, word))) return false;
+    reading->kept = true;
+    if (cut->formed || self->guessed) {
+        PyObject *cell = field(reading, ENDING_CELL);
+        for (Reading *earlier = first; reading->kept && earlier < reading; earlier++)
+            reading->kept = field(earlier, ENDING_CELL) != cell ||
+                            PyUnicode_Compare(earlier->lemma, reading->lemma) != 0;
+    }
+    return true;
 }
 
 /* Sets the slots through their descriptors, since the class refuses every assignment. */
-static bool append_analysis(PyObject *const *plan, PyObject *list, PyObject *const *values) {
-    PyObject *analysis = PyType_GenericAlloc((PyTypeObject *)plan[PLAN_CLASS], 0);
-    bool done = analysis != NULL;
-    for (int n = 0; done && n < SLOT_COUNT; n++) {
-        PyObject *slot = PyTuple_GetItem(plan[PLAN_SLOTS], n);
-        descrsetfunc set = (descrsetfunc)PyType_GetSlot(Py_TYPE(slot), Py_tp_descr_set);
-        done = set(slot, analysis, values[n]) == 0;
-    }
+static bool append_analysis(Shortcut *self, PyObject *list, const Reading *reading, PyObject *word,
+                            double weight) {
+    PyObject *values[SLOT_COUNT] = {
+        [WORD] = word,
+        [TEXT] = PyUnicode_DecodeUTF8(reading->cut.text, (Py_ssize_t)reading->cut.size, NULL),
+        [WEIGHT] = PyFloat_FromDouble(weight),
+        [LEMMA] = reading->lemma,
+        [POS] = field(reading, ENDING_POS),
+        [FEATURES] = field(reading, ENDING_FEATURES),
+        [ORIGIN] = self->origin,
+    };
+    PyObject *analysis = PyType_GenericAlloc((PyTypeObject *)self->analysis_class, 0);
+    bool done = analysis && values[TEXT] && values[WEIGHT];
+    for (int n = 0; done && n < SLOT_COUNT; n++)
+        done = self->set_slot(PyTuple_GetItem(self->slots, n), analysis, values[n]) == 0;
     done = done && PyList_Append(list, analysis) == 0;
     Py_XDECREF(analysis);
+    Py_XDECREF(values[TEXT]);
+    Py_XDECREF(values[WEIGHT]);
     return done;
 }
 
-static bool read_result(PyObject *const *plan, PyObject *word, PyObject *result, Reading *first,
-                        Reading *reading, PyObject *list) {
-    bool bare;
-    if (!result || !is_tuple(result, 2)) return false;
-    PyObject *text = PyTuple_GetItem(result, 0);
-    if (!split(plan, text, reading, &bare) || !is_tuple(reading->ending, ENDING_FIELDS)) return false;
-    if (bare) reading->lemma = Py_NewRef(reading->front);
-    else if (!find_lemma(plan, word, first, reading)) return false;
-    if ((reading->formed || plan[PLAN_GUESSED] == Py_True) && repeats(first, reading)) return true;
-    reading->kept = true;
-    PyObject *values[SLOT_COUNT] = {
-        [WORD] = word,
-        [TEXT] = text,
-        [WEIGHT] = PyTuple_GetItem(result, 1),
-        [LEMMA] = reading->lemma,
-        [POS] = PyTuple_GetItem(reading->ending, ENDING_POS),
-        [FEATURES] = PyTuple_GetItem(reading->ending, ENDING_FEATURES),
-        [ORIGIN] = plan[PLAN_ORIGIN],
-    };
-    return append_analysis(plan, list, values);
-}
-
-static PyObject *analyses(PyObject *module, PyObject *const *args, Py_ssize_t given) {
-    (void)module;
-    if (given != 4) return PyErr_Format(PyExc_TypeError, "analyses takes 4 arguments");
-    PyObject *twin = args[1], *word = args[2], *results = args[3], *plan[PLAN_FIELDS];
-    Py_ssize_t count = PyList_Size(results), begun = 0;
-    if (count < 0 || !is_tuple(args[0], PLAN_FIELDS)) return NULL;
-    if (count > MOST_RESULTS) return PyObject_CallFunctionObjArgs(twin, word, results, NULL);
-    for (int n = 0; n < PLAN_FIELDS; n++) plan[n] = PyTuple_GetItem(args[0], n);
-
-    Reading readings[MOST_RESULTS];
-    memset(readings, 0, (size_t)count * sizeof *readings);
+static PyObject *analyses_of(Shortcut *self, PyObject *word, const Result *results, size_t count) {
+    if (count > MOST_READINGS) return NULL;
+    Reading readings[MOST_READINGS];
     PyObject *list = PyList_New(0);
-    for (; list && begun < count; begun++)
-        if (!read_result(plan, word, PyList_GetItem(results, begun), readings, &readings[begun], list))
+    size_t begun = 0;
+    for (; list && begun < count; begun++) {
+        Reading *reading = &readings[begun];
+        *reading = (Reading){.cut = {.text = results[begun].text, .size = results[begun].size}};
+        if (!complete(self, readings, reading, word) ||
+            (reading->kept && !append_analysis(self, list, reading, word, results[begun].weight)))
             Py_CLEAR(list);
+    }
     while (begun--) {
-        Py_XDECREF(readings[begun].front);
         Py_XDECREF(readings[begun].ending);
         Py_XDECREF(readings[begun].lemma);
     }
     return list;
 }
 
-static PyMethodDef functions[] = {
-    {"analyses", (PyCFunction)(void (*)(void))analyses, METH_FASTCALL,
-     "analyses(plan, twin, word, results): what `twin(word, results)` gives, sooner."},
+/* None for no answer. Text that is not UTF-8 is a damaged file's, which Python reports. */
+static PyObject *or_none(PyObject *answer) {
+    if (answer || (PyErr_Occurred() && !PyErr_ExceptionMatches(PyExc_UnicodeError))) return answer;
+    PyErr_Clear();
+    Py_RETURN_NONE;
+}
+
+/* Writes the word with a small first letter, if it has a capital; false if it is unusual. */
+static bool recase(Shortcut *self, const char *text, size_t size, char *small, size_t *small_size) {
+    *small_size = 0;
+    if (!size || size > LONGEST_INPUT) return false;
+    bool has_small_letter = false;
+    for (size_t at = 0; at < size; at++) {
+        if ((uint8_t)text[at] >= FIRST_COMBINING_BYTE) return false;
+        has_small_letter |= text[at] >= 'a' && text[at] <= 'z';
+    }
+    size_t rest = 0;
+    uint32_t first = next_character(text, size, &rest);
+    if (first > 0xFF || (size > 1 && !has_small_letter)) return false;
+    bool is_capital =
+        (first >= 'A' && first <= 'Z') || (first >= 0xC0 && first <= 0xDE && first != 0xD7);
+    if (is_capital && self->initial >= 0) {
+        memcpy(small, text, *small_size = size);
+        small[rest - 1] += 'a' - 'A';
+    }
+    return true;
+}
+
+/* Analyzer.results, into the walk. A `beam` of 0 is enough for the best result. */
+static bool find_results(Shortcut *self, Walk *walk, PyObject *word, double beam) {
+    Py_ssize_t length;
+    char small[LONGEST_INPUT];
+    size_t small_size;
+    const char *text = PyUnicode_Check(word) ? PyUnicode_AsUTF8AndSize(word, &length) : NULL;
+    if (!text || !recase(self, text, (size_t)length, small, &small_size)) return false;
+    const size_t size = (size_t)length;
+    const double initial = self->initial, ceiling = self->ceiling;
+
+    if (!walk_more(walk, text, size, 0, ceiling, beam)) return false;
+    bool is_listed = walk->result_count > 0;
+    double bound = is_listed ? walk->bound : ceiling + initial;
+    if (small_size && initial <= bound && !walk_more(walk, small, small_size, initial, bound, beam))
+        return false;
+    if (!is_listed) {
+        bool other_case_is_listed = walk->result_count > 0, has_respellings = false;
+        if (!other_case_is_listed) {
+            PyObject *listed = PyObject_CallFunctionObjArgs(self->respelling_is_listed, word, NULL);
+            bool is_unlisted = listed == Py_False || listed == Py_None;
+            has_respellings = listed == Py_False;
+            Py_XDECREF(listed);
+            if (!is_unlisted) return false;
+        }
+        beam = fmin(beam, self->beam);
+        if (ceiling < INFINITY && !(other_case_is_listed && beam == 0)) {
+            if (!walk_more(walk, text, size, 0, INFINITY, beam)) return false;
+            if (small_size && !other_case_is_listed) {
+                if (!walk_more(walk, small, small_size, initial, walk->bound, beam)) return false;
+                drop_heavy_results(walk, 0);
+            }
+        }
+        if (has_respellings && !walk->result_count) return false;
+    }
+    rank_results(walk);
+    return true;
+}
+
+static PyObject *shortcut_analyze(Shortcut *self, PyObject *word) {
+    Walk walk;
+    PyObject *list = NULL;
+    walk_open(&walk, self->up);
+    if (self->up && find_results(self, &walk, word, INFINITY))
+        list = analyses_of(self, word, walk.results, walk.result_count);
+    walk_close(&walk);
+    return or_none(list);
+}
+
+static PyObject *shortcut_lemma(Shortcut *self, PyObject *word) {
+    Walk walk;
+    PyObject *lemma = NULL;
+    walk_open(&walk, self->up);
+    if (self->up && find_results(self, &walk, word, 0)) {
+        if (!walk.result_count) {
+            lemma = Py_NewRef(Py_False);
+        } else {
+            Reading best = {.cut = {.text = walk.results->text, .size = walk.results->size}};
+            if (cut_text(&self->stems, &best.cut) && (!best.cut.formed || read_ending(self, &best)))
+                lemma = lemma_of(self, &best, word);
+            Py_XDECREF(best.ending);
+        }
+    }
+    walk_close(&walk);
+    return or_none(lemma);
+}
+
+static PyObject *shortcut_analyses(Shortcut *self, PyObject *args) {
+    PyObject *word, *pairs;
+    Result results[MOST_READINGS];
+    if (!PyArg_ParseTuple(args, "UO!", &word, &PyList_Type, &pairs)) return NULL;
+    Py_ssize_t count = PyList_Size(pairs), size;
+    if (count > MOST_READINGS) Py_RETURN_NONE;
+    for (Py_ssize_t n = 0; n < count; n++) {
+        if (!PyArg_Parse(PyList_GetItem(pairs, n), "(s#d)", &results[n].text, &size,
+                         &results[n].weight))
+            return or_none(NULL);
+        results[n].size = (uint32_t)size;
+    }
+    return or_none(analyses_of(self, word, results, (size_t)count));
+}
+
+static const Index *index_in(PyObject *capsule) {
+    return capsule == Py_None ? NULL : PyCapsule_GetPointer(capsule, INDEX_CAPSULE);
+}
+
+static PyObject *shortcut_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    (void)keywords;
+    Shortcut *self = (Shortcut *)PyType_GenericAlloc(type, 0);
+    if (!self) return NULL;
+    PyObject *up, *down, *tags, *kinds;
+    Stems *stems = &self->stems;
+    self->arguments = Py_NewRef(args);
+    if (PyArg_ParseTuple(args, "OOO!SdddpO!O!OOOO", &up, &down, &PyList_Type, &tags, &kinds,
+                         &self->ceiling, &self->beam, &self->initial, &self->guessed, &PyType_Type,
+                         &self->analysis_class, &PyTuple_Type, &self->slots, &self->origin,
+                         &stems->read_ending, &self->slow_lemma, &self->respelling_is_listed) &&
+        add_symbols(&stems->tags, tags) == 0) {
+        self->up = index_in(up);
+        stems->down = index_in(down);
+        stems->kinds = (uint8_t *)PyBytes_AsString(kinds);
+        for (Py_ssize_t n = FIRST_SYMBOL; n < PyList_Size(tags); n++) {
+            const char *tag = PyUnicode_AsUTF8AndSize(PyList_GetItem(tags, n), NULL);
+            if (tag) stems->begins_tag[(uint8_t)*tag] = true;
+        }
+        if (!(stems->endings = calloc(ENDING_SLOTS, sizeof(KnownEnding)))) PyErr_NoMemory();
+        if (PyBytes_Size(kinds) != PyList_Size(tags) || PyTuple_Size(self->slots) != SLOT_COUNT)
+            PyErr_SetString(PyExc_ValueError, "the tags or the slots do not fit");
+        else
+            self->set_slot = (descrsetfunc)PyType_GetSlot(Py_TYPE(PyTuple_GetItem(self->slots, 0)),
+                                                          Py_tp_descr_set);
+    }
+    if (PyErr_Occurred()) Py_CLEAR(self);
+    return (PyObject *)self;
+}
+
+/* The Reader, which is among the arguments, breaks the cycle through them. */
+static int shortcut_traverse(Shortcut *self, visitproc visit, void *arg) {
+    Py_VISIT(Py_TYPE((PyObject *)self));
+    Py_VISIT(self->arguments);
+    return 0;
+}
+
+static void shortcut_dealloc(Shortcut *self) {
+    PyTypeObject *type = Py_TYPE((PyObject *)self);
+    PyObject_GC_UnTrack(self);
+    for (size_t n = 0; self->stems.endings && n < ENDING_SLOTS; n++) {
+        Py_XDECREF(self->stems.endings[n].ending);
+        free(self->stems.endings[n].text);
+    }
+    free(self->stems.endings);
+    free(self->stems.tags.edges);
+    Py_XDECREF(self->arguments);
+    PyObject_GC_Del(self);
+    Py_DECREF(type);
+}
+
+static PyMethodDef methods[] = {
+    {"analyze", (PyCFunction)shortcut_analyze, METH_O, "A word's analyses, or None."},
+    {"lemma", (PyCFunction)shortcut_lemma, METH_O, "The best lemma, False if unknown, or None."},
+    {"analyses", (PyCFunction)shortcut_analyses, METH_VARARGS, "Reader.analyses, or None."},
     {NULL, NULL, 0, NULL},
 };
 
-static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_reading", .m_methods = functions};
+static PyType_Slot type_slots[] = {
+    {Py_tp_new, shortcut_new},
+    {Py_tp_dealloc, shortcut_dealloc},
+    {Py_tp_traverse, shortcut_traverse},
+    {Py_tp_methods, methods},
+    {0, NULL},
+};
+
+static PyType_Spec spec = {
+    "twolevel.morphology._reading.Shortcut", sizeof(Shortcut), 0,
+    Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE | Py_TPFLAGS_HAVE_GC, type_slots,
+};
+
+static int fill_module(PyObject *module) { return add_type(module, &spec); }
+
+static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};
+
+static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_reading", .m_slots = module_slots};
 
 PyMODINIT_FUNC PyInit__reading(void) { return PyModuleDef_Init(&module); }

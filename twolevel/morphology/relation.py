@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from operator import itemgetter
 from typing import Protocol
 
 from twolevel.runtime.transducer import Transducer
 from twolevel.runtime.walk import Results, completions
+
+BEST_FIRST = itemgetter(1, 0)
 
 Within = Callable[[str, float, float], Results]
 """Takes a text, a ceiling on the weight, and a beam around the best result."""
@@ -41,11 +44,7 @@ class CompiledRelation:
 def ranked(results: Iterable[tuple[str, float]], beam: float = math.inf) -> Results:
     """Each string once, lowest weight first, and none more than `beam` above the best."""
     lightest: dict[str, float] = {}
-    for text, weight in sorted(results, key=_weight):
+    for text, weight in sorted(results, key=BEST_FIRST):
         lightest.setdefault(text, weight)
     bound = min(lightest.values(), default=0.0) + beam
     return [result for result in lightest.items() if result[1] <= bound]
-
-
-def _weight(result: tuple[str, float]) -> float:
-    return result[1]

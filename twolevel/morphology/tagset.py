@@ -87,7 +87,7 @@ class TagSet:
         self.order = {tag: number for number, tag in enumerate(tags)}
         self._settings = settings
         self._features = {tag: features_in(meaning) for tag, meaning in settings.tags.items()}
-        self._classes = {
+        self.classes = {
             tag: pos for tag, meaning in settings.tags.items() if (pos := word_class_in(meaning))
         }
         self.formation = frozenset(filter(None, [settings.joint, *settings.derivation]))
@@ -98,17 +98,14 @@ class TagSet:
                 known = self.values.setdefault(name, [])
                 known += [value for value in values.split(",") if value not in known]
         marks = {tag[0] for tag in tags}
-        self.mark = marks.pop() if len(marks) == 1 else ""
-        """The character that all tags begin with, if there is one."""
+        self._mark = marks.pop() if len(marks) == 1 else ""
         # A literal before the lookahead lets `re` skip from one such character to the next.
-        skip = len(self.mark)
-        classes = _any_of([tag[skip:] for tag in self._classes], [tag[skip:] for tag in tags])
-        self._last_class = re.compile(f"(.*){re.escape(self.mark)}{classes}", re.DOTALL).match
+        skip = len(self._mark)
+        classes = _any_of([tag[skip:] for tag in self.classes], [tag[skip:] for tag in tags])
+        self._last_class = re.compile(f"(.*){re.escape(self._mark)}{classes}", re.DOTALL).match
         self.is_formed = re.compile(_any_of(self.formation, tags)).search
         self._endings: dict[str, Ending] = {}
         self._citations: dict[str, tuple[str, ...]] = {}
-        self.endings_after_mark: dict[str, Ending] = {}
-        """The endings seen so far that are certain to be whole, without their first character."""
 
     @cached_property
     def _pieces(self) -> Callable[[str], list[str]]:
@@ -121,10 +118,6 @@ class TagSet:
         joint = self._settings.joint
         return re.compile(_any_of([joint] if joint else [], self.tags)).split
 
-    @property
-    def has_word_classes(self) -> bool:
-        return bool(self._classes)
-
     def split(self, text: str) -> tuple[str, Ending]:
         """An analysis string's front, and what its ending says."""
         if found := self._last_class(text):
@@ -134,12 +127,13 @@ class TagSet:
             while len(pieces) > 1 and not pieces[-1]:
                 del pieces[-2:]
             front = "".join(pieces)
-        rest = text[len(front) :]
-        return front, self._endings.get(rest) or self._read_ending(rest)
+        return front, self.ending(text[len(front) :])
 
-    def _read_ending(self, text: str) -> Ending:
+    def ending(self, text: str) -> Ending:
+        if known := self._endings.get(text):
+            return known
         tags = self.tags_in(text)
-        pos = self._classes.get(tags[0]) if tags else None
+        pos = self.classes.get(tags[0]) if tags else None
         features: dict[str, str] = {}
         for tag in tags:
             if meaning := self._features.get(tag):
@@ -151,8 +145,6 @@ class TagSet:
         ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
         if len(self._endings) < _MOST_CACHED:
             self._endings[text] = ending
-            if self.mark and pos:
-                self.endings_after_mark[text[1:]] = ending
         return ending
 
     def _lexical(self, pos: str | None, tags: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
@@ -182,7 +174,7 @@ class TagSet:
 
     def letters(self, text: str) -> str:
         """The text without its tags, and without what Apertium joins on with a `+`."""
-        if self.mark and self.mark not in text:
+        if self._mark and self._mark not in text:
             return text
         first, *runs = self._pieces(text)[::2]
         for run in runs:
@@ -198,7 +190,7 @@ class TagSet:
     def check_pos(self, pos: str | None) -> None:
         if pos is None:
             return
-        valid = dict.fromkeys(self._classes.values())
+        valid = dict.fromkeys(self.classes.values())
         if not valid and any(_names_tag(pos, tag) for tag in self.tags):
             return
         if pos not in valid:
@@ -209,7 +201,7 @@ class TagSet:
         """Without word classes in the tag table, any tag may stand for one: `+N`, or just `N`."""
         if pos is None:
             return True
-        if self._classes:
+        if self.classes:
             return self.split(text)[1].pos == pos
         return any(_names_tag(pos, tag) for tag in self.tags_in(text))
 

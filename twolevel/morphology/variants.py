@@ -67,6 +67,8 @@ class Orthography:
         decomposed = any(combining(letter) or "\u1100" <= letter <= "\u11ff" for letter in letters)
         self._forms = ("NFC", "NFD") if decomposed else ("NFC",)
         self._decomposed = decomposed
+        self.is_ordinary = not decomposed and not self._lowercase
+        """Whether a word without combining marks has one form, and Unicode's own small letters."""
         self._signs = [(s, [p.search for p, _ in s.read]) for s in settings.spellings]
         self._doubled_capitals = [
             (re.compile(re.escape(self.lower(letter.upper()))), letter)

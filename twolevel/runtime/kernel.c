@@ -6,6 +6,7 @@
 #define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
+#include "binding.h"
 #include "lines.h"
 #include "walk.h"
 
@@ -15,29 +16,6 @@ typedef struct {
     Py_buffer cells, actions, text;
     PyObject *fallback;
 } Walker;
-
-static int add_symbols(Alphabet *alphabet, PyObject *symbols) {
-    Py_ssize_t count = PyList_Size(symbols);
-    size_t characters = 0;
-    for (Py_ssize_t n = FIRST_SYMBOL; n < count; n++) {
-        Py_ssize_t length = PyUnicode_GetLength(PyList_GetItem(symbols, n));
-        if (length < 0) return -1;
-        characters += (size_t)length;
-    }
-    if (!alphabet_reserve(alphabet, characters)) {
-        PyErr_NoMemory();
-        return -1;
-    }
-    for (Py_ssize_t n = FIRST_SYMBOL; n < count; n++) {
-        PyObject *symbol = PyList_GetItem(symbols, n);
-        Py_ssize_t length = PyUnicode_GetLength(symbol);
-        uint32_t node = 0;
-        for (Py_ssize_t at = 0; at < length; at++)
-            node = alphabet_add(alphabet, node, PyUnicode_ReadChar(symbol, at),
-                                at == length - 1 ? (uint16_t)n : 0);
-    }
-    return 0;
-}
 
 static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     PyObject *cells, *actions, *text, *symbols, *fallback;
@@ -141,7 +119,17 @@ static PyObject *walker_lines(Walker *self, PyObject *args) {
     return bytes ? Py_BuildValue("Nn", bytes, start + (Py_ssize_t)done) : NULL;
 }
 
+static void release_owner(PyObject *capsule) { Py_XDECREF(PyCapsule_GetContext(capsule)); }
+
+static PyObject *walker_capsule(Walker *self, PyObject *unused) {
+    (void)unused;
+    PyObject *capsule = PyCapsule_New(&self->index, INDEX_CAPSULE, release_owner);
+    if (capsule) PyCapsule_SetContext(capsule, Py_NewRef((PyObject *)self));
+    return capsule;
+}
+
 static PyMethodDef walker_methods[] = {
+    {"capsule", (PyCFunction)walker_capsule, METH_NOARGS, "The index, for other C code."},
     {"lookup", (PyCFunction)walker_lookup, METH_O,
      "The (string, weight) pairs for a text: each string once, lowest weight first."},
     {"within", (PyCFunction)(void (*)(void))walker_within, METH_FASTCALL,
@@ -163,14 +151,9 @@ static PyType_Spec walker_spec = {
     Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE, walker_slots,
 };
 
-static int add_walker(PyObject *module) {
-    PyObject *type = PyType_FromSpec(&walker_spec);
-    int status = type ? PyModule_AddObjectRef(module, "Walker", type) : -1;
-    Py_XDECREF(type);
-    return status;
-}
+static int fill_module(PyObject *module) { return add_type(module, &walker_spec); }
 
-static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, add_walker}, {0, NULL}};
+static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};
 
 static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_slots = module_slots};
 

@@ -81,6 +81,7 @@ typedef struct {
 
 static void walk_open(Walk *walk, const Index *index) {
     walk->index = index;
+    walk->result_count = walk->texts_size = 0;
     walk->results = walk->first_results;
     walk->result_room = sizeof walk->first_results / sizeof(Result);
     walk->texts = walk->first_texts;
@@ -312,16 +313,19 @@ static inline void sort_results(Result *results, size_t count,
     }
 }
 
-/* Keeps each text once, within the bound, lowest weight first. */
+static void drop_heavy_results(Walk *walk, size_t from) {
+    size_t count = from;
+    for (size_t n = from; n < walk->result_count; n++)
+        if (walk->results[n].weight <= walk->bound) walk->results[count++] = walk->results[n];
+    walk->result_count = count;
+}
+
+/* Keeps each text once, lowest weight first. */
 static void rank_results(Walk *walk) {
     Result *results = walk->results;
-    size_t count = 0, distinct = 0;
+    size_t count = walk->result_count, distinct = 0;
     bool weights_differ = false;
-    for (size_t n = 0; n < walk->result_count; n++)
-        if (results[n].weight <= walk->bound) {
-            results[n].text = walk->texts + results[n].offset;
-            results[count++] = results[n];
-        }
+    for (size_t n = 0; n < count; n++) results[n].text = walk->texts + results[n].offset;
     sort_results(results, count, by_text);
     for (size_t n = 0; n < count; n++)
         if (!distinct || compare_texts(&results[distinct - 1], &results[n])) {
@@ -354,8 +358,9 @@ static void cut_input(Walk *walk, const char *word, size_t size) {
     *position = position_of(END_OF_INPUT, size, size);
 }
 
-/* Fills `results`; false if the word is one for the Python walk. */
-static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
+/* Adds a word's results, each heavier by `added`; false if it is one for the Python walk. */
+static bool walk_more(Walk *walk, const char *word, size_t size, double added, double ceiling,
+                      double beam) {
     const Index *index = walk->index;
     if (size > LONGEST_INPUT || index->features > MOST_FEATURES) return false;
     cut_input(walk, word, size);
@@ -365,9 +370,16 @@ static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling,
     walk->bound = ceiling;
     walk->beam = beam;
     walk->prune_above = index->may_prune ? ceiling : INFINITY;
+    size_t before = walk->result_count;
+    visit(walk, index->start, walk->input, walk->path, added, 0);
+    drop_heavy_results(walk, before);
+    return walk->steps_left >= 0;
+}
+
+/* Fills `results` with those of one word, ranked. */
+static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
     walk->result_count = walk->texts_size = 0;
-    visit(walk, index->start, walk->input, walk->path, 0.0, 0);
-    if (walk->steps_left < 0) return false;
+    if (!walk_more(walk, word, size, 0, ceiling, beam)) return false;
     rank_results(walk);
     return true;
 }

@@ -18,6 +18,9 @@ class PythonWalker:
     def __init__(self, index: Index) -> None:
         self._index = index
 
+    def capsule(self) -> None:
+        """The kernel lends its index to other C code; here there is none."""
+
     def lookup(self, text: str, /) -> Results:
         """Each output once, lowest weight first."""
         return self.within(text, math.inf, math.inf)
