@@ -21,7 +21,7 @@ class BuildWithGrammars(build_py):
         for folder in "grammars", "lexc":
             shutil.copytree(ROOT / folder, package / "sources" / folder)
         sys.path.insert(0, str(ROOT))
-        from twolevel.morphology.bundling import compile_bundled
+        from twolevel.api.bundling import compile_bundled
 
         compile_bundled(package / "data")
 

@@ -4,6 +4,9 @@ from importlib import import_module as _import_module
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from twolevel.api.compiling import compile, compile_text
+    from twolevel.api.loading import load
+    from twolevel.api.morphology import Morphology
     from twolevel.errors import (
         FormatError,
         GrammarError,
@@ -13,9 +16,6 @@ if TYPE_CHECKING:
         UnknownWordError,
     )
     from twolevel.morphology.analysis import Analysis
-    from twolevel.morphology.compiling import compile, compile_text
-    from twolevel.morphology.loading import load
-    from twolevel.morphology.morphology import Morphology
     from twolevel.morphology.paradigm import Paradigm
 del TYPE_CHECKING
 
@@ -39,11 +39,11 @@ __all__ = [
 # Each name is imported on first use, which keeps the start of a process short.
 _MODULES = {
     "Analysis": "morphology.analysis",
-    "Morphology": "morphology.morphology",
+    "Morphology": "api.morphology",
     "Paradigm": "morphology.paradigm",
-    "compile": "morphology.compiling",
-    "compile_text": "morphology.compiling",
-    "load": "morphology.loading",
+    "compile": "api.compiling",
+    "compile_text": "api.compiling",
+    "load": "api.loading",
 }
 
 

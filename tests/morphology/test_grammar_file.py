@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import twolevel
-from twolevel.morphology import caching
+from twolevel.api import caching
 
 LEXC = "Multichar_Symbols +N\nLEXICON Root\ncat+N:cat # ;\n"
 

@@ -6,8 +6,8 @@ from itertools import chain, islice
 import click
 import regex
 
+from twolevel.api.morphology import Morphology
 from twolevel.cli import options, streams
-from twolevel.morphology.morphology import Morphology
 from twolevel.text import evaluation
 from twolevel.text.lines import file_lines
 from twolevel.text.treebank import read_treebank

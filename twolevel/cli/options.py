@@ -39,7 +39,7 @@ def format_option(*formats: str) -> Callable[[Any], Any]:
 
 
 def open_grammar(names: Sequence[str]) -> Morphology:
-    from twolevel.morphology.loading import bundled_sources
+    from twolevel.api.loading import bundled_sources
 
     first, *others = names or ["de"]
     is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)

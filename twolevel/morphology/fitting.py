@@ -13,7 +13,7 @@ from twolevel.runtime.entry_generator import EntryGenerator
 from twolevel.runtime.rule_runner import RuleRunner
 
 if TYPE_CHECKING:
-    from twolevel.morphology.morphology import Morphology
+    from twolevel.morphology.core import Core
 
 __all__ = ["Fit", "Fitter", "Pattern"]
 
@@ -30,7 +30,7 @@ class Fit(NamedTuple):
 
 
 class Fitter:
-    def __init__(self, morphology: Morphology) -> None:
+    def __init__(self, morphology: Core) -> None:
         self._tagset = morphology._tagset
         self._ceiling = morphology._analyzer.ceiling
         blueprint = morphology._blueprint

@@ -9,7 +9,7 @@ from typing import Any
 
 from twolevel.errors import GrammarError, LimitError, Problem, UsageError
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.morphology import Morphology
+from twolevel.morphology.core import Core
 from twolevel.morphology.settings import features_in
 from twolevel.morphology.tagset import has_values
 from twolevel.text.treebank import GoldWord
@@ -47,14 +47,14 @@ def _share(part: float, whole: float) -> float:
     return round(part / whole, 2) if whole else 0.0
 
 
-def _readings(morphology: Morphology, word: str) -> list[Analysis]:
+def _readings(morphology: Core, word: str) -> list[Analysis]:
     try:
         return morphology.analyze(word)
     except LimitError:
         return []
 
 
-def word_figures(morphology: Morphology, words: Iterable[str], most_unknown: int) -> Figures:
+def word_figures(morphology: Core, words: Iterable[str], most_unknown: int) -> Figures:
     """Speed is that of `analyze` on the distinct words."""
     counts = Counter(words)
     if not counts:
@@ -83,7 +83,7 @@ def word_figures(morphology: Morphology, words: Iterable[str], most_unknown: int
     }
 
 
-def accuracy(morphology: Morphology, words: Iterable[GoldWord]) -> dict[str, Figures]:
+def accuracy(morphology: Core, words: Iterable[GoldWord]) -> dict[str, Figures]:
     """Percentages for all words, two groups of word classes, and each word class."""
     groups = {name: _Shares() for name in ("all", "dictionary words", "content words")}
     for gold in words:
@@ -96,7 +96,7 @@ def accuracy(morphology: Morphology, words: Iterable[GoldWord]) -> dict[str, Fig
     return {name: shares.figures() for name, shares in groups.items() if name != "_"}
 
 
-def _checks(morphology: Morphology, gold: GoldWord) -> dict[str, bool]:
+def _checks(morphology: Core, gold: GoldWord) -> dict[str, bool]:
     analyses = _readings(morphology, gold.form)
     checks = {"coverage": bool(analyses)}
     if gold.lemma != "_":
@@ -113,7 +113,7 @@ def _checks(morphology: Morphology, gold: GoldWord) -> dict[str, bool]:
     return checks
 
 
-def inflection_figures(morphology: Morphology, lines: Iterable[str], path: str) -> Figures:
+def inflection_figures(morphology: Core, lines: Iterable[str], path: str) -> Figures:
     """Each line is a lemma, a form, and UniMorph tags or `Name=Value` features."""
     shares, cells, offered = _Shares(), 0, 0
     for number, line in enumerate(lines, 1):

@@ -6,10 +6,10 @@ import shutil
 import sys
 from pathlib import Path
 
+from twolevel.api.caching import compiled_once
+from twolevel.api.compiling import require_compiler
+from twolevel.api.loading import bundled_sources
 from twolevel.errors import TwolevelError
-from twolevel.morphology.caching import compiled_once
-from twolevel.morphology.compiling import require_compiler
-from twolevel.morphology.loading import bundled_sources
 
 
 def compile_bundled(folder: Path) -> None:

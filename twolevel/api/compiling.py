@@ -7,15 +7,16 @@ import os
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from twolevel.api.morphology import Morphology
 from twolevel.errors import GrammarError, GrammarWarning, Problem, TwolevelError, UsageError
-from twolevel.morphology.morphology import Morphology
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
 
 if TYPE_CHECKING:
-    from twolevel.model import Lexicon, Rules
+    from twolevel.model import Lexicon, Network, Rules
     from twolevel.morphology.grammar_file import Grammar
     from twolevel.morphology.settings import Settings
 
@@ -83,10 +84,10 @@ def cache_folder() -> Path | None:
 
 def require_compiler() -> None:
     try:
-        import pywrapfst  # noqa: F401
-    except ImportError:
+        import_module("twolevel.compiler")
+    except ImportError as error:
         raise TwolevelError(
-            "compiling needs pynini, which is not installed. On Linux x86-64: "
+            f"compiling needs pynini ({error}). On Linux x86-64: "
             "`pip install pynini`; elsewhere: `conda install -c conda-forge pynini`"
         ) from None
 
@@ -111,13 +112,16 @@ def build(grammar: Grammar, resolve: bool, report: Report) -> Container:
 def _sections(
     grammar: Grammar, resolve: bool, report: Report, progress: Progress
 ) -> dict[str, bytes]:
-    import numpy as np
 
     from twolevel import compiler
-    from twolevel.morphology.tagset import find_tags
     from twolevel.runtime.blueprint import blueprint_sections
     from twolevel.runtime.indexing import index_sections
 
+    if any(source.path.lower().endswith(".att") for source in grammar.lexicons):
+        if len(grammar.lexicons) > 1 or grammar.rules:
+            raise UsageError("AT&T text is a whole transducer: give no other lexicon or rules")
+        network = compiler.read_att(grammar.lexicons[0])
+        return index_sections("main", network) | _described(grammar, _tags(network, grammar))
     cache = cache_folder()
     lexicon, rules = compiler.read_grammar(
         grammar.lexicons,
@@ -130,25 +134,34 @@ def _sections(
     _check_settings(grammar, lexicon, report)
     network = compiler.build_network(lexicon, rules, report=report, progress=progress)
     progress("Indexing", 0.0)
-    upper, lower = (
-        [network.symbols[number] for number in np.flatnonzero(np.bincount(side))]
-        for side in (network.upper, network.lower)
-    )
-    tags = find_tags(upper, set(lower), grammar.settings)
+    tags = _tags(network, grammar)
     sections = index_sections("main", network)
+    sections |= blueprint_sections(lexicon, rules, _tags(network, grammar, lexicon.symbols))
     del network
-    sections |= blueprint_sections(
-        lexicon, rules, find_tags(lexicon.symbols, lower, grammar.settings)
-    )
     if grammar.settings.guessed_lexicons:
         progress("Learning endings", 0.0)
         guesser, guesser_tags = _guesser_sections(lexicon, rules, tags, grammar.settings)
         sections |= guesser
         tags += guesser_tags
-    sections["grammar"] = pack_json({"settings": grammar.values, "tags": tags})
-    if grammar.tagger:
-        sections["tagger"] = pack_text(grammar.tagger.text)
-    return sections
+    return sections | _described(grammar, tags)
+
+
+def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) -> list[str]:
+    """The tags among `symbols`, or else on the upper side."""
+    import numpy as np
+
+    from twolevel.morphology.tagset import find_tags
+
+    upper, lower = (
+        [network.symbols[number] for number in np.flatnonzero(np.bincount(side))]
+        for side in (network.upper, network.lower)
+    )
+    return find_tags(symbols or upper, set(lower), grammar.settings)
+
+
+def _described(grammar: Grammar, tags: list[str]) -> dict[str, bytes]:
+    sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
+    return sections | ({"tagger": pack_text(grammar.tagger.text)} if grammar.tagger else {})
 
 
 def _guesser_sections(

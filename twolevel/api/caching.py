@@ -17,7 +17,7 @@ _COMPILING_CODE = [
     "runtime/layout.py",
     "runtime/shortcuts.py",
     "runtime/blueprint.py",
-    "morphology/compiling.py",
+    "api/compiling.py",
     "morphology/guesser_training.py",
 ]
 
@@ -28,7 +28,7 @@ def compiled_once(name: str, description: str) -> str:
     path = os.path.join(folder, f"{name}-{_fingerprint(description)}.tlfst")
     if os.path.exists(path):
         return path
-    from twolevel.morphology.compiling import compile
+    from twolevel.api.compiling import compile
 
     with open(os.path.join(folder, f"{name}.lock"), "wb") as lock:
         with suppress(ImportError):  # Where there is no fcntl, each process compiles for itself.

@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 from weakref import WeakValueDictionary
 
+from twolevel.api.morphology import Morphology
 from twolevel.errors import MissingFileError
-from twolevel.morphology.morphology import Morphology
 from twolevel.runtime.container import Container
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
@@ -34,7 +34,7 @@ def load(grammar: str | os.PathLike[str] = "de") -> Morphology:
     if isinstance(grammar, str) and grammar in sources:
         compiled = os.path.join(COMPILED_FOLDER, f"{grammar}.tlfst")
         if not os.path.exists(compiled):
-            from twolevel.morphology.caching import compiled_once
+            from twolevel.api.caching import compiled_once
 
             compiled = compiled_once(grammar, sources[grammar])
         known = _bundled.get(grammar)

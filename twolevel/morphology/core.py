@@ -1,10 +1,10 @@
-"""The one class to learn."""
+"""Single words: analyses, lemmas, forms and paradigms."""
 
 from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
 from itertools import islice
 from typing import TYPE_CHECKING
@@ -31,15 +31,11 @@ _CACHED_LEMMAS = 100_000
 _LEMMA_PREFERENCE = 5.0
 
 
-class Morphology:
-    """A compiled grammar: immutable, safe across threads, and picklable.
+class Core:
+    """The part of `Morphology` that the workbench and the text tools build on."""
 
-    `twolevel.load`, `twolevel.compile` and `twolevel.compile_text` make one.
-    """
-
-    def __init__(self, container: Container, bundled_name: str | None = None) -> None:
+    def __init__(self, container: Container) -> None:
         self._container = container
-        self._bundled_name = bundled_name
         self._settings, tags = _read_description(container)
         self._tagset = TagSet(tags, self._settings)
         self._transducer = Transducer(container)
@@ -199,16 +195,6 @@ class Morphology:
         from twolevel.runtime.blueprint import Blueprint
 
         return Blueprint(self._container)
-
-    def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
-        from twolevel.morphology.loading import load, restore
-
-        if self._bundled_name:
-            return load, (self._bundled_name,)
-        return restore, (self._container,)
-
-    def __repr__(self) -> str:
-        return f"<Morphology {self._bundled_name or self._container.name}>"
 
 
 def _checked(word: str) -> str:

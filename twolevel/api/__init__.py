@@ -1,0 +1,1 @@
+"""What `import twolevel` offers, put together from the packages below it."""
