@@ -1,0 +1,32 @@
+"""Rules with no lexicon."""
+
+from __future__ import annotations
+
+from twolevel.api.compiling import cache_folder, require_compiler
+from twolevel.errors import Problem
+from twolevel.model import Rules
+from twolevel.syntax.decoding import Source, warn
+
+
+def rules_alone(source: Source, *, resolve: bool) -> Rules:
+    require_compiler()
+    from twolevel import compiler
+    from twolevel.progress import progress_bar
+
+    problems: list[Problem] = []
+    cache = cache_folder()
+    try:
+        with progress_bar("Compiling") as progress:
+            _, rules = compiler.read_grammar(
+                [Source(source.path, "LEXICON Root\n# ;\n")],
+                source,
+                resolve=resolve,
+                report=problems.append,
+                progress=progress,
+                cache=cache and cache / "rules",
+            )
+    finally:
+        for problem in problems:
+            warn(problem)
+    assert rules is not None
+    return rules

@@ -1,0 +1,143 @@
+"""Finds a grammar's test files, and what each of them is run against."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from twolevel.api.loading import bundled_sources
+from twolevel.api.morphology import Morphology
+from twolevel.api.rules import rules_alone
+from twolevel.errors import MissingFileError, UsageError
+from twolevel.morphology.grammar_file import RULE_SUFFIXES, Grammar, find_grammar
+from twolevel.syntax.decoding import read_source
+from twolevel.workbench.outcome import Outcome
+from twolevel.workbench.pair_tests import run_pair_tests
+from twolevel.workbench.paradigm_tests import NoTests, ParadigmTester
+from twolevel.workbench.rule_checker import RuleChecker
+
+_YAML_SUFFIXES = (".yaml", ".yml")
+_MOST_EXPLAINED = 20
+
+
+def _is_rules(path: Path) -> bool:
+    return path.suffix.lower() in RULE_SUFFIXES
+
+
+def _names_grammar(path: Path) -> bool:
+    return path.suffix.lower() in (".lexc", ".toml", ".tlfst") or (path / "grammar.toml").is_file()
+
+
+def _files_in(folder: Path) -> list[Path]:
+    suffixes = _YAML_SUFFIXES + RULE_SUFFIXES
+    return sorted(f for f in folder.rglob("*") if f.suffix.lower() in suffixes and f.is_file())
+
+
+def _grammar_near(files: list[Path]) -> str:
+    """The grammar.toml whose folder holds these files, or German."""
+    folder = Path(os.path.abspath(files[0] if files else "."))
+    for candidate in folder, *(folder.parents if files else ()):
+        if (candidate / "grammar.toml").is_file():
+            return os.path.relpath(candidate / "grammar.toml")
+    return "de"
+
+
+class Suite:
+    """`grammar` is as on the command line. Without it, `files` may name the grammar too."""
+
+    def __init__(
+        self,
+        grammar: Sequence[str],
+        files: Sequence[str],
+        open_grammar: Callable[[Sequence[str]], Morphology],
+        *,
+        exact: bool = False,
+        ranked: bool = False,
+        resolve: bool = False,
+        encoding: str | None = None,
+    ) -> None:
+        paths = list(map(Path, files))
+        for path in paths:
+            if not path.exists():
+                cure = f"; for the bundled grammar, write -g {path}"
+                raise MissingFileError(
+                    f"there is no file {path}{cure * (str(path) in bundled_sources())}"
+                )
+        named = [] if grammar else [path for path in paths if _names_grammar(path)]
+        self._given = [path for path in paths if path not in named]
+        if any(path.suffix.lower() == ".lexc" for path in named):
+            named += filter(_is_rules, paths)
+        self.grammar = list(grammar) or list(map(str, named)) or [_grammar_near(paths)]
+        self._open_grammar, self._encoding = open_grammar, encoding
+        self._exact, self._ranked, self._resolve = exact, ranked, resolve
+        self._explained = 0
+
+    @cached_property
+    def _sources(self) -> list[Path]:
+        bundled = bundled_sources()
+        return [Path(bundled.get(name, name)) for name in self.grammar]
+
+    @cached_property
+    def _description(self) -> Grammar | None:
+        first = self._sources[0]
+        if first.is_dir() or first.suffix.lower() == ".toml":
+            return find_grammar(self._sources, self._encoding, lambda _: None)
+        return None
+
+    def files(self) -> list[Path]:
+        """The files named, or else the grammar's rule file and what its folder `tests` holds."""
+        if self._given:
+            found = [f for p in self._given for f in (_files_in(p) if p.is_dir() else [p])]
+            return list(dict.fromkeys(found))
+        first = self._sources[0]
+        if not first.exists():
+            self._open_grammar(self.grammar)  # It says which grammars there are.
+        rules = list(filter(_is_rules, self._sources))
+        if self._description and self._description.rules:
+            rules = [Path(self._description.rules.path)]
+        if rules == self._sources:
+            return rules
+        return rules + _files_in((first if first.is_dir() else first.parent) / "tests")
+
+    @cached_property
+    def morphology(self) -> Morphology:
+        if all(map(_is_rules, self._sources)):
+            raise UsageError("paradigms need a lexicon: name the lexc files too")
+        return self._open_grammar(self.grammar)
+
+    def prepare(self, files: list[Path]) -> None:
+        """Opens the grammar if a file needs it, so that its errors are told just once."""
+        if not all(map(_is_rules, files)):
+            self.morphology  # noqa: B018
+
+    def run(self, file: Path) -> Iterator[Outcome]:
+        source = read_source(file, self._encoding)
+        if _is_rules(file):
+            return run_pair_tests(source, self._checker(file))
+        tester = ParadigmTester(self.morphology, self._why, exact=self._exact, ranked=self._ranked)
+        try:
+            return iter(list(tester.run(source)))
+        except NoTests:
+            if file in self._given or not self._given:
+                raise
+            return iter(())  # A folder may hold other YAML files.
+
+    def _checker(self, file: Path) -> RuleChecker:
+        own = list(filter(_is_rules, self._sources))
+        resolve = self._resolve
+        if self._description and self._description.rules:
+            own = [Path(self._description.rules.path)]
+            resolve |= self._description.settings.resolve
+        is_compiled = "morphology" in vars(self) or self.grammar[0] in bundled_sources()
+        if is_compiled and not self._resolve and own and own[0].samefile(file):
+            rules = self.morphology._blueprint.rules
+            tables = [table._replace(path=str(file)) for table in rules.tables]
+            return RuleChecker(rules._replace(tables=tables))
+        return RuleChecker(
+            rules_alone(read_source(file, self._encoding, lambda _: None), resolve=resolve)
+        )
+
+    def _why(self, analysis: str, form: str) -> list[str]:
+        return []

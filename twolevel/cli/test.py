@@ -1,0 +1,84 @@
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from twolevel.api.testing import Suite
+from twolevel.cli import options
+from twolevel.errors import GrammarError, UsageError
+from twolevel.workbench.outcome import Outcome
+
+_COLOURS = {"- ": "red", "+ ": "yellow"}
+
+
+def _show(file: Path, outcome: Outcome) -> None:
+    mark = click.style("FAIL", "red", bold=True) if outcome.faults else click.style("ok", "green")
+    click.echo(f"{mark} {file}:{outcome.line}: {outcome.title}")
+    for fault in outcome.faults:
+        click.secho(f"    {fault}", fg=_COLOURS.get(fault[:2]))
+
+
+def _tally(passed: int, failed: int) -> str:
+    return f"{passed} passed, {failed} failed" if failed else f"{passed} passed"
+
+
+@click.command("test")
+@click.argument("files", nargs=-1)
+@options.grammar_option
+@click.option("--exact", is_flag=True, help="Fail if a form has an analysis that is not listed.")
+@click.option("--ranked", is_flag=True, help="Fail if the first form listed is not the best one.")
+@click.option("--resolve", is_flag=True, help="Resolve <= conflicts for the pair tests.")
+@click.option("-v", "--verbose", is_flag=True, help="List the tests that pass too.")
+@options.encoding_option
+def command(
+    files: tuple[str, ...],
+    grammar: tuple[str, ...],
+    exact: bool,
+    ranked: bool,
+    resolve: bool,
+    verbose: bool,
+    encoding: str | None,
+) -> None:
+    """Run YAML paradigms, and the pair tests in rule files.
+
+    FILES may be folders. Without FILES, it runs the grammar's rule file and the folder `tests`
+    beside it. Without -g, the grammar is the one among FILES, or a grammar.toml around them.
+    """
+    suite = Suite(
+        grammar,
+        files,
+        options.open_grammar,
+        exact=exact,
+        ranked=ranked,
+        resolve=resolve,
+        encoding=encoding,
+    )
+    found = suite.files()
+    suite.prepare(found)
+    total = failures = unread = 0
+    for file in found:
+        try:
+            outcomes = list(suite.run(file))
+        except GrammarError as error:
+            click.echo(str(error), err=True)
+            unread += 1
+            continue
+        for outcome in outcomes:
+            if outcome.faults or verbose:
+                _show(file, outcome)
+        failed = sum(bool(outcome.faults) for outcome in outcomes)
+        if outcomes and len(found) > 1:
+            click.echo(f"{file}: {_tally(len(outcomes) - failed, failed)}")
+        total, failures = total + len(outcomes), failures + failed
+    if not total and not unread:
+        raise UsageError(
+            f"found no tests in {', '.join(files or suite.grammar)}: name YAML files, put them in "
+            "a folder `tests` beside the grammar, or write `!!€` lines in the rule file"
+        )
+    unread_files = f"; {unread} file{'s' * (unread > 1)} could not be run" if unread else ""
+    is_default = not grammar and suite.grammar == ["de"] and "morphology" in vars(suite)
+    default = " (with the German grammar; -g picks another)" if failures and is_default else ""
+    click.echo(_tally(total - failures, failures) + default + unread_files)
+    if failures or unread:
+        raise click.exceptions.Exit(1)

@@ -1,0 +1,1 @@
+"""For grammar writers: tests, explanations, new words and export."""
