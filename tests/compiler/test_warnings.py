@@ -2,6 +2,7 @@ import pytest
 from compiler.helpers import ROOT, warnings_of, word_list
 
 RULES = "Alphabet a b c a:b a:c ;\nSets Vowel = a ;\nRules\n"
+MARKED = "Alphabet a b c a:b %{weak%}:0 ;\nRules\n"
 WORDS = f"{ROOT}abc # ;"
 
 
@@ -14,6 +15,11 @@ WORDS = f"{ROOT}abc # ;"
         (f"Multichar_Symbols +Acr\n{ROOT}a+Arc:a # ;", None, (3, 2), "did you mean `+Acr`"),
         (f"Multichar_Symbols +N\n{ROOT}+N+Nom:0 # ;", None, (3, 3), "`+Nom` is not declared"),
         (f"Multichar_Symbols %<n%>\n{ROOT}a%<pl%>:a # ;", None, (3, 2), "`<pl>` is not declared"),
+        (f"Multichar_Symbols +N\n{ROOT}+N+Ine:0 # ;", None, (3, 3), "declare it under"),
+        (f"Multichar_Symbols {{A}}\n{ROOT}a:{{weak}} # ;", None, (3, 3), "declare it under"),
+        (f"Multichar_Symbols +A\n{ROOT}a+A # ;", RULES, (3, 2), "left of a colon: `+A:0`"),
+        (WORDS, f'{MARKED}"r" a:b => _ {{weak}} ;', (3, 15), "is written `%{weak%}`"),
+        (WORDS, f'{MARKED}"r" a:b => _ %{{weak%}} ;', (3, 14), "write `%{weak%}:`"),
         (f"{ROOT}a@P.X.Y@ # ;", None, (2, 2), "flag `@P.X.Y@` is not declared"),
         (f"Multichar_Symbols @D.X@\n{ROOT}a@D.X@:a # ;", None, (3, 2), "upper side only"),
         (f"{ROOT}a\u00a0b # ;", None, (2, 2), "NO-BREAK SPACE"),

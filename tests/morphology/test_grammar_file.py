@@ -40,6 +40,13 @@ def test_an_undeclared_tag_is_a_warning_and_an_error_when_strict(tmp_path):
         compiled(tmp_path, toml, strict=True)
 
 
+def test_a_guesser_that_finds_no_stem_is_a_warning(tmp_path):
+    lexc = "LEXICON Root\ncat Endings ;\nLEXICON Endings\n# ;\n:s # ;"
+    (tmp_path / "b.lexc").write_text(lexc, encoding="utf-8")
+    with pytest.warns(twolevel.GrammarWarning, match=r"grammar.toml:2:.*finds no stem"):
+        compiled(tmp_path, 'lexicons = "b.lexc"\n[guesser]\nlexicons = ["Endings"]\n')
+
+
 def test_a_language_s_own_lower_case(tmp_path):
     (tmp_path / "t.lexc").write_text("LEXICON Root\nışık # ;\n", encoding="utf-8")
     toml = 'lexicons = "t.lexc"\n[case]\nall_caps = 0\nlowercase = { I = "ı" }\n'

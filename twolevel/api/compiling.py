@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import os
+import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,9 +20,12 @@ if TYPE_CHECKING:
     from twolevel.model import Lexicon, Network, Rules
     from twolevel.morphology.grammar_file import Grammar
     from twolevel.morphology.settings import Settings
+    from twolevel.syntax.decoding import Source
 
 Report = Callable[[Problem], None]
 Progress = Callable[[str, float], None]
+
+_ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
 
 
 def compile(
@@ -116,12 +120,14 @@ def _sections(
     from twolevel import compiler
     from twolevel.runtime.blueprint import blueprint_sections
     from twolevel.runtime.indexing import index_sections
+    from twolevel.runtime.stored_network import network_section
 
-    if any(source.path.lower().endswith(".att") for source in grammar.lexicons):
+    if any(map(_is_att, grammar.lexicons)):
         if len(grammar.lexicons) > 1 or grammar.rules:
             raise UsageError("AT&T text is a whole transducer: give no other lexicon or rules")
         network = compiler.read_att(grammar.lexicons[0])
-        return index_sections("main", network) | _described(grammar, _tags(network, grammar))
+        sections = index_sections("main", network) | network_section(network)
+        return sections | _described(grammar, _tags(network, grammar))
     cache = cache_folder()
     lexicon, rules = compiler.read_grammar(
         grammar.lexicons,
@@ -141,9 +147,20 @@ def _sections(
     if grammar.settings.guessed_lexicons:
         progress("Learning endings", 0.0)
         guesser, guesser_tags = _guesser_sections(lexicon, rules, tags, grammar.settings)
+        named = set(grammar.settings.guessed_lexicons)
+        # Only HEAD_TAG means that no pattern was learned. A wrong name has its warning already.
+        if len(guesser_tags) == 1 and named <= {entry.lexicon for entry in lexicon.entries}:
+            message = "finds no stem to learn from; name the lexicons of stems, not of endings"
+            report(grammar.problem(("guesser",), message, "warning"))
         sections |= guesser
         tags += guesser_tags
     return sections | _described(grammar, tags)
+
+
+def _is_att(source: Source) -> bool:
+    """By its suffix, or under any but lexc's by a first line that is an arc."""
+    suffix = os.path.splitext(source.path)[1].lower()
+    return suffix == ".att" or (suffix != ".lexc" and bool(_ATT_ARC.match(source.text)))
 
 
 def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) -> list[str]:

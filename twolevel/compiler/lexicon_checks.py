@@ -10,7 +10,7 @@ from itertools import accumulate, chain
 from operator import attrgetter
 
 from twolevel.model import END, EPSILON, FLAG_PATTERN, IDENTITY, UNKNOWN, Entry, Lexicon, Rules
-from twolevel.syntax.diagnostics import Diagnostics, Place, did_you_mean, listing
+from twolevel.syntax.diagnostics import Diagnostics, Hint, Place, did_you_mean, listing
 from twolevel.syntax.lexc import LexcGrammar, RawEntry
 from twolevel.syntax.symbols import is_flag
 
@@ -155,10 +155,10 @@ def _check_against_rules(
             elif len(symbol) > 1:
                 message = f"the rules do not know `{symbol}`, so it stays in the surface form"
                 hint = "add it to the Alphabet, paired with `0` if it should vanish"
-                close = partial(did_you_mean, symbol, sorted(lexical), hint)
-                diagnostics.warn(
-                    "symbols that the rules do not know", symbol, place, message, close
-                )
+                cure: Hint = partial(did_you_mean, symbol, sorted(lexical), hint)
+                if symbol in entry.upper:
+                    cure = f"if it is a tag, keep it left of a colon: `{symbol}:0`; else {hint}"
+                diagnostics.warn("symbols that the rules do not know", symbol, place, message, cure)
             else:
                 letters[symbol] = raw
     if letters:

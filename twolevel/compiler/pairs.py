@@ -122,6 +122,8 @@ class Resolver:
 
     def _warn_of_name(self, text: str, place: Place, names: set[str]) -> None:
         hint = "define it, or add it to the Alphabet if it is one symbol"
+        if any(f"{{{text}}}" in pair for pair in self._index):
+            hint, names = f"braces only group here; the symbol is written `%{{{text}%}}`", set()
         self._diagnostics.warn(
             "unknown names",
             text,
@@ -149,6 +151,7 @@ class Resolver:
         for token in grammar.alphabet:
             self._declare(*sides(token))
         known = {symbol for pair in self._index for symbol in pair} | {EDGE, "#"}
+        lexical = {pair[0] for pair in self._index}
         all_names = {*self._sets, *(name.text for name, _ in grammar.definitions)}
         defined = {"?", *self._sets}
 
@@ -166,6 +169,8 @@ class Resolver:
                 shown = show_pair(pair)
                 message = f"the pair `{shown}` is not in the Alphabet"
                 hint = "add it there if it is meant; naming it here allows it in every word"
+                if token.text == written[0] and pair[0] in lexical:
+                    hint = f"write `{token.text}:` for this symbol with any surface; or {hint}"
                 self._diagnostics.warn("pairs not in the Alphabet", shown, place, message, hint)
 
         for name, tree in grammar.definitions:

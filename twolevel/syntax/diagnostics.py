@@ -104,7 +104,8 @@ def did_you_mean(name: str, known: Iterable[str], otherwise: str = "") -> str:
     from difflib import SequenceMatcher
 
     def closeness(other: str) -> float:
-        one, two = name.casefold()[:100], other.casefold()[:100]
+        # All tags share their signs, which would make any two short ones look alike.
+        one, two = (text.casefold()[:100].strip("+^{}<>[]") or text for text in (name, other))
         if one == two:
             return 1.0
         # Swapped letters are the commonest slip, and the ratio undervalues them in short names.
