@@ -44,7 +44,7 @@ ODD_VALUES = [
 
 
 def damaged(container, chance):
-    sections = {name: bytes(body) for name, body in container._sections.items()}
+    sections = {name: bytes(body) for name, body in container.sections.items()}
     name = chance.choice([name for name in sections if name.startswith(("main", "g"))])
     body = bytearray(sections[name])
     if name.endswith((".about", "grammar", "beginnings")) and chance.random() < 0.8:

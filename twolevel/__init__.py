@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from twolevel.api.compiling import compile, compile_text
     from twolevel.api.loading import load
     from twolevel.api.morphology import Morphology
+    from twolevel.api.rules import compile_rules
     from twolevel.errors import (
         FormatError,
         GrammarError,
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     )
     from twolevel.morphology.analysis import Analysis
     from twolevel.morphology.paradigm import Paradigm
+    from twolevel.workbench.word import Word
 del TYPE_CHECKING
 
 __version__ = "0.1.0"
@@ -31,7 +33,9 @@ __all__ = [
     "Paradigm",
     "TwolevelError",
     "UnknownWordError",
+    "Word",
     "compile",
+    "compile_rules",
     "compile_text",
     "load",
 ]
@@ -41,7 +45,9 @@ _MODULES = {
     "Analysis": "morphology.analysis",
     "Morphology": "api.morphology",
     "Paradigm": "morphology.paradigm",
+    "Word": "workbench.word",
     "compile": "api.compiling",
+    "compile_rules": "api.rules",
     "compile_text": "api.compiling",
     "load": "api.loading",
 }

@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary
 
 from twolevel.api.morphology import Morphology
 from twolevel.errors import MissingFileError
+from twolevel.morphology.additions import Additions
 from twolevel.runtime.container import Container
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
@@ -49,10 +50,14 @@ def load(grammar: str | os.PathLike[str] = "de") -> Morphology:
     return Morphology(Container.open(grammar))
 
 
-def restore(container: Container) -> Morphology:
-    """Unpickles. A process that receives one grammar many times keeps one copy of it."""
-    key = container.checksum, len(container.data)
-    morphology = _restored.get(key)
-    if morphology is None:
-        morphology = _restored[key] = Morphology(container)
-    return morphology
+def restore(grammar: str | Container, additions: Additions) -> Morphology:
+    """Unpickles. A process that receives one grammar many times opens it once."""
+    if isinstance(grammar, str):
+        morphology = load(grammar)
+    else:
+        key = grammar.checksum, len(grammar.data)
+        morphology = _restored.get(key) or _restored.setdefault(key, Morphology(grammar))
+    if additions == morphology._additions:
+        return morphology
+    extended = morphology._container.checksum, hash(repr(additions))
+    return _restored.get(extended) or _restored.setdefault(extended, morphology._with(additions))

@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
 
 from twolevel.morphology.core import Core
 from twolevel.runtime.container import Container
+
+if TYPE_CHECKING:
+    from twolevel.morphology.additions import Additions
+    from twolevel.workbench.drawing import LexiconTree
+    from twolevel.workbench.explainer import Explainer
+    from twolevel.workbench.explanation import Explanation
+    from twolevel.workbench.word import Word
 
 
 class Morphology(Core):
@@ -18,12 +28,70 @@ class Morphology(Core):
         super().__init__(container)
         self._bundled_name = bundled_name
 
-    def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
-        from twolevel.api.loading import load, restore
+    def extend(
+        self, words: Iterable[Word | str] | str | os.PathLike[str], *, encoding: str | None = None
+    ) -> Morphology:
+        """A new `Morphology` that also knows these `Word`s, or those in the word list at a path."""
+        from twolevel.workbench.extending import additions_for
 
-        if self._bundled_name:
-            return load, (self._bundled_name,)
-        return restore, (self._container,)
+        return self._with(additions_for(self, words, encoding))
+
+    def explain(
+        self, word: str | None = None, *, analysis: str | None = None, lexical: str | None = None
+    ) -> Explanation:
+        """Why a word is accepted or not, or what an `analysis` or a `lexical` string gives.
+
+        With a word and one of the others, it says why the two belong together or not.
+        """
+        return self._explainer.explain(word, analysis, lexical)
+
+    @cached_property
+    def _explainer(self) -> Explainer:
+        from twolevel.api.workbench import explainer_for
+
+        return explainer_for(self)
+
+    def lexicon_tree(self, root: str | None = None) -> LexiconTree:
+        """The continuation classes, from the first lexicon or from `root`."""
+        from twolevel.workbench.drawing import lexicon_tree
+
+        return lexicon_tree(self._blueprint, self._additions.entries, root)
+
+    def to_dot(self) -> str:
+        """A small transducer as Graphviz text."""
+        from twolevel.api.workbench import to_dot
+
+        return to_dot(self)
+
+    def to_pynini(self, *, keep_flags: bool = False) -> Any:
+        """The transducer as a `pynini.Fst` from analyses to forms, with code points as labels."""
+        from twolevel.api.workbench import to_pynini
+
+        return to_pynini(self, keep_flags)
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        *,
+        keep_flags: bool = False,
+        raw: bool = False,
+        limit: int | None = None,
+    ) -> None:
+        """Writes `att`, `foma`, `openfst`, `tsv` or `csv`; by default, what the suffix says."""
+        from twolevel.api.workbench import export
+
+        export(self, path, format, keep_flags=keep_flags, raw=raw, limit=limit)
+
+    def _with(self, additions: Additions) -> Self:
+        twin = super()._with(additions)
+        twin._bundled_name = self._bundled_name
+        return twin
+
+    def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
+        from twolevel.api.loading import restore
+
+        return restore, (self._bundled_name or self._container, self._additions)
 
     def __repr__(self) -> str:
         return f"<Morphology {self._bundled_name or self._container.name}>"

@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+import os
+
 from twolevel.api.compiling import cache_folder, require_compiler
 from twolevel.errors import Problem
 from twolevel.model import Rules
-from twolevel.syntax.decoding import Source, warn
+from twolevel.syntax.decoding import Source, read_source, warn
+from twolevel.workbench.rule_set import RuleSet
+
+
+def compile_rules(
+    path: str | os.PathLike[str], *, resolve: bool = False, encoding: str | None = None
+) -> RuleSet:
+    """Compiles a twolc file alone, so that `explain` can try it on lexical strings."""
+    return RuleSet(rules_alone(read_source(path, encoding), resolve=resolve))
 
 
 def rules_alone(source: Source, *, resolve: bool) -> Rules:

@@ -140,4 +140,9 @@ class Suite:
         )
 
     def _why(self, analysis: str, form: str) -> list[str]:
-        return []
+        """Explaining takes time, and of many failures people read the first."""
+        self._explained += 1
+        if self._explained > _MOST_EXPLAINED or "lexicon.about" not in self.morphology._container:
+            return []
+        routes = self.morphology.explain(form, analysis=analysis).routes
+        return [f"why: {obstacle}" for route in routes[:1] for obstacle in route.obstacles[:3]]

@@ -14,7 +14,18 @@ import click
 import twolevel
 from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
 
-_COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "evaluate"]
+_COMMANDS = [
+    "analyze",
+    "generate",
+    "paradigm",
+    "compile",
+    "lookup",
+    "test",
+    "explain",
+    "export",
+    "add",
+    "evaluate",
+]
 
 
 class _Commands(click.Group):

@@ -13,9 +13,10 @@ import twolevel
 if TYPE_CHECKING:
     from twolevel import Morphology
 
+_WORD_LISTS = "word_lists"
 SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
 
-grammar_option = click.option(
+bare_grammar_option = click.option(
     "-g",
     "--grammar",
     multiple=True,
@@ -27,6 +28,24 @@ encoding_option = click.option(
     "--encoding", metavar="NAME", help="The input's encoding, if it is not UTF-8 or UTF-16."
 )
 pos_option = click.option("--pos", metavar="CLASS", help="Only this word class, such as NOUN.")
+
+
+def grammar_option(command: Any) -> Any:
+    """`-g`, and `--words`, which `open_grammar` applies."""
+
+    def remember(ctx: click.Context, _: click.Parameter, paths: tuple[str, ...]) -> None:
+        ctx.meta[_WORD_LISTS] = paths
+
+    words_option = click.option(
+        "--words",
+        _WORD_LISTS,
+        multiple=True,
+        metavar="FILE",
+        expose_value=False,
+        callback=remember,
+        help="A word list to add to the grammar; may be repeated.",
+    )
+    return bare_grammar_option(words_option(command))
 
 
 def format_option(*formats: str) -> Callable[[Any], Any]:
@@ -44,5 +63,10 @@ def open_grammar(names: Sequence[str]) -> Morphology:
     first, *others = names or ["de"]
     is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
     if others or (is_source and first not in bundled_sources()):
-        return twolevel.compile(first, *others)
-    return twolevel.load(first)
+        morphology = twolevel.compile(first, *others)
+    else:
+        morphology = twolevel.load(first)
+    ctx = click.get_current_context()
+    for path in ctx.meta.get(_WORD_LISTS, ()):
+        morphology = morphology.extend(path, encoding=ctx.params.get("encoding"))
+    return morphology

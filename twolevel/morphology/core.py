@@ -7,9 +7,10 @@ import os
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from twolevel.errors import UnknownWordError
+from twolevel.morphology.additions import Additions, stored_additions, with_additions
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.analyzer import Analyzer
 from twolevel.morphology.reader import Reader
@@ -22,6 +23,7 @@ from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Transducer
 
 if TYPE_CHECKING:
+    from twolevel.morphology.extension import ExtendedTransducer
     from twolevel.morphology.guesser import Guesser
     from twolevel.morphology.inflector import Inflector
     from twolevel.morphology.paradigm import Paradigm
@@ -40,20 +42,39 @@ class Core:
         self._tagset = TagSet(tags, self._settings)
         self._transducer = Transducer(container)
         self._orthography = Orthography(self._settings, self._transducer._upward.index.symbols)
-        free = self._tagset.tags - self._tagset.formation
-        self._use(CompiledRelation(self._transducer, free), self._transducer)
+        self._use(stored_additions(container))
 
-    def _use(self, relation: Relation, whole: Transducer | None) -> None:
-        """`whole` is the transducer, if the relation is nothing more than that."""
+    def _use(self, additions: Additions) -> None:
+        """Sets up everything that depends on the added words."""
+        self._additions = additions
+        free = self._tagset.tags - self._tagset.formation
+        relation: Relation = CompiledRelation(self._transducer, free)
+        if additions.entries:
+            from twolevel.morphology.extension import ExtendedRelation
+
+            relation = ExtendedRelation(relation, self._blueprint, additions.entries, free)
+        whole = None if additions.entries else self._transducer
         self._reader = Reader(relation, self._tagset)
         self._analyzer = Analyzer(relation, self._orthography, self._settings)
         self._shortcut = shortcut_for(self._reader, self._analyzer, self._settings, whole)
         self._cached_lemma = lru_cache(_CACHED_LEMMAS)(self._lemma)
 
+    def _with(self, additions: Additions) -> Self:
+        """The same compiled grammar with other added words."""
+        twin = object.__new__(type(self))
+        own = {"_container", "_settings", "_tagset", "_transducer", "_orthography", "_blueprint"}
+        vars(twin).update({name: value for name, value in vars(self).items() if name in own})
+        twin._use(additions)
+        return twin
+
     @property
-    def transducer(self) -> Transducer:
+    def transducer(self) -> Transducer | ExtendedTransducer:
         """The exact layer, with `up(word)` and `down(text)`."""
-        return self._transducer
+        if not self._additions.entries:
+            return self._transducer
+        from twolevel.morphology.extension import ExtendedTransducer
+
+        return ExtendedTransducer(self._reader.relation)
 
     def analyze(self, word: str, *, guess: bool = False) -> list[Analysis]:
         """Every reading of a word, best first; `[]` for an unknown word.
@@ -174,7 +195,7 @@ class Core:
         from twolevel.files import replacing
 
         with replacing(path) as file:
-            file.write(self._container.data)
+            file.write(with_additions(self._container, self._additions))
 
     @cached_property
     def _inflector(self) -> Inflector:

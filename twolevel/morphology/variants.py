@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterable
 from itertools import combinations, islice
+from typing import Literal
 from unicodedata import combining, is_normalized, normalize
 
 from twolevel.morphology.settings import Replacements, Settings, Spelling
@@ -67,6 +68,8 @@ class Orthography:
         decomposed = any(combining(letter) or "\u1100" <= letter <= "\u11ff" for letter in letters)
         self._forms = ("NFC", "NFD") if decomposed else ("NFC",)
         self._decomposed = decomposed
+        composed = not all(is_normalized("NFD", letter) for letter in letters)
+        self.normal_form: Literal["NFC", "NFD"] = "NFD" if decomposed and not composed else "NFC"
         self.is_ordinary = not decomposed and not self._lowercase
         """Whether a word without combining marks has one form, and Unicode's own small letters."""
         self._signs = [(s, [p.search for p, _ in s.read]) for s in settings.spellings]

@@ -120,6 +120,10 @@ class Blueprint:
         found = rows[bisect_left(rows, letters + "\t") : bisect_left(rows, letters + "\n")]
         return [self.entry(lexicon, row) for row in found]
 
+    def coded_upper(self, row: str) -> str:
+        key, upper, _ = row.split("\t", 2)
+        return upper or key
+
     def coded_lower(self, row: str) -> str:
         key, upper, lower, _ = row.split("\t", 3)
         return (upper or key) if lower == "=" else lower[1:]

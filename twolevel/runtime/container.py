@@ -23,17 +23,18 @@ _MOST_UNPACKED = 1 << 31
 _FOREIGN = {b"HFST": "an HFST", b"\xd6\xfd\xb2\x7e": "an OpenFst", b"\x1f\x8b": "a gzip or foma"}
 
 
-def pack(sections: Mapping[str, bytes]) -> bytes:
+def pack(sections: Mapping[str, bytes | memoryview]) -> bytes:
     """The bytes of a file that holds these sections."""
     offset = _HEADER.size + _SECTION.size * len(sections)
-    table, bodies = [], []
+    table = []
+    bodies: list[bytes | memoryview] = []
     for name, body in sections.items():
         table.append(_SECTION.pack(name.encode(), offset, len(body)))
         padding = bytes(-len(body) % 8)
         bodies += [body, padding]
         offset += len(body) + len(padding)
-    checked = [_HEADER.pack(MAGIC, VERSION, 0, offset, len(sections))[_CHECKED_FROM:]]
-    checked += table + bodies
+    header = _HEADER.pack(MAGIC, VERSION, 0, offset, len(sections))
+    checked: list[bytes | memoryview] = [header[_CHECKED_FROM:], *table, *bodies]
     checksum = 0
     for part in checked:
         checksum = zlib.crc32(part, checksum)
@@ -55,12 +56,12 @@ class Container:
         self.data = memoryview(data)
         self.name = name
         self.checksum, count = self._verify()
-        self._sections = {}
+        self.sections = {}
         for number in range(count):
             label, offset, size = _SECTION.unpack_from(data, _HEADER.size + number * _SECTION.size)
             if offset % 8 or offset + size > len(data):
                 raise self.damaged("a section lies outside the file")
-            self._sections[label.rstrip(b"\0").decode("latin-1")] = self.data[offset:][:size]
+            self.sections[label.rstrip(b"\0").decode("latin-1")] = self.data[offset:][:size]
 
     @classmethod
     def open(cls, path: str | os.PathLike[str]) -> Container:
@@ -114,12 +115,12 @@ class Container:
         return FormatError(f"{self.name} is damaged: {detail}. Copy or compile it again")
 
     def __contains__(self, section: str) -> bool:
-        return section in self._sections
+        return section in self.sections
 
     def __getitem__(self, section: str) -> memoryview:
-        if section not in self._sections:
+        if section not in self.sections:
             raise self.damaged(f"it has no section {section!r}")
-        return self._sections[section]
+        return self.sections[section]
 
     def text(self, section: str) -> str:
         unpacker = zlib.decompressobj()

@@ -55,12 +55,13 @@ class EntryGenerator:
         self.cut = symbol_cutter(blueprint.symbols)
         self._added: dict[tuple[str, str], list[Entry]] = {}
         for entry in added:
-            self._added.setdefault((entry.lexicon, self._letters(entry.upper)), []).append(entry)
+            self._added.setdefault((entry.lexicon, self.letters(entry.upper)), []).append(entry)
         self._letterless: dict[str, list[Entry]] = {}
         self._tails: dict[Place, list[Stretch]] = {}
         self._approaches: dict[str, list[tuple[Stretch, Place]]] | None = None
 
-    def _letters(self, symbols: Iterable[str]) -> str:
+    def letters(self, symbols: Iterable[str]) -> str:
+        """Coded, as `Blueprint.with_letters` takes them."""
         return self._codes.letters(self._codes.encode(symbols))
 
     def _starts(self) -> list[Place]:
@@ -141,17 +142,25 @@ class EntryGenerator:
 
     def spell(self, text: str, *, inside: bool = False) -> list[Stretch]:
         """The paths whose upper side is `text` with free tags after it, or anywhere `inside`."""
+        return [
+            stretch.then(tail)
+            for stretch, place, rest in self.beginnings(text, inside=inside)
+            if not rest
+            for tail in self.tails(place)
+        ]
+
+    def beginnings(self, text: str, *, inside: bool) -> Iterator[tuple[Stretch, Place, str]]:
+        """The paths that spell some beginning of a text, each with the rest of the text."""
         symbols = self.cut(text)
         stack = [(Stretch(), place, 0, frozenset[str]()) for place in self._starts()]
-        words: list[Stretch] = []
         for _ in range(limits.MOST_STEPS // 10):
             if not stack:
-                return words
+                return
             stretch, place, position, passed = stack.pop()
+            yield stretch, place, "".join(symbols[position:])
             if position == len(symbols):
-                words += map(stretch.then, self.tails(place))
                 continue
-            letters = self._letters(symbols[position:])
+            letters = self.letters(symbols[position:])
             for length in range(len(letters) + 1):
                 for entry in self._entries(place.lexicon, letters[:length]):
                     reached = self._match(entry, symbols, position, inside)

@@ -1,4 +1,4 @@
-"""Regular expressions that find symbols in a text."""
+"""Finds symbols in a text."""
 
 from __future__ import annotations
 
@@ -26,5 +26,23 @@ def longest_of(symbols: Iterable[str], depth: int = 0) -> str:
 
 def symbol_cutter(symbols: Iterable[str]) -> Callable[[str], list[str]]:
     """A function that cuts a text into symbols by longest match."""
-    longer = longest_of(symbol for symbol in symbols if len(symbol) > 1)
-    return re.compile(f"{longer}|.", re.DOTALL).findall
+    longer = {symbol for symbol in symbols if len(symbol) > 1}
+    lengths: dict[str, list[int]] = {}
+    for length, first in sorted({(len(symbol), symbol[0]) for symbol in longer}, reverse=True):
+        lengths.setdefault(first, []).append(length)
+
+    def cut(text: str) -> list[str]:
+        if lengths.keys().isdisjoint(text):
+            return list(text)
+        pieces, at = [], 0
+        while at < len(text):
+            piece = text[at]
+            for length in lengths.get(piece, ()):
+                if text[at : at + length] in longer:
+                    piece = text[at : at + length]
+                    break
+            pieces.append(piece)
+            at += len(piece)
+        return pieces
+
+    return cut

@@ -1,0 +1,121 @@
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from twolevel.cli import options
+from twolevel.errors import UsageError
+from twolevel.morphology.settings import features_in
+from twolevel.morphology.tables import heading
+from twolevel.workbench.candidates import Candidate, Candidates
+from twolevel.workbench.extending import normalized
+from twolevel.workbench.questions import Question, next_question, telling_forms
+from twolevel.workbench.word import Word
+from twolevel.workbench.word_list import append_word, read_word_list
+
+_MOST_CANDIDATES = 24
+_SHOWN = 8
+_PLAUSIBLE = 6.0  # In nats below the likeliest; a typed form still finds the others.
+
+
+def _plausible(search: Candidates, word: Word) -> list[Candidate]:
+    candidates = search.ranked(word, [], _MOST_CANDIDATES)
+    return [c for c in candidates if c.model.score >= candidates[0].model.score - _PLAUSIBLE]
+
+
+def _show(candidates: list[Candidate]) -> None:
+    sightings = Counter(form for candidate in candidates for form in candidate.forms())
+    for candidate in candidates[:_SHOWN]:
+        forms = list(dict.fromkeys(form.form for form in candidate.paradigm))
+        telling = sorted(forms[1:], key=sightings.__getitem__)[:7]
+        forms.sort(key=lambda form: form != candidate.paradigm.lemma and form not in telling)
+        listed = ", ".join(forms[:8]) + (", ..." if len(forms) > 8 else "")
+        click.echo(f"{heading(candidate.paradigm)}, like {candidate.model.lemma}: {listed}")
+    if len(candidates) > _SHOWN:
+        click.echo(f"and {len(candidates) - _SHOWN} more")
+
+
+def _ask(question: Question) -> str:
+    """One of the answers, or else whatever was typed."""
+    answers = list(question.answers)
+    choices = "  ".join(f"{number}) {answer}" for number, answer in enumerate(answers, 1))
+    typed = str(click.prompt(f"{question.subject}?  {choices} ", default="1")).strip()
+    numbered = {str(number): answer for number, answer in enumerate(answers, 1)}
+    folded = {} if question.asks_for_form else {answer.casefold(): answer for answer in answers}
+    return numbered.get(typed) or folded.get(typed.casefold()) or typed
+
+
+def _choose(search: Candidates, word: Word, candidates: list[Candidate]) -> Candidate:
+    while question := next_question(candidates):
+        answer = _ask(question)
+        if answer in question.answers:
+            candidates = question.answers[answer]
+        elif not question.asks_for_form:
+            click.echo(f"{answer!r} is none of these.")
+        else:
+            known = candidates[0].paradigm
+            wider = replace(
+                word, pos=known.pos, features=known.features, forms=[*word.forms, answer]
+            )
+            try:
+                word, candidates = wider, _plausible(search, wider)
+            except UsageError as error:
+                click.echo(str(error))
+    return candidates[0]
+
+
+@click.command("add")
+@click.argument("lemma")
+@options.bare_grammar_option
+@click.option(
+    "--words",
+    "word_list",
+    default="words.tsv",
+    show_default=True,
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="The word list to append to.",
+)
+@click.option("--like", metavar="LEMMA", help="A listed word that inflects the same way.")
+@options.pos_option
+@click.option("--form", "forms", multiple=True, help="One of its forms; may be repeated.")
+@click.option("--features", default="", help="Those of the word itself, such as Gender=Fem.")
+@click.option("-y", "--yes", is_flag=True, help="Take the likeliest paradigm without asking.")
+@options.encoding_option
+def command(
+    lemma: str,
+    grammar: tuple[str, ...],
+    word_list: Path,
+    like: str | None,
+    pos: str | None,
+    forms: tuple[str, ...],
+    features: str,
+    yes: bool,
+    encoding: str | None,
+) -> None:
+    """Find the paradigm of a new word, and append the word to a word list."""
+    morphology = options.open_grammar(grammar)
+    if features and not features_in(features):
+        raise UsageError(f"features are written like Gender=Fem, not {features!r}")
+    word = Word(lemma, like=like, pos=pos, forms=forms, features=features_in(features))
+    word = normalized(word, morphology)
+    listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
+    search = Candidates(morphology)
+    candidates = _plausible(search, word)
+    _show(candidates[:1] if yes else candidates)
+    chosen = candidates[0] if yes else _choose(search, word, candidates)
+    word = replace(
+        word,
+        like=chosen.model.lemma,
+        pos=chosen.paradigm.pos or pos,
+        features=chosen.paradigm.features,
+        forms=list(dict.fromkeys([*word.forms, *telling_forms(chosen, candidates)])),
+    )
+    click.echo(f"\n{chosen.paradigm}\n")
+    if any(word == other for _, other in listed):
+        click.echo(f"{word_list} has {word.lemma} already.")
+    else:
+        append_word(word_list, word, encoding)
+        click.echo(f"Added {word.lemma} to {word_list}. Use it with --words {word_list}.")
