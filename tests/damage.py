@@ -77,6 +77,8 @@ def use(data):
         for word in WORDS:
             morphology.transducer.up(word)
             morphology.generate(word)
+            morphology.suggest(word)
+            morphology.lemmatize(word)
             morphology.analyze(word, guess=True)
         morphology.paradigms("Tisch")
     except twolevel.TwolevelError as error:

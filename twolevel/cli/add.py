@@ -18,12 +18,14 @@ from twolevel.workbench.word_list import append_word, read_word_list
 
 _MOST_CANDIDATES = 24
 _SHOWN = 8
+_FEWEST = 4
 _PLAUSIBLE = 6.0  # In nats below the likeliest; a typed form still finds the others.
 
 
 def _plausible(search: Candidates, word: Word) -> list[Candidate]:
     candidates = search.ranked(word, [], _MOST_CANDIDATES)
-    return [c for c in candidates if c.model.score >= candidates[0].model.score - _PLAUSIBLE]
+    lowest = candidates[0].model.score - _PLAUSIBLE
+    return [c for rank, c in enumerate(candidates) if rank < _FEWEST or c.model.score >= lowest]
 
 
 def _show(candidates: list[Candidate]) -> None:

@@ -12,6 +12,7 @@ SECTION = "additions"
 
 class Additions(NamedTuple):
     entries: list[Entry]
+    lemmas: list[str]
     hyphenations: dict[str, str]
     """Each word's own breaks, by lemma."""
 
@@ -24,11 +25,12 @@ def _entry(lexicon: str, upper: list[str], lower: list[str], after: str, *rest: 
 
 def stored_additions(container: Container) -> Additions:
     if SECTION not in container:
-        return Additions([], {})
+        return Additions([], [], {})
     try:
-        entries, hyphenations = container.json(SECTION)
+        entries, lemmas, hyphenations = container.json(SECTION)
         return Additions(
             [_entry(*fields) for fields in entries],
+            list(map(str, lemmas)),
             {lemma: str(breaks) for lemma, breaks in hyphenations.items()},
         )
     except (TypeError, ValueError, AttributeError):

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from twolevel.morphology.guesser import Guesser
     from twolevel.morphology.inflector import Inflector
     from twolevel.morphology.paradigm import Paradigm
+    from twolevel.morphology.speller import Speller
     from twolevel.runtime.blueprint import Blueprint
 
 _CACHED_LEMMAS = 100_000
@@ -113,6 +114,10 @@ class Core:
             SPELLING not in self._tagset.split(text)[1].features
             for text, _ in self._analyzer.strict_results(word)
         )
+
+    def suggest(self, word: str, limit: int = 10) -> list[str]:
+        """Correctly spelled words near this one, the likeliest first; itself, if it is one."""
+        return self._speller.suggestions(_checked(word), limit)
 
     def generate(self, text: str) -> list[str]:
         """The forms for an analysis string, such as `Analysis.text`, best first."""
@@ -210,6 +215,18 @@ class Core:
         from twolevel.morphology.guesser import Guesser
 
         return Guesser(self._container, self._reader, self._analyzer, self._settings)
+
+    @cached_property
+    def _speller(self) -> Speller:
+        from twolevel.morphology.speller import Speller
+
+        added = {
+            form.form: form.weight
+            for lemma in self._additions.lemmas
+            for paradigm in self._inflector.of_lemma(lemma, None, {})
+            for form in paradigm
+        }
+        return Speller(self._transducer._upward, self._analyzer, self._settings, added)
 
     @cached_property
     def _blueprint(self) -> Blueprint:

@@ -3,11 +3,13 @@
  * The kernel answers the ordinary word. One that is too long, too ambiguous or caught in a cycle,
  * and any sign of a damaged file, goes to the Python walk, which answers it or names the cause.
  */
+#define PY_SSIZE_T_CLEAN
 #define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
 #include "binding.h"
 #include "lines.h"
+#include "near.h"
 #include "walk.h"
 
 typedef struct {
@@ -62,11 +64,12 @@ static void walker_dealloc(Walker *self) {
     Py_DECREF(type);
 }
 
-static PyObject *result_list(const Walk *walk) {
+static PyObject *result_list(const Walk *walk, bool as_bytes) {
     PyObject *list = PyList_New((Py_ssize_t)walk->result_count);
     for (size_t n = 0; list && n < walk->result_count; n++) {
         const Result *result = &walk->results[n];
-        PyObject *text = PyUnicode_DecodeUTF8(result->text, result->size, NULL);
+        PyObject *text = as_bytes ? PyBytes_FromStringAndSize(result->text, result->size)
+                                  : PyUnicode_DecodeUTF8(result->text, result->size, NULL);
         PyObject *weight = text ? PyFloat_FromDouble(result->weight) : NULL;
         PyObject *pair = weight ? PyTuple_Pack(2, text, weight) : NULL;
         Py_XDECREF(text);
@@ -83,7 +86,7 @@ static PyObject *answer(Walker *self, PyObject *word, double ceiling, double bea
     if (text) {
         Walk walk;
         walk_open(&walk, &self->index);
-        if (walk_word(&walk, text, (size_t)size, ceiling, beam)) list = result_list(&walk);
+        if (walk_word(&walk, text, (size_t)size, ceiling, beam)) list = result_list(&walk, false);
         walk_close(&walk);
     }
     if (list) return list;
@@ -119,6 +122,25 @@ static PyObject *walker_lines(Walker *self, PyObject *args) {
     return bytes ? Py_BuildValue("Nn", bytes, start + (Py_ssize_t)done) : NULL;
 }
 
+static PyObject *walker_near(Walker *self, PyObject *args) {
+    PyObject *word;
+    Search search;
+    Py_ssize_t size, symbol_count;
+    int edits;
+    double ceiling, beam;
+    if (!PyArg_ParseTuple(args, "Uiddy#", &word, &edits, &ceiling, &beam, &search.editable,
+                          &symbol_count))
+        return NULL;
+    search.symbol_count = (size_t)symbol_count;
+    const char *text = PyUnicode_AsUTF8AndSize(word, &size);
+    PyErr_Clear(); /* A lone surrogate is near nothing. */
+    walk_open(&search.walk, &self->index);
+    bool is_done = text && search_near(&search, text, (size_t)size, edits, ceiling, beam);
+    PyObject *list = is_done ? result_list(&search.walk, true) : Py_NewRef(Py_None);
+    walk_close(&search.walk);
+    return list;
+}
+
 static void release_owner(PyObject *capsule) { Py_XDECREF(PyCapsule_GetContext(capsule)); }
 
 static PyObject *walker_capsule(Walker *self, PyObject *unused) {
@@ -134,6 +156,7 @@ static PyMethodDef walker_methods[] = {
      "The (string, weight) pairs for a text: each string once, lowest weight first."},
     {"within", (PyCFunction)(void (*)(void))walker_within, METH_FASTCALL,
      "The pairs that weigh at most `ceiling`, and at most `beam` more than the best."},
+    {"near", (PyCFunction)walker_near, METH_VARARGS, "As near.near, without its first argument."},
     {"lines", (PyCFunction)walker_lines, METH_VARARGS,
      "hfst-lookup's output for the lines of a block from `start`, and where it stopped."},
     {NULL, NULL, 0, NULL},

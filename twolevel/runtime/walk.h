@@ -73,7 +73,7 @@ typedef struct {
     char *texts;
     size_t texts_size, texts_room;
     Position input[LONGEST_INPUT + 1];
-    int32_t settings[MOST_FEATURES];
+    int32_t settings[MOST_FEATURES], no_setting;
     Step path[LONGEST_INPUT + DEEPEST + 2]; /* a step reads a symbol or goes deeper */
     Result first_results[64];
     char first_texts[3 * LONGEST_OUTPUT];
@@ -141,9 +141,10 @@ static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) 
     return true;
 }
 
-static bool record(Walk *walk, const Step *end, double weight) {
+/* Whether a result of this weight is wanted, and has room. */
+static bool make_way(Walk *walk, double weight) {
     if (!isfinite(weight) || walk->result_count >= MOST_PATHS) return give_up(walk);
-    if (weight > walk->bound) return true;
+    if (weight > walk->bound) return false;
     if (weight + walk->beam < walk->bound) walk->bound = weight + walk->beam;
     if (walk->index->may_prune) walk->prune_above = walk->bound;
     if (walk->result_count == walk->result_room) {
@@ -158,12 +159,20 @@ static bool record(Walk *walk, const Step *end, double weight) {
         walk->texts = more;
         walk->texts_room *= 4;
     }
-    size_t size;
-    if (!write_path(walk, end, walk->texts + walk->texts_size, &size)) return false;
+    return true;
+}
+
+/* Its text is the `size` bytes after the texts so far. */
+static inline void keep_result(Walk *walk, size_t size, double weight) {
     walk->results[walk->result_count++] =
         (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size};
     walk->texts_size += size;
-    return true;
+}
+
+static void record(Walk *walk, const Step *end, double weight) {
+    size_t size;
+    if (make_way(walk, weight) && write_path(walk, end, walk->texts + walk->texts_size, &size))
+        keep_result(walk, size, weight);
 }
 
 /* Whether the flag lets the path through, as in flags.py. */
@@ -180,6 +189,17 @@ static inline bool apply_flag(const Action *action, int32_t *setting) {
         *setting = value;
         return true;
     }
+}
+
+/* Applies an action's flag, if any. The caller puts `*before` back into `**setting` afterwards. */
+static inline bool pass_flag(Walk *walk, const Action *action, int32_t **setting, int32_t *before) {
+    *setting = &walk->no_setting;
+    *before = 0;
+    if (!action->operation) return true;
+    if (action->feature >= walk->index->features) return give_up(walk);
+    *setting = &walk->settings[action->feature];
+    *before = **setting;
+    return apply_flag(action, *setting);
 }
 
 static inline uint32_t bits_set(uint32_t bits) {
@@ -205,21 +225,12 @@ static inline uint32_t action_of(uint64_t arc) { return arc >> ACTION_SHIFT & AC
 static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, Step *step,
                                 double weight, int depth) {
     *step = (Step){at, action_of(arc)};
-    int32_t none = 0, *setting = &none, before = 0;
+    int32_t *setting = &walk->no_setting, before = 0;
     if (action_of(arc) >= walk->index->plain_actions) {
         Action action;
         if (!read_action(walk, action_of(arc), &action)) return;
         weight += action.weight;
-        if (weight > walk->prune_above) return;
-        if (action.operation) {
-            if (action.feature >= walk->index->features) {
-                give_up(walk);
-                return;
-            }
-            setting = &walk->settings[action.feature];
-            before = *setting;
-            if (!apply_flag(&action, setting)) return;
-        }
+        if (weight > walk->prune_above || !pass_flag(walk, &action, &setting, &before)) return;
     }
     visit(walk, arc & TARGET_MASK, at, step + 1, weight, depth);
     *setting = before;
@@ -358,9 +369,7 @@ static void cut_input(Walk *walk, const char *word, size_t size) {
     *position = position_of(END_OF_INPUT, size, size);
 }
 
-/* Adds a word's results, each heavier by `added`; false if it is one for the Python walk. */
-static bool walk_more(Walk *walk, const char *word, size_t size, double added, double ceiling,
-                      double beam) {
+static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
     const Index *index = walk->index;
     if (size > LONGEST_INPUT || index->features > MOST_FEATURES) return false;
     cut_input(walk, word, size);
@@ -370,8 +379,15 @@ static bool walk_more(Walk *walk, const char *word, size_t size, double added, d
     walk->bound = ceiling;
     walk->beam = beam;
     walk->prune_above = index->may_prune ? ceiling : INFINITY;
+    return true;
+}
+
+/* Adds a word's results, each heavier by `added`; false if it is one for the Python walk. */
+static bool walk_more(Walk *walk, const char *word, size_t size, double added, double ceiling,
+                      double beam) {
+    if (!walk_begin(walk, word, size, ceiling, beam)) return false;
     size_t before = walk->result_count;
-    visit(walk, index->start, walk->input, walk->path, added, 0);
+    visit(walk, walk->index->start, walk->input, walk->path, added, 0);
     drop_heavy_results(walk, before);
     return walk->steps_left >= 0;
 }

@@ -35,6 +35,13 @@ class PythonWalker:
         kept = [result for result in found.items() if result[1] <= bound]
         return sorted(kept, key=lambda result: (result[1], result[0]))
 
+    def near(
+        self, word: str, edits: int, ceiling: float, beam: float, editable: bytes, /
+    ) -> list[tuple[bytes, float]] | None:
+        from twolevel.runtime.near import near
+
+        return near(self._index, word, edits, ceiling, beam, editable)
+
     def lines(self, block: bytes, start: int, /) -> tuple[bytes, int]:
         """The kernel formats many lines at once; here each one is left to the caller."""
         if not 0 <= start <= len(block):

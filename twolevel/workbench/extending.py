@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import os
 import warnings
 from collections.abc import Callable, Iterable
@@ -20,7 +21,7 @@ def additions_for(
     core: Core, words: Iterable[Word | str] | str | os.PathLike[str], encoding: str | None
 ) -> Additions:
     """The grammar's earlier additions, and these words or the words of this word list."""
-    additions = Additions([*core._additions.entries], dict(core._additions.hyphenations))
+    additions = copy.deepcopy(core._additions)
     candidates = Candidates(core)
     if not isinstance(words, str | os.PathLike):
         for word in [words] if isinstance(words, Word) else words:
@@ -69,6 +70,7 @@ def _add(
         additions.hyphenations[word.lemma] = word.hyphenation
         if word == Word(word.lemma, hyphenation=word.hyphenation) and core.analyze(word.lemma):
             return
+    additions.lemmas.append(word.lemma)
     try:
         additions.entries.extend(candidates.best(word, additions.entries))
     except UsageError as error:
