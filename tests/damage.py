@@ -4,6 +4,7 @@
 run it under AddressSanitizer.
 """
 
+import json
 import random
 import sys
 import time
@@ -11,7 +12,7 @@ from collections import Counter
 
 import twolevel
 from twolevel.runtime.batch import answer_blocks
-from twolevel.runtime.container import Container, pack, pack_json
+from twolevel.runtime.container import Container, pack, pack_text
 
 WORDS = [
     "Bänke",
@@ -48,7 +49,7 @@ def damaged(container, chance):
     name = chance.choice([name for name in sections if name.startswith(("main", "g"))])
     body = bytearray(sections[name])
     if name.endswith((".about", "grammar", "beginnings")) and chance.random() < 0.8:
-        body = pack_json(with_odd_value(container.json(name), chance))
+        body = pack_text(json.dumps(with_odd_value(container.json(name), chance)))
     elif chance.random() < 0.1:
         body = body[: chance.randrange(len(body) + 1)]
     else:

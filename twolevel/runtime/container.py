@@ -46,7 +46,7 @@ def pack_json(value: object) -> bytes:
 
 
 def pack_text(text: str) -> bytes:
-    return zlib.compress(text.encode("utf-8", "surrogatepass"), 1)
+    return zlib.compress(text.encode(errors="replace"), 1)
 
 
 class Container:
@@ -127,14 +127,17 @@ class Container:
         try:
             text = unpacker.decompress(self[section], _MOST_UNPACKED)
             if unpacker.eof:
-                return text.decode("utf-8", "surrogatepass")
+                return text.decode()
         except (zlib.error, UnicodeDecodeError):
             pass
         raise self.damaged(f"section {section!r} does not unpack")
 
     def json(self, section: str) -> Any:
         try:
-            return json.loads(self.text(section))
+            value = json.loads(text := self.text(section))
+            if "\\u" in text:  # An escape can spell half a character, which nothing could print.
+                json.dumps(value, ensure_ascii=False).encode()
+            return value
         except (ValueError, RecursionError):
             raise self.damaged(f"section {section!r} is not JSON") from None
 
