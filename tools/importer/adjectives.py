@@ -38,7 +38,7 @@ class AdjectiveFitter:
     ) -> None:
         self._grammar, self._frequencies, self._report = grammar, frequencies, report
         self._first_parts = first_parts
-        self._comparison = {word: name for word, name in labelled.rows("comparison", 2, 2)}
+        self._comparison = labelled.pairs("comparison")
 
     def stems(self, tables: Mapping[str, Any]) -> list[Stem]:
         stems = {}

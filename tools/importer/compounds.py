@@ -21,11 +21,12 @@ _DOUBTFUL_COST = 26
 """A split into parts this rare is more likely chance."""
 
 # Nouns that look like a suffix or an ending, and would split every word that has it.
-SUFFIX_LIKE = set(
-    "ade age ale ane ant are ase ate chen ei elle end ent ere erg ern ess est ette eur ger "
-    "ien ing inn innen ion ions ist ite itis lein ler ling lon ner nis one ose ren rin sal sen "
-    "ste tar ten ter tin tion tum ung ur".split()
-) - {"ei"}
+SUFFIX_LIKE = re.compile(
+    "ade|age|ale|ane|ant|are|ase|ate|chen|elle|end|ent|ere|erg|ern|ess|est|ette|eur|ger|ien|ing|inn"
+    "|innen|ion|ist|ite|itis|lein|ler|lich|ling|lon|ner|nis|one|ose|ren|rin|sal|schaft|sen|ste|tar|ten|ter"
+    "|tin|tum|ung|ur",
+    re.IGNORECASE,
+)
 
 
 class FirstPart(NamedTuple):
@@ -96,7 +97,7 @@ class Compounds:
         lemmas: dict[str, dict[str, Stem]] = defaultdict(dict)
         forms: dict[str, Stem] = {}
         for stem in sorted([*nouns, *adjectives], key=lambda stem: -stem.weight):
-            if len(stem.lemma) > 2 and stem.lemma.lower() not in SUFFIX_LIKE:
+            if len(stem.lemma) > 2 and not SUFFIX_LIKE.fullmatch(stem.lemma):
                 is_noun = stem.lemma[0].isupper()
                 lemmas[gender_of(stem) if is_noun else ""][stem.lemma.casefold()] = stem
                 if len(stem.lemma) > 3 and stem.weight < 14:
@@ -115,6 +116,18 @@ class Compounds:
             ]
             self.links = _count_links(listed, (self._best_split(word, forms) for word in unlisted))
         self.heads = Counter(split.head for split in self.splits.values())
+
+    def odd_genders(self, nouns: Sequence[Stem]) -> Iterator[tuple[Stem, Stem]]:
+        """The nouns that split only before a common noun of another gender, with that noun."""
+        heads = {
+            noun.lemma.casefold(): noun
+            for noun in nouns
+            if len(noun.lemma) > 3 and noun.weight <= 10 and not SUFFIX_LIKE.fullmatch(noun.lemma)
+        }
+        for noun in nouns:
+            split = noun not in self.splits and self._best_split(noun.lemma, heads)
+            if split and split.first.noun:
+                yield noun, heads[split.head.casefold()]
 
     def _best_split(self, word: str, heads: Mapping[str, Stem]) -> Split | None:
         word = word.casefold()

@@ -1,12 +1,17 @@
 """Weights for stems, from a list that counts only case-folded forms.
 
-Each form's count is shared between the words that have the form, in proportion to how often each
-word is thought to occur and to take that form; repeating this is expectation maximisation.
+A word's frequency is first estimated from the forms that it alone has, and from how many listed
+words are built on it. Each form's count is then shared between the words that have the form, by
+their frequency and their chance of taking that form. Repeated, this is expectation maximisation.
+It stops after a few rounds: no word takes its forms in just the assumed shares, and in the end a
+rare word (die Habe) would claim all that a common one (haben) leaves unexplained.
 """
 
 from __future__ import annotations
 
 import math
+import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -14,11 +19,12 @@ import numpy as np
 from .grammar import Grammar
 from .stems import RAREST, Stem
 
-_ROUNDS = 60
-_NAME_HANDICAP = 0.3
-"""A name has so few forms that it would otherwise claim those of a common word spelled like it."""
+_ROUNDS = 4
+_PRIOR = 30
+"""Per 10^9 words, for a word that no other is built on."""
 _CLOSED_FROM = 1000
-"""Per 10^9 words: rarer forms are not checked for a reading in the closed classes."""
+"""Rarer forms are not checked for a reading in the closed classes."""
+_NAME_PENALTY = {"Name_place": 1}
 
 
 def weight_of(frequency: float) -> int:
@@ -36,24 +42,44 @@ def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, fl
         links += [
             (word, numbers.setdefault(form, len(numbers)), share / totals[-1])
             for form, share in shares.items()
-            if form in counts
         ]
+    families = family_sizes(stems)
+    priors = [_PRIOR * (1 + families[stem]) ** 1.5 for stem in stems]
     for form, number in numbers.items():
-        if counts[form] >= _CLOSED_FROM and _is_closed(form, grammar):
-            links.append((len(totals), number, 1.0))
-            totals.append(1.0)
+        if counts.get(form, 0) >= _CLOSED_FROM and _is_closed(form, grammar):
+            links.append((len(priors), number, 1.0))
+            priors.append(counts[form])
     words, forms, chances = (np.array(column) for column in zip(*links, strict=True))
-    observed = np.array([counts[form] for form in numbers])
-    is_name = np.zeros(len(totals), dtype=bool)
+    observed = np.array([counts.get(form, 0.0) for form in numbers])
+
+    # A name spelled like a common word does not take that word's forms from it.
+    is_name = np.zeros(len(priors), dtype=bool)
     is_name[: len(stems)] = [stem.lexicon == "NameStems" for stem in stems]
-    chances *= np.where(is_name[words], _NAME_HANDICAP, 1)
-    frequencies = np.ones(len(totals))
+    is_own = np.bincount(forms, ~is_name[words])[forms] == ~is_name[words]
+    own_chance = np.bincount(words, chances * is_own, len(priors))
+    own_count = np.bincount(words, observed[forms] * is_own, len(priors))
+    frequencies = own_count / np.maximum(own_chance, 0.05) + priors
     for _ in range(_ROUNDS):
         claims = (frequencies[words] + 1) * chances
         claims *= (observed / np.bincount(forms, claims))[forms]
-        frequencies = np.bincount(words, claims, len(totals)).astype(float)
+        frequencies = np.bincount(words, claims, len(priors)).astype(float)
     for word, stem in enumerate(stems):
-        stem.weight = weight_of(frequencies[word] / totals[word]) + 2 * int(is_name[word])
+        penalty = _NAME_PENALTY.get(stem.class_name, 2) if is_name[word] else 0
+        stem.weight = weight_of(frequencies[word] / totals[word]) + penalty
+
+
+def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:
+    """How many words end in each: a noun or adjective as their longest listed end, a verb as
+    their base."""
+    kinds = {stem: re.sub("_(e?s|s/es)_", "_", stem.class_name) for stem in stems}
+    plain = {(stem.lemma.lower(), kinds[stem]): stem for stem in stems if not stem.particle}
+    sizes: Counter[Stem] = Counter()
+    for stem in stems:
+        if stem.lexicon != "NameStems":
+            lemma = stem.lemma.lower()
+            ends = (plain.get((lemma[n:], kinds[stem])) for n in range(2, len(lemma) - 2))
+            sizes.update(filter(None, [next(filter(None, ends), None)]))
+    return sizes
 
 
 def _shares(stem: Stem, grammar: Grammar) -> dict[str, float]:

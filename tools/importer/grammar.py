@@ -15,7 +15,7 @@ from twolevel.errors import GrammarWarning
 from twolevel.morphology.fitting import Attested, Fit, Fitter, Pattern
 
 from .classes import candidates, class_lexc, halves
-from .stems import NOTICE, Stem
+from .stems import NOTICE, VARIANT, Stem
 
 ROOT = Path(__file__).parents[2]
 LEXC = ROOT / "lexc" / "de"
@@ -70,7 +70,7 @@ class Grammar:
                 for form, weight in self._weights(
                     tail, pattern._replace(continuation=name)
                 ).items():
-                    weights[stem.particle + front + form] = weight + min(rank, 1)
+                    weights[stem.particle + front + form] = weight + VARIANT * bool(rank)
         return weights
 
     def _cut(self, lemma: str, pattern: Pattern) -> tuple[str, str]:

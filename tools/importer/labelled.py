@@ -26,3 +26,7 @@ def rows(name: str, least: int = 1, most: int = 1) -> list[list[str]]:
 
 def words(name: str) -> list[str]:
     return [word for (word,) in rows(name)]
+
+
+def pairs(name: str) -> dict[str, str]:
+    return {columns[0]: columns[1] for columns in rows(name, 2, 2)}

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from twolevel.morphology.fitting import Pattern
+
 from . import labelled, noun_tables, packages
 from .adjectives import PARTICIPLE, AdjectiveFitter, participles_of
 from .compounds import Compounds
@@ -16,12 +18,13 @@ from .names import name_stems, place_adjectives
 from .noun_parts import may_end_a_compound
 from .nouns import NounFitter
 from .report import Report
+from .rivals import rank_rivals
 from .spelling import Spelling
-from .stems import RAREST, Stem
+from .stems import Stem
 from .verbs import VerbFitter
 
-_PARTICIPLE_BY_RULE = 5
-"""What derivation.lexc adds to a verb's weight for its participle as an adjective."""
+_ADJECTIVAL = 5
+"""A participle declined this many times as often as its infinitive is an adjective first."""
 
 
 class Lexicon:
@@ -35,8 +38,11 @@ class Lexicon:
         self.nouns = self._nouns(rows, packages.read_json(packages.MORE_NOUNS, folder))
         self.names = [name for name in name_stems(rows) if not self._is_abbreviation(name.lemma)]
         self._read_adjectives(packages.read_json(packages.ADJECTIVES, folder))
-        self._weigh()
+        set_weights(self.stems, self._grammar, self._counts)
+        rank_rivals(self.stems, self._verbs_of, self._grammar, self._counts)
         self.compounds = self._compounds()
+        for noun, head in self.compounds.odd_genders(self.nouns):
+            report.add("has another gender than its last part", noun.lemma, head.lemma)
         for noun in self.nouns:
             if not may_end_a_compound(noun, self.compounds):
                 noun.lexicon = "FreeNounStems"
@@ -87,10 +93,11 @@ class Lexicon:
             and not self._is_abbreviation(table.lemma)
         ]
         fitter = NounFitter(self._grammar, self._counts, self._report)
-        return fitter.stems([*tables, *noun_tables.from_labelled()])
+        corrected = noun_tables.with_corrected_genders(tables)
+        return fitter.stems([*corrected, *noun_tables.from_labelled()])
 
     def _read_adjectives(self, tables: Mapping[str, Any]) -> None:
-        """A participle is listed if it is seen declined or a source has it; the grammar makes the others."""
+        """A participle is listed if it is seen declined or a source has it; rules make the rest."""
         self._verbs_of = participles_of(self.verbs, self._grammar)
         kept = self._well_spelled(tables)
         own = {
@@ -108,7 +115,7 @@ class Lexicon:
         ).stems(own)
         listed = {stem.lemma for stem in self.adjectives}
         self.participles = [
-            Stem(form, [PARTICIPLE])
+            Stem(form, [self._participle_pattern(form)])
             for form in self._verbs_of
             if form not in listed
             and (
@@ -120,19 +127,19 @@ class Lexicon:
         places = {word for word in capitalised if re.fullmatch("[A-ZÄÖÜ].*er", word)}
         self.adjectives += place_adjectives(self.names, {n.lemma for n in self.nouns}, places)
 
+    def _participle_pattern(self, form: str) -> Pattern:
+        declined = sum(self._counts.get(f"{form}{end}".casefold(), 0) for end in ("er", "es", "em"))
+        infinitives = sum(self._counts.get(v.lemma.casefold(), 10) for v in self._verbs_of[form])
+        # Those three endings, which no verb form has, make about a fifth of the declined forms.
+        is_adjectival = 5 * declined > _ADJECTIVAL * infinitives
+        return PARTICIPLE._replace(continuation="A_regular") if is_adjectival else PARTICIPLE
+
     def _is_closed_adjective(self, lemma: str) -> bool:
         readings = self._grammar.closed.transducer.up(lemma + "em")
         return any(re.match(rf"{lemma}\+(ADJ|DET)", text) for text, _ in readings)
 
     def _is_attested(self, lemma: str) -> bool:
         return lemma in self._spelling or lemma.casefold() in self._counts
-
-    def _weigh(self) -> None:
-        set_weights(self.stems, self._grammar, self._counts)
-        # Lighter than the reading by rule, so that the library drops that one as a repetition.
-        for participle in self.participles:
-            verb = min(verb.weight for verb in self._verbs_of[participle.lemma])
-            participle.weight = min(participle.weight, verb + _PARTICIPLE_BY_RULE - 3, RAREST)
 
     def _compounds(self) -> Compounds:
         bound = (LEXC / "stems" / "bound.lexc").read_text(encoding="utf-8")

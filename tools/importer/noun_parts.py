@@ -23,7 +23,7 @@ _SURE_EVIDENCE = 4
 def may_end_a_compound(noun: Stem, compounds: Compounds) -> bool:
     """The shorter a noun, the likelier it is to end another word by chance."""
     lemma = noun.lemma
-    if not _PLAIN_WORD.match(lemma) or lemma.lower() in SUFFIX_LIKE:
+    if not _PLAIN_WORD.match(lemma) or SUFFIX_LIKE.fullmatch(lemma):
         return False
     seen = compounds.heads[lemma]
     if len(lemma) == 2:
@@ -139,7 +139,8 @@ def name_part_lines(names: Sequence[Stem]) -> list[str]:
         name.lemma: name.weight
         for name in sorted(names, key=lambda name: -name.weight)
         if _PLAIN_WORD.fullmatch(name.lemma)
-        and name.weight <= {2: 0, 3: 0, 4: 11, 5: 13}.get(len(name.lemma), _RARE)
+        and not SUFFIX_LIKE.fullmatch(name.lemma)
+        and name.weight <= {2: 0, 3: 0, 4: 10, 5: 12}.get(len(name.lemma), _RARE)
     }
     return [
         entry_line(name, name, "Link_name", weights[name])

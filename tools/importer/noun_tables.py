@@ -93,3 +93,11 @@ def from_labelled() -> Iterator[NounTable]:
             yield NounTable(
                 lemma, GENDERS[gender], genitive.split(","), plurals, [], adjectival, labelled=True
             )
+
+
+def with_corrected_genders(tables: list[NounTable]) -> list[NounTable]:
+    genders = labelled.pairs("genders")
+    return [
+        table._replace(gender=GENDERS[genders[table.lemma]]) if table.lemma in genders else table
+        for table in tables
+    ]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from os.path import commonprefix
 
 from twolevel.morphology.fitting import Pattern
+from twolevel.morphology.reader import shared_length
 
 from .grammar import Grammar
 from .noun_tables import NounTable
@@ -122,7 +122,7 @@ class NounFitter:
                     self._grammar.forms(lemma, pattern, "+Dat+Pl") == [dative]
                 ):
                     return pattern
-        shared = len(commonprefix([lemma, plural]))
+        shared = shared_length(lemma, plural)
         if shared < 2 or not plural.isalpha():
             self._report.add("has a plural that fits no class", lemma, plural)
             return None
@@ -146,14 +146,14 @@ def _distinct(tables: list[NounTable]) -> list[NounTable]:
 
 
 def _adjectival(table: NounTable, by_lemma: Mapping[str, list[NounTable]]) -> list[Pattern]:
-    """A feminine goes under the lemma of its masculine."""
+    """A masculine also takes the forms of its feminine, which stays a headword beside it."""
 
     def is_listed(lemma: str, gender: str) -> bool:
         return any(t.adjectival and t.gender == gender for t in by_lemma.get(lemma, []))
 
     ending = _ADJECTIVAL_ENDINGS[table.gender]
     stem = table.lemma.removesuffix(ending)
-    if stem == table.lemma or (table.gender == "fem" and is_listed(stem + "er", "masc")):
+    if stem == table.lemma:
         return []
     is_person = table.gender == "masc" and (table.labelled or is_listed(stem + "e", "fem"))
     return [noun_pattern(f"N_adjectival_{'person' if is_person else table.gender}", ending)]

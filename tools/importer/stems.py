@@ -12,6 +12,9 @@ from twolevel.morphology.fitting import Pattern
 RAREST = 17
 """The weight of a word that the frequency list does not have."""
 
+VARIANT = 2
+"""What a second genitive or plural adds."""
+
 NOTICE = "! Written by tools/importer: change that, not this file. CC BY-SA 4.0, see ../LICENSE.\n"
 
 
@@ -68,7 +71,9 @@ def lines_by_lexicon(stems: Iterable[Stem]) -> dict[str, list[str]]:
             ending, plus, tags = pattern.upper_end.partition("+")
             upper = escape(stem.base) + homograph + plus + tags
             lower = escape(stem.base.removesuffix(ending) + pattern.lower_end)
-            line = entry_line(upper, lower, pattern.continuation, stem.weight + min(rank, 1))
+            line = entry_line(
+                upper, lower, pattern.continuation, stem.weight + VARIANT * bool(rank)
+            )
             lines.setdefault(lexicon_name(stem), []).append(line)
     return lines
 

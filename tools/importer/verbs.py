@@ -43,7 +43,8 @@ class VerbFitter:
         self._grammar, self._frequencies, self._report = grammar, frequencies, report
         self._classes = set(grammar.classes)
         self._particles = set(labelled.words("particles"))
-        self._auxiliaries = {verb: kind for verb, kind in labelled.rows("auxiliaries", 2, 2)}
+        self._auxiliaries = labelled.pairs("auxiliaries")
+        self._conjugations = labelled.pairs("conjugations")
         names = (re.fullmatch(r"V_([^_]+)", name) for name in grammar.classes)
         bases = [name[1] for name in names if name and name[1] not in _WEAK_KINDS]
         self._strong_bases = sorted(bases, key=len, reverse=True)
@@ -72,12 +73,23 @@ class VerbFitter:
                 like = [_without_auxiliary(s.patterns[0]) for s in stems.get(("", base), [])]
                 pattern = like[0] if like else self._likeliest_pattern(base)
                 stems[particle, base] = [self._stem(particle, base, pattern, is_labelled=True)]
-        return [stem for found in stems.values() for stem in found]
+        return [stem for found in stems.values() if found for stem in self._corrected(found)]
+
+    def _corrected(self, stems: list[Stem]) -> list[Stem]:
+        particle, base = stems[0].particle, stems[0].base
+        kinds = self._conjugations.get(f"{particle}|{base}") or self._conjugations.get(base)
+        if not kinds:
+            return stems
+        patterns = {
+            "strong": self._likeliest_pattern(base),
+            "weak": Pattern("VerbStems", "en", "", _class_name("weak", self._is_unstressed(base))),
+        }
+        return [self._stem(particle, base, patterns[kind], True) for kind in kinds.split(",")]
 
     def _readings(
         self, lemma: str, table: Mapping[str, Any]
     ) -> Iterator[tuple[str, list[Attested]]]:
-        """The separable verb, the inseparable one or both, each with its forms less the particle."""
+        """The separable verb, the inseparable or both, each with its forms less the particle."""
         forms = _joined_forms(table)
         participles = table.get("PA2", [])
         particle = self._particle(lemma, table)
@@ -92,7 +104,7 @@ class VerbFitter:
                 form
                 for form in participles
                 if particle in _TWO_WAY_PARTICLES
-                and not re.match("ge" + "ge" * base.startswith("ge"), form.removeprefix(particle))
+                and not form.startswith(particle + ("geg" if base.startswith("ge") else "ge"))
                 and not self._is_unstressed(base)
             ]
             separable = [form for form in participles if form not in inseparable]
@@ -110,8 +122,7 @@ class VerbFitter:
         for n in reversed(cuts):
             if any(form.startswith(f"{lemma[:n]}ge{lemma[n]}") for form in table.get("PA2", [])):
                 return lemma[:n]
-        first_person = table.get("PRÄ", {}).get("S", {}).get("1")
-        return str(first_person[1]) if isinstance(first_person, list) else ""
+        return ""
 
     def _fit(self, lemma: str, base: str, attested: list[Attested]) -> list[Pattern]:
         """The best class, and a second one where the table merges a weak verb and a strong."""
