@@ -6,7 +6,7 @@ import pytest
 from damage import damaged, use
 
 import twolevel
-from twolevel.runtime.container import Container, pack, pack_text
+from twolevel.runtime.container import Container, pack, pack_json, pack_text
 
 
 @pytest.fixture
@@ -39,6 +39,13 @@ def test_damage_behind_a_repaired_checksum_ends_in_our_own_errors(data, walk):
     outcomes = Counter(use(damaged(original, random.Random(seed))) for seed in range(400))
     assert outcomes["FormatError"] > 50
     assert outcomes["answered"] > 50
+
+
+def test_a_reserved_symbol_that_is_no_string_is_damage(data):
+    container = Container(data)
+    about = container.json("main.up.about")
+    about["symbols"][1] = []
+    assert use(pack(container.sections | {"main.up.about": pack_json(about)})) == "FormatError"
 
 
 def test_half_a_character_in_a_tag_is_damage(data):

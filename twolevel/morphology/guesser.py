@@ -83,7 +83,10 @@ class Guesser:
         self._known_reader = known
         self._known, self._analyzer, self._settings = known.relation, analyzer, settings
         self._beginnings: dict[str, dict[str, float]] = container.json("guesser.beginnings")
-        if not isinstance(self._beginnings, dict):
+        if not isinstance(self._beginnings, dict) or not all(
+            isinstance(weights, dict) and all(type(w) is float for w in weights.values())
+            for weights in self._beginnings.values()
+        ):
             raise container.damaged("its guesser is inconsistent")
         free = self._tagset.tags - self._tagset.formation
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)

@@ -48,7 +48,8 @@ class Index:
             } if (
                 0 <= start < len(self.raw_cells) // 8
                 and len(self.raw_cells) % 8 == 0
-                and 2 <= len(symbols) <= layout.MOST_SYMBOLS
+                and symbols[:2] == ["", ""]
+                and len(symbols) <= layout.MOST_SYMBOLS
                 and all(isinstance(symbol, str) and symbol for symbol in symbols[2:])
                 and all(isinstance(values, list) for values in flags.values())
             ):
