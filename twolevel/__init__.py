@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     )
     from twolevel.morphology.analysis import Analysis
     from twolevel.morphology.paradigm import Paradigm
+    from twolevel.text.token import Token
     from twolevel.workbench.word import Word
 del TYPE_CHECKING
 
@@ -31,6 +32,7 @@ __all__ = [
     "LimitError",
     "Morphology",
     "Paradigm",
+    "Token",
     "TwolevelError",
     "UnknownWordError",
     "Word",
@@ -46,6 +48,7 @@ _MODULES = {
     "Morphology": "api.morphology",
     "Paradigm": "morphology.paradigm",
     "Word": "workbench.word",
+    "Token": "text.token",
     "compile": "api.compiling",
     "compile_rules": "api.rules",
     "compile_text": "api.compiling",

@@ -178,7 +178,13 @@ def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) 
 
 def _described(grammar: Grammar, tags: list[str]) -> dict[str, bytes]:
     sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
-    return sections | ({"tagger": pack_text(grammar.tagger.text)} if grammar.tagger else {})
+    if grammar.tagger:
+        from twolevel.morphology.tagset import TagSet
+        from twolevel.text.rule_parser import parse_rules
+
+        parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
+        sections["tagger"] = pack_text(grammar.tagger.text)
+    return sections
 
 
 def _guesser_sections(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
@@ -11,7 +11,9 @@ from twolevel.morphology.core import Core
 from twolevel.runtime.container import Container
 
 if TYPE_CHECKING:
+    from twolevel.api.tagging import RuleFile, Taggers
     from twolevel.morphology.additions import Additions
+    from twolevel.text.token import Token
     from twolevel.workbench.drawing import LexiconTree
     from twolevel.workbench.explainer import Explainer
     from twolevel.workbench.explanation import Explanation
@@ -27,6 +29,42 @@ class Morphology(Core):
     def __init__(self, container: Container, bundled_name: str | None = None) -> None:
         super().__init__(container)
         self._bundled_name = bundled_name
+
+    def tag(self, words: Iterable[str], *, rules: RuleFile = None) -> list[Token]:
+        """One reading for each word of a sentence. `rules` is a file of other tagger rules."""
+        return self._taggers.tag(words, rules)
+
+    def annotate(self, text: str, *, rules: RuleFile = None) -> list[list[Token]]:
+        """The tokens of each sentence of a text. Separated verbs are rejoined."""
+        if not isinstance(text, str):
+            raise TypeError(f"a text must be a str, not {type(text).__name__}")
+        return list(self._taggers.annotate([text], rules))
+
+    def annotate_file(
+        self, path: str | os.PathLike[str], *, rules: RuleFile = None, encoding: str | None = None
+    ) -> Iterator[list[Token]]:
+        """As `annotate`, sentence by sentence, for a file of any size."""
+        from twolevel.text.lines import file_blocks
+
+        return self._taggers.annotate(file_blocks(os.fspath(path), encoding), rules)
+
+    def train_tagger(
+        self,
+        treebank: str | os.PathLike[str],
+        *,
+        rules: RuleFile = None,
+        least_gain: int = 5,
+        most_rules: int = 500,
+        encoding: str | None = None,
+    ) -> str:
+        """The text of a rule file: the written `rules`, then those learned from a CoNLL-U file."""
+        return self._taggers.train(treebank, rules, least_gain, most_rules, encoding)
+
+    @cached_property
+    def _taggers(self) -> Taggers:
+        from twolevel.api.tagging import Taggers
+
+        return Taggers(self)
 
     def extend(
         self, words: Iterable[Word | str] | str | os.PathLike[str], *, encoding: str | None = None

@@ -25,6 +25,8 @@ _COMMANDS = [
     "export",
     "add",
     "evaluate",
+    "tag",
+    "train",
 ]
 
 

@@ -1,24 +1,25 @@
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
 import click
-import regex
 
-from twolevel.api.morphology import Morphology
 from twolevel.cli import options, streams
+from twolevel.cli.tag import rules_option
 from twolevel.text import evaluation
+from twolevel.text.context_figures import boundary_figures, tagging_figures
 from twolevel.text.lines import file_lines
-from twolevel.text.treebank import read_treebank
+from twolevel.text.tagger import Tagger
+from twolevel.text.treebank import read_treebank, written_tokens
 
-_WORD = regex.compile(r"[\p{L}\p{M}\p{N}]+(?:[-'’][\p{L}\p{M}\p{N}]+)*")
 _SAMPLED_LINES = 200
 
 
 def _kind(sample: list[str]) -> str:
     lines = [line.strip() for line in sample if line.strip() and not line.startswith("#")]
-    if lines and regex.match(r"\d+(-\d+)?\t.*\t.*\t", lines[0]):
+    if lines and re.match(r"\d+(-\d+)?\t.*\t.*\t", lines[0]):
         return "conllu"
     if lines and all(line.count("\t") == 2 for line in lines):
         return "inflection"
@@ -26,19 +27,25 @@ def _kind(sample: list[str]) -> str:
 
 
 def _figures(
-    morphology: Morphology, kind: str, lines: Iterator[str], path: str, most_unknown: int
+    tagger: Tagger, kind: str, lines: Iterator[str], path: str, most_unknown: int
 ) -> evaluation.Figures:
+    morphology = tagger.morphology
     if kind == "inflection":
         return evaluation.inflection_figures(morphology, lines, path)
     if kind == "conllu":
-        gold = [word for sentence in read_treebank(lines, path) for word in sentence]
+        kept = list(lines)
+        sentences = list(read_treebank(kept, path))
+        gold = [word for sentence in sentences for word in sentence]
         figures = evaluation.word_figures(morphology, (word.form for word in gold), most_unknown)
-        return figures | {"accuracy": evaluation.accuracy(morphology, gold)}
+        in_context = tagging_figures(tagger, sentences)
+        in_context |= boundary_figures(tagger.tokenizer, list(written_tokens(kept, path)))
+        return figures | {"accuracy": evaluation.accuracy(morphology, gold), "context": in_context}
     if kind == "words":
         return evaluation.word_figures(
             morphology, filter(None, map(str.strip, lines)), most_unknown
         )
-    words = (word for line in lines for word in _WORD.findall(line))
+    tokens = tagger.tokenizer.tokens(line + "\n" for line in lines)
+    words = (token.word for token in tokens if token.kind in ("word", "number"))
     return evaluation.word_figures(morphology, words, most_unknown)
 
 
@@ -48,6 +55,8 @@ def _rows(figures: evaluation.Figures) -> Iterator[tuple[str, list[str], list[li
         names = list(groups["all"])
         rows = [[group, *(str(v.get(name, "-")) for name in names)] for group, v in groups.items()]
         yield "accuracy in %", ["", *names], rows
+    if in_context := figures.get("context"):
+        yield "in context, in %", [], [[name, str(value)] for name, value in in_context.items()]
     if unknown := figures.get("unknown"):
         yield "commonest unknown words", [], [[word, str(n)] for word, n in unknown.items()]
 
@@ -55,6 +64,7 @@ def _rows(figures: evaluation.Figures) -> Iterator[tuple[str, list[str], list[li
 @click.command("evaluate")
 @click.argument("file", default="-")
 @options.grammar_option
+@rules_option
 @click.option(
     "--kind",
     type=click.Choice(["text", "words", "conllu", "inflection"]),
@@ -68,6 +78,7 @@ def _rows(figures: evaluation.Figures) -> Iterator[tuple[str, list[str], list[li
 def command(
     file: str,
     grammar: tuple[str, ...],
+    rules: str | None,
     kind: str | None,
     unknown: int,
     output_format: str | None,
@@ -77,11 +88,11 @@ def command(
 
     FILE is a text, a word list, a CoNLL-U file, or lines of lemma, form and UniMorph tags.
     """
-    morphology = options.open_grammar(grammar)
+    tagger = options.open_grammar(grammar)._taggers.get(rules)
     lines = file_lines(file, encoding)
     sample = list(islice(lines, _SAMPLED_LINES))
     kind = kind or ("conllu" if file.endswith(".conllu") else _kind(sample))
-    figures = {"kind": kind} | _figures(morphology, kind, chain(sample, lines), file, unknown)
+    figures = {"kind": kind} | _figures(tagger, kind, chain(sample, lines), file, unknown)
     output_format = streams.chosen_format(output_format)
     if output_format == "json":
         click.echo(streams.json_line(figures), nl=False)

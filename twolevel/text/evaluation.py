@@ -16,7 +16,7 @@ from twolevel.text.treebank import GoldWord
 
 Figures = dict[str, Any]
 
-_CONTENT_CLASSES = {"NOUN", "VERB", "AUX", "ADJ"}
+CONTENT_CLASSES = {"NOUN", "VERB", "AUX", "ADJ"}
 _NOT_DICTIONARY_CLASSES = {"PUNCT", "SYM", "X", "PROPN", "NUM"}
 _CHECKED_FEATURES = ("Case", "Number", "Person", "Tense")
 _UNIMORPH = {
@@ -28,7 +28,7 @@ _UNIMORPH = {
 }  # fmt: skip
 
 
-class _Shares:
+class Shares:
     """Percentages, by name."""
 
     def __init__(self) -> None:
@@ -40,10 +40,10 @@ class _Shares:
         self._totals[name] += 1
 
     def figures(self) -> Figures:
-        return {name: _share(100 * self._hits[name], n) for name, n in self._totals.items()}
+        return {name: share(100 * self._hits[name], n) for name, n in self._totals.items()}
 
 
-def _share(part: float, whole: float) -> float:
+def share(part: float, whole: float) -> float:
     return round(part / whole, 2) if whole else 0.0
 
 
@@ -74,25 +74,25 @@ def word_figures(morphology: Core, words: Iterable[str], most_unknown: int) -> F
     return {
         "tokens": counts.total(),
         "types": len(counts),
-        "token_coverage": _share(100 * known, counts.total()),
-        "type_coverage": _share(100 * (len(counts) - len(unknown)), len(counts)),
-        "readings_per_word": _share(readings, known),
-        "lemmas_per_word": _share(lemmas, known),
-        "words_per_second": round(_share(len(counts), seconds)),
+        "token_coverage": share(100 * known, counts.total()),
+        "type_coverage": share(100 * (len(counts) - len(unknown)), len(counts)),
+        "readings_per_word": share(readings, known),
+        "lemmas_per_word": share(lemmas, known),
+        "words_per_second": round(share(len(counts), seconds)),
         "unknown": dict(unknown.most_common(most_unknown)),
     }
 
 
 def accuracy(morphology: Core, words: Iterable[GoldWord]) -> dict[str, Figures]:
     """Percentages for all words, two groups of word classes, and each word class."""
-    groups = {name: _Shares() for name in ("all", "dictionary words", "content words")}
+    groups = {name: Shares() for name in ("all", "dictionary words", "content words")}
     for gold in words:
         names = ["all", gold.pos]
         if gold.pos not in _NOT_DICTIONARY_CLASSES and gold.form[0].isalpha():
-            names += ["dictionary words", *(["content words"] * (gold.pos in _CONTENT_CLASSES))]
+            names += ["dictionary words", *(["content words"] * (gold.pos in CONTENT_CLASSES))]
         for figure, hit in _checks(morphology, gold).items():
             for name in names:
-                groups.setdefault(name, _Shares()).add(figure, hit)
+                groups.setdefault(name, Shares()).add(figure, hit)
     return {name: shares.figures() for name, shares in groups.items() if name != "_"}
 
 
@@ -115,7 +115,7 @@ def _checks(morphology: Core, gold: GoldWord) -> dict[str, bool]:
 
 def inflection_figures(morphology: Core, lines: Iterable[str], path: str) -> Figures:
     """Each line is a lemma, a form, and UniMorph tags or `Name=Value` features."""
-    shares, cells, offered = _Shares(), 0, 0
+    shares, cells, offered = Shares(), 0, 0
     for number, line in enumerate(lines, 1):
         if not line.strip():
             continue
@@ -132,4 +132,4 @@ def inflection_figures(morphology: Core, lines: Iterable[str], path: str) -> Fig
         cells, offered = cells + 1, offered + len(forms)
     if not cells:
         raise UsageError("there are no forms to evaluate")
-    return {"cells": cells} | shares.figures() | {"forms_per_cell": _share(offered, cells)}
+    return {"cells": cells} | shares.figures() | {"forms_per_cell": share(offered, cells)}

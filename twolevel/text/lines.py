@@ -12,6 +12,8 @@ from twolevel.syntax.decoding import read_blocks
 def file_blocks(path: str, encoding: str | None = None) -> Iterator[str]:
     """Blocks of whole lines; the path `-` is standard input."""
     if path == "-":
+        if sys.stdin is None:
+            raise MissingFileError("cannot read standard input: it is closed")
         yield from read_blocks(sys.stdin.buffer, "<stdin>", encoding)
         return
     try:

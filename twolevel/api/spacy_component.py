@@ -1,0 +1,109 @@
+"""The spaCy component `twolevel`. spaCy finds it through an entry point."""
+
+from __future__ import annotations
+
+import os
+from bisect import bisect_left
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+from pathlib import Path
+from typing import Self
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.tokens import Token as SpacyToken
+
+from twolevel.api.loading import bundled_sources, load
+from twolevel.api.morphology import Morphology
+from twolevel.morphology.tagset import format_features
+from twolevel.runtime.container import Container, pack, pack_text
+from twolevel.syntax.decoding import read_source
+from twolevel.text.tagger import Tagger
+
+_FILE = "grammar.tlfst"
+_CLASSES = {
+    *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN"),
+    *("NUM", "PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB"),
+}
+"""spaCy takes only those of Universal Dependencies."""
+
+
+class Component:
+    """Fills `lemma_`, `pos_` and `morph`. A saved pipeline holds the user's grammar and rules."""
+
+    def __init__(self, grammar: str, rules: str | None, rejoin: bool) -> None:
+        self._grammar, self._rules, self._rejoin = grammar, rules, rejoin
+        self._saved = b""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Component, (self._grammar, self._rules, self._rejoin), {"_saved": self.to_bytes()}
+
+    @cached_property
+    def _tagger(self) -> Tagger:
+        """Made on first use, for a pipeline that is being loaded brings its own files."""
+        if self._saved:
+            return Tagger(Morphology(Container(self._saved)))
+        return Tagger(load(self._grammar), read_source(self._rules) if self._rules else None)
+
+    def __call__(self, doc: Doc) -> Doc:
+        for words in self._sentences(doc):
+            tagged = self._tagger.tag([word.text for word in words])
+            tokens = tagged.rejoined() if self._rejoin else tagged.tokens
+            for word, token in zip(words, tokens, strict=True):
+                analysis = token.analysis
+                word.lemma_ = analysis.lemma
+                word.pos_ = analysis.pos if analysis.pos in _CLASSES else "X"
+                word.set_morph(format_features(analysis.features))  # type: ignore[attr-defined]
+        for word in doc:
+            if word.is_space:
+                word.lemma_, word.pos_ = word.text, "SPACE"
+                word.set_morph("")  # type: ignore[attr-defined]
+        return doc
+
+    def _sentences(self, doc: Doc) -> list[list[SpacyToken]]:
+        """Those of an earlier component if there are any, else our own."""
+        words = [word for word in doc if not word.is_space]
+        if doc.has_annotation("SENT_START"):
+            starts = [sentence.start_char for sentence in doc.sents]
+        else:
+            starts = [pieces[0].start for pieces in self._tagger.tokenizer.sentences([doc.text])]
+        offsets = [word.idx for word in words]
+        cuts = sorted({0, len(words), *(bisect_left(offsets, start) for start in starts)})
+        return [words[start:end] for start, end in pairwise(cuts)]
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """A compiled grammar with the rules in it; nothing for a bundled one as it comes."""
+        if self._saved or (self._grammar in bundled_sources() and not self._rules):
+            return self._saved
+        container = self._tagger.morphology._container
+        sections = {name: bytes(data) for name, data in container.sections.items()}
+        return bytes(pack(sections | {"tagger": pack_text(self._tagger.source.text)}))
+
+    def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> Self:
+        self._saved = data
+        self.__dict__.pop("_tagger", None)
+        return self
+
+    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
+        file, data = Path(path, _FILE), self.to_bytes()
+        file.parent.mkdir(parents=True, exist_ok=True)
+        if data:
+            file.write_bytes(data)
+        else:
+            file.unlink(missing_ok=True)
+
+    def from_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Self:
+        file = Path(path, _FILE)
+        return self.from_bytes(file.read_bytes() if file.exists() else b"")
+
+
+@Language.factory(
+    "twolevel",
+    default_config={"grammar": "de", "rules": None, "rejoin": True},
+    assigns=["token.lemma", "token.pos", "token.morph"],
+)
+def make_component(
+    nlp: Language, name: str, grammar: str, rules: str | None, rejoin: bool
+) -> Component:
+    return Component(grammar, rules, rejoin)

@@ -1,0 +1,54 @@
+from __future__ import annotations
+
+import click
+
+from twolevel.cli import options
+from twolevel.files import replacing
+from twolevel.text.rules import LEARNED
+
+
+@click.command("train")
+@click.argument("treebank")
+@options.grammar_option
+@click.option(
+    "--rules", metavar="FILE", help="The written rules to start from. [default: the grammar's own]"
+)
+@click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
+@click.option(
+    "--least-gain",
+    default=5,
+    show_default=True,
+    type=click.IntRange(1),
+    help="How many words a rule must correct.",
+)
+@click.option(
+    "--most-rules",
+    default=500,
+    show_default=True,
+    type=click.IntRange(0),
+    help="How many rules to learn at most.",
+)
+@options.encoding_option
+def command(
+    treebank: str,
+    grammar: tuple[str, ...],
+    rules: str | None,
+    output: str | None,
+    least_gain: int,
+    most_rules: int,
+    encoding: str | None,
+) -> None:
+    """Learn tagger rules from a CoNLL-U file.
+
+    The result holds the written rules, then the learned ones.
+    """
+    text = options.open_grammar(grammar).train_tagger(
+        treebank, rules=rules, least_gain=least_gain, most_rules=most_rules, encoding=encoding
+    )
+    if not output:
+        click.echo(text, nl=False)
+        return
+    with replacing(output) as file:
+        file.write(text.encode())
+    count = text.partition(LEARNED)[2].count("\n") - 1
+    click.echo(f"{output}: {count} learned rule{'s' * (count != 1)}", err=True)

@@ -1,0 +1,1 @@
+"""Only the German that the grammar files cannot say."""
