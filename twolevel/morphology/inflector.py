@@ -33,12 +33,13 @@ class Inflector:
         self, reader: Reader, results: Results, pos: str | None, wanted: Mapping[str, str]
     ) -> Iterator[Paradigm]:
         """The paradigms that these upper strings are cells of, in their order."""
-        stems: dict[str, None] = {}
+        stems: dict[str, str] = {}  # By their last part, for another split gives the same forms.
         for text, _ in results:
             if self._tagset.is_of_class(text, pos):
                 front, ending = self._tagset.split(text)
-                stems[front + ending.lexical] = None
-        for stem in stems:
+                stem = front + ending.lexical
+                stems.setdefault(self._tagset.parts(stem)[-1], stem)
+        for stem in stems.values():
             found = reader.relation.complete(stem, inside=False)
             yield from self.paradigms(reader, found, pos, wanted)
 

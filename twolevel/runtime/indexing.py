@@ -20,8 +20,8 @@ def index_sections(name: str, network: Network) -> dict[str, bytes]:
     """The sections of the transducer called `name`."""
     if len(network.symbols) >= layout.MOST_SYMBOLS // 2:
         raise LimitError(f"the grammar has more than {layout.MOST_SYMBOLS // 2:,} symbols")
-    up = _direction(network, network.lower.astype(np.int64), network.upper.astype(np.int64))
-    down = _direction(network, network.upper.astype(np.int64), network.lower.astype(np.int64))
+    up = _direction(network, network.lower, network.upper)
+    down = _direction(network, network.upper, network.lower)
     return {
         f"{name}.{direction}.{part}": body
         for direction, parts in (("up", up), ("down", down))
@@ -39,7 +39,7 @@ def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, b
     masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
     used = np.flatnonzero(np.bincount(arcs.action)).tolist()
     used.sort(key=lambda number: not actions[number].is_plain())
-    renumbered = np.zeros(len(actions), dtype=np.int64)
+    renumbered = np.zeros(len(actions), dtype=np.int32)
     renumbered[used] = np.arange(len(used))
     actions = [actions[number] for number in used]
     cells, start = _cells(arcs._replace(action=renumbered[arcs.action]), masks, network.start)
@@ -62,7 +62,7 @@ def _input_symbols(alphabet: list[str], read: Numbers) -> tuple[list[str], Numbe
     # Where `?` is read, a known symbol must be told from an unknown one even if no arc reads it.
     reads_others = bool(counts[1] or counts[2])
     symbols = ["", ""]
-    numbers = np.full(len(alphabet), EPSILON_INPUT, dtype=np.int64)
+    numbers = np.full(len(alphabet), EPSILON_INPUT, dtype=np.int32)
     for number in np.argsort(-counts, kind="stable").tolist():
         symbol = alphabet[number]
         if symbol in (UNKNOWN, IDENTITY):
@@ -79,7 +79,7 @@ def _arcs_with_actions(
     alphabet = network.symbols
     is_flag = np.array([bool(_FLAG.fullmatch(symbol)) for symbol in alphabet])
     finals = np.flatnonzero(np.isfinite(network.final_weight))
-    nothing = np.zeros(len(finals), dtype=np.int64)
+    nothing = np.zeros(len(finals), dtype=np.int32)
     weights = np.concatenate([network.weight, network.final_weight[finals]]).astype(np.float32)
     flag = np.concatenate([read * is_flag[read], nothing])
     output = np.concatenate([written * ~is_flag[written], nothing])
@@ -97,10 +97,12 @@ def _arcs_with_actions(
         )
     count = len(network.final_weight)
     arcs = Arcs(
-        np.concatenate([np.repeat(np.arange(count), np.diff(network.first_arc)), finals]),
+        np.concatenate(
+            [np.repeat(np.arange(count), np.diff(network.first_arc)), finals], dtype=np.int32
+        ),
         np.concatenate([numbers[read], nothing + layout.END_OF_INPUT]),
-        action.astype(np.int64),
-        np.concatenate([network.target.astype(np.int64), nothing + count]),
+        action.astype(np.int32),
+        np.concatenate([network.target, nothing + count]),
     )
     return arcs, actions
 
@@ -132,7 +134,9 @@ def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
 
 
 def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, int]:
-    arcs = arcs.select(np.argsort(arcs.source << 17 | (arcs.symbol + 1), kind="stable"))
+    arcs = arcs.select(
+        np.argsort(arcs.source.astype(np.int64) << 17 | (arcs.symbol + 1), kind="stable")
+    )
     is_epsilon = arcs.symbol == EPSILON_INPUT
     epsilons = np.bincount(arcs.source[is_epsilon], minlength=len(masks))
     others = np.bincount(arcs.source[~is_epsilon], minlength=len(masks))
@@ -147,12 +151,12 @@ def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, in
     place = np.cumsum(1 + is_epsilon) - 1 + np.cumsum(present)[arcs.source]
     cells = np.zeros(sizes.sum(), dtype="<u8")
     headers = epsilons << layout.EPSILONS_SHIFT | others << layout.OTHERS_SHIFT
-    symbol_bits = 1 << np.minimum(arcs.symbol[~is_epsilon], layout.LAST_HEADER_BIT)
+    symbol_bits = 1 << np.minimum(arcs.symbol[~is_epsilon], layout.LAST_HEADER_BIT, dtype=np.int64)
     np.bitwise_or.at(headers, arcs.source[~is_epsilon], symbol_bits)
     cells[header[present]] = headers[present]
     cells[place] = (
-        np.maximum(arcs.symbol, 0) << layout.SYMBOL_SHIFT
-        | arcs.action << layout.ACTION_SHIFT
+        np.maximum(arcs.symbol, 0, dtype=np.int64) << layout.SYMBOL_SHIFT
+        | arcs.action.astype(np.int64) << layout.ACTION_SHIFT
         | header[arcs.target]
     )
     cells[place[is_epsilon] - 1] = masks[arcs.target[is_epsilon]]

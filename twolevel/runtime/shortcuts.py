@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from twolevel.runtime import layout
 
-Numbers = NDArray[np.int64]
+Numbers = NDArray[np.int32]
 EPSILON_INPUT = -1
 
 _ROUNDS = 6  # Each doubles the length of the runs that are gone.
@@ -36,7 +36,7 @@ class Arcs(NamedTuple):
     action: Numbers
     target: Numbers
 
-    def select(self, which: NDArray[np.bool_] | Numbers) -> Arcs:
+    def select(self, which: NDArray[np.bool_] | NDArray[np.intp]) -> Arcs:
         return Arcs(*(column[which] for column in self))
 
 
@@ -48,7 +48,7 @@ class _Actions:
         self._numbers = {action: number for number, action in enumerate(actions)}
 
     def joined(self, first: Numbers, second: Numbers) -> Numbers:
-        pairs, which = np.unique(first << 32 | second, return_inverse=True)
+        pairs, which = np.unique(first.astype(np.int64) << 32 | second, return_inverse=True)
         actions, numbers = self._actions, []
         for pair in pairs.tolist():
             a, b = actions[pair >> 32], actions[pair & 0xFFFFFFFF]
@@ -56,7 +56,7 @@ class _Actions:
             numbers.append(self._numbers.setdefault(action, len(actions)))
             if numbers[-1] == len(actions):
                 actions.append(action)
-        return np.array(numbers, dtype=np.int64)[which]
+        return np.array(numbers, dtype=np.int32)[which]
 
     def only_write(self, arcs: Arcs) -> NDArray[np.bool_]:
         has_no_flag = np.array([not action.flag for action in self._actions], dtype=bool)
