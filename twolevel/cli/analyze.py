@@ -5,6 +5,7 @@ import click
 from twolevel.cli import options, streams
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.tagset import format_features
+from twolevel.text.formats import STREAM_FORMATS, reading_of_analysis
 
 
 def _columns(analysis: Analysis) -> list[str]:
@@ -42,7 +43,7 @@ _FORMATS = {"table": _table, "plain": _plain, "json": _json}
 @click.argument("words", nargs=-1)
 @options.grammar_option
 @click.option("--guess", is_flag=True, help="Guess the readings of unknown words.")
-@options.format_option(*_FORMATS)
+@options.format_option(*_FORMATS, *STREAM_FORMATS)
 @options.encoding_option
 def command(
     words: tuple[str, ...],
@@ -55,8 +56,14 @@ def command(
 
     Without WORDS, it reads one word from each line of standard input.
     """
-    analyze = options.open_grammar(grammar).analyze
-    show = _FORMATS[streams.chosen_format(output_format)]
+    morphology = options.open_grammar(grammar)
+    analyze, chosen = morphology.analyze, streams.chosen_format(output_format)
+
+    def as_stream(word: str, analyses: list[Analysis]) -> str:
+        readings = [reading_of_analysis(analysis, morphology._tagset) for analysis in analyses]
+        return STREAM_FORMATS[chosen](word, readings)
+
+    show = _FORMATS.get(chosen, as_stream)
     streams.answer_each(
         streams.word_batches(words, encoding), lambda word: show(word, analyze(word, guess=guess))
     )

@@ -1,6 +1,8 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,23 +11,11 @@ from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Direction
 
+if TYPE_CHECKING:
+    from twolevel import Morphology
 
-@click.command("lookup")
-@click.argument("grammar")
-@click.argument("words", nargs=-1)
-@click.option("--down", is_flag=True, help="Generate instead of analysing.")
-@options.encoding_option
-def command(grammar: str, words: tuple[str, ...], down: bool, encoding: str | None) -> None:
-    """Look up lines exactly as given, as hfst-lookup does.
 
-    GRAMMAR is a .tlfst file or a bundled name. Without WORDS, it reads standard input. Each output
-    line has the input, a result and its weight; a miss ends in `inf`.
-    """
-    # A file is opened directly, for the layers above the transducer take time to import.
-    is_file = grammar.endswith(".tlfst")
-    container = Container.open(grammar) if is_file else options.open_grammar([grammar])._container
-    direction = Direction(container, "main.down" if down else "main.up")
-    blocks = ["\n".join(words) + "\n"] if words else streams.input_blocks(encoding)
+def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
     failed = False
     for answer in answer_blocks(direction, (block.encode(errors="replace") for block in blocks)):
         if isinstance(answer, bytes):
@@ -36,3 +26,54 @@ def command(grammar: str, words: tuple[str, ...], down: bool, encoding: str | No
             streams.report(answer)
     if failed:
         raise click.exceptions.Exit(1)
+
+
+def _answer_singly(morphology: Morphology, down: bool, chosen: str, blocks: Iterable[str]) -> None:
+    from twolevel.text.formats import STREAM_FORMATS, reading_of_text
+
+    look_up = morphology.transducer.down if down else morphology.transducer.up
+
+    def answer(word: str) -> str:
+        results = look_up(word)
+        if chosen == "json":
+            records = [{"text": text, "weight": weight} for text, weight in results]
+            return streams.json_line({"input": word, "results": records})
+        if not word and chosen in ("apertium", "cg"):  # They have no empty word.
+            return "\n"
+        readings = [reading_of_text(*result, morphology._tagset) for result in results]
+        return STREAM_FORMATS[chosen](word, readings)
+
+    streams.answer_each((block.split("\n")[:-1] for block in blocks), answer)
+
+
+@click.command("lookup")
+@click.argument("grammar")
+@click.argument("words", nargs=-1)
+@click.option("--down", is_flag=True, help="Generate instead of analysing.")
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["hfst", "foma", "apertium", "cg", "json"]),
+    default="hfst",
+    help="json is JSON Lines. [default: hfst, the fastest]",
+)
+@options.encoding_option
+def command(
+    grammar: str, words: tuple[str, ...], down: bool, output_format: str, encoding: str | None
+) -> None:
+    """Look up lines exactly as given, as hfst-lookup does.
+
+    GRAMMAR is a .tlfst file or a bundled name. Without WORDS, it reads standard input. Each output
+    line has the input, a result and its weight; a miss ends in `inf`.
+    """
+    # A file is opened directly, for the layers above the transducer take time to import.
+    is_file = grammar.endswith(".tlfst")
+    container = Container.open(grammar) if is_file else options.open_grammar([grammar])._container
+    blocks = ["\n".join(words) + "\n"] if words else streams.input_blocks(encoding)
+    # Added words are not in the transducer, so the kernel alone would miss them.
+    if output_format == "hfst" and "additions" not in container:
+        _answer_in_bulk(Direction(container, "main.down" if down else "main.up"), blocks)
+    else:
+        from twolevel import Morphology
+
+        _answer_singly(Morphology(container), down, output_format, blocks)

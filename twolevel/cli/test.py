@@ -7,6 +7,7 @@ import click
 from twolevel.api.testing import Suite
 from twolevel.cli import options
 from twolevel.errors import GrammarError, UsageError
+from twolevel.workbench.explanation import place
 from twolevel.workbench.outcome import Outcome
 
 _COLOURS = {"- ": "red", "+ ": "yellow"}
@@ -14,7 +15,7 @@ _COLOURS = {"- ": "red", "+ ": "yellow"}
 
 def _show(file: Path, outcome: Outcome) -> None:
     mark = click.style("FAIL", "red", bold=True) if outcome.faults else click.style("ok", "green")
-    click.echo(f"{mark} {file}:{outcome.line}: {outcome.title}")
+    click.echo(f"{mark} {place(file, outcome.line)}: {outcome.title}")
     for fault in outcome.faults:
         click.secho(f"    {fault}", fg=_COLOURS.get(fault[:2]))
 
@@ -69,7 +70,7 @@ def command(
                 _show(file, outcome)
         failed = sum(bool(outcome.faults) for outcome in outcomes)
         if outcomes and len(found) > 1:
-            click.echo(f"{file}: {_tally(len(outcomes) - failed, failed)}")
+            click.echo(f"{place(file)}: {_tally(len(outcomes) - failed, failed)}")
         total, failures = total + len(outcomes), failures + failed
     if not total and not unread:
         raise UsageError(

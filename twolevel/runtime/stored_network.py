@@ -1,4 +1,4 @@
-"""The transducer symbol by symbol, kept for export in a file that has no entries to rebuild it from."""
+"""The transducer symbol by symbol, for exporting a file that has no entries to build it from."""
 
 from __future__ import annotations
 

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Sequence
+from itertools import takewhile
+from operator import eq
 from typing import NamedTuple
 from unicodedata import category, east_asian_width
 
@@ -46,7 +49,7 @@ class Obstacle(NamedTuple):
     line: int = 0
 
     def __str__(self) -> str:
-        return f"{self.message} ({self.path}:{self.line})" if self.path else self.message
+        return f"{self.message} ({place(self.path, self.line)})" if self.path else self.message
 
 
 class Route(NamedTuple):
@@ -74,7 +77,7 @@ class Route(NamedTuple):
         return sum(entry.weight for entry in self.entries)
 
     def __str__(self) -> str:
-        entries = [(f"{e.path}:{e.line}", e.lexicon, _as_lexc(e)) for e in self.entries]
+        entries = [(place(e.path, e.line), e.lexicon, _as_lexc(e)) for e in self.entries]
         blocks = [aligned(entries, "  "), self._rows(), aligned(self._changes(), "  ")]
         blocks.append([f"blocked: {obstacle}" for obstacle in self.obstacles])
         return "\n\n".join("\n".join(block) for block in blocks if block)
@@ -94,7 +97,9 @@ class Route(NamedTuple):
     def _changes(self) -> list[tuple[str, str]]:
         by_cause: dict[str, dict[str, None]] = {}
         for position, reason, rule, path, line in self.changes:
-            cause = f'{reason} by "{rule}" ({path}:{line})' if rule else "by the Alphabet alone"
+            cause = (
+                f'{reason} by "{rule}" ({place(path, line)})' if rule else "by the Alphabet alone"
+            )
             by_cause.setdefault(cause, {})[shown_pair(self.columns[position][1:])] = None
         return [(" ".join(pairs), cause) for cause, pairs in by_cause.items()]
 
@@ -116,18 +121,31 @@ class Explanation(NamedTuple):
     def __str__(self) -> str:
         verdict = "accepted" if self.accepted else "not accepted"
         blocks = ["\n".join([f"{self.subject}: {verdict}", *self.notes])]
+        previous: tuple[Entry, ...] = ()
         for number, route in enumerate(self.routes, 1):
             title = f"{route.analysis or route.lexical} -> {route.surface}"
+            title += f" (weight {route.weight:g})" if route.weight else ""
             if not self.accepted:
-                is_whole = all(obstacle.kind != "lexicon" for obstacle in route.obstacles)
-                title = f"nearest: {title}" if is_whole else "as far as it gets:"
-            weight = f" (weight {route.weight:g})" if route.weight else ""
-            blocks.append(f"{number}. {title}{weight}\n{indented(str(route), '   ')}")
+                title = f"nearest: {title}" if route.columns else "as far as it gets:"
+            lines = [f"{number}. {title}"]
+            alike = map(eq, previous, route.entries[:-1])
+            shared = sum(takewhile(bool, alike))
+            if shared > 2:
+                lines.append(f"   (the first {shared} entries as in {number - 1})")
+            rest = route._replace(entries=route.entries[shared if shared > 2 else 0 :])
+            blocks.append("\n".join([*lines, indented(str(rest), "   ")]))
+            previous = route.entries
         return "\n\n".join(blocks)
 
     def _repr_pretty_(self, printer: object, cycle: bool) -> None:
         """IPython and Jupyter show the text, not the fields."""
         printer.text(str(self))  # type: ignore[attr-defined]
+
+
+def place(path: str | os.PathLike[str], line: int = 0) -> str:
+    """A file in the working folder is named from there."""
+    name = os.fspath(path).removeprefix(os.path.join(os.getcwd(), ""))
+    return f"{name}:{line}" if line else name
 
 
 def shown(symbol: str) -> str:

@@ -18,6 +18,7 @@ from twolevel.workbench.rule_checker import RuleChecker
 _TEST_LINE = re.compile(r"\s*(?:!!([€$])|!([€$])(?=\s|$))(.*)")
 _WORDS = re.compile(r"(?:%.|[^ \t\xa0])+").findall
 _SIDES = re.compile(r"((?:%.|[^:])+)(?::((?:%.|[^:])+))?").fullmatch
+_UNPAIRED = "this test has no surface line with the same mark below it"
 _STYLES = "write a lexical line with a surface line below it, or one line such as `s p y:i 0:e s`"
 
 
@@ -51,23 +52,27 @@ def run_pair_tests(source: Source, checker: RuleChecker) -> Iterator[Outcome]:
 
 def read_pair_tests(source: Source, checker: RuleChecker) -> list[PairTest]:
     tests, problems = [], []
-    waiting: dict[str, _Line] = {}
+    first: _Line | None = None
 
     def complain(line: _Line, message: str) -> None:
         column = line.written.index("!") + 1
         problems.append(Problem(message, source.path, line.number, column, line.written, _STYLES))
 
     for line in _test_lines(source):
-        if first := waiting.pop(line.mark, None):
+        if first and first.mark != line.mark:
+            complain(first, _UNPAIRED)
+            first = None
+        if first:
             tests.append(_from_two_lines(first, line, checker))
+            first = None
         elif not _is_spaced(line.words, checker):
-            waiting[line.mark] = line
+            first = line
         elif (pairs := _spaced_pairs(line.words)) is None:
             complain(line, "each word of this test must be a symbol or a pair, and not a lone `0`")
         else:
             tests.append(PairTest(line.number, " ".join(line.words), line.mark == "€", pairs))
-    for line in waiting.values():
-        complain(line, f"this test has no surface line: `{line.mark}` lines come in twos")
+    if first:
+        complain(first, _UNPAIRED)
     if problems:
         raise GrammarError(problems)
     return tests

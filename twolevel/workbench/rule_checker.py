@@ -67,7 +67,7 @@ class RuleChecker:
             return strange
         numbers = self._numbered(pairs)
         found = [
-            self._objection(table, numbers, stop)
+            self._objection(table, pairs, stop)
             for table in self.rules.tables
             if (stop := _stop(table, numbers)) is not None
         ]
@@ -84,12 +84,13 @@ class RuleChecker:
             message += f", which has {shown(lexical)} on the surface side only"
         return Obstacle("alphabet", shown_pair(pair), message, position)
 
-    def _objection(self, table: RuleTable, numbers: Numbers, stop: int) -> Obstacle:
+    def _objection(self, table: RuleTable, pairs: Sequence[Pair], stop: int) -> Obstacle:
         """A rule stops only once it has read its right context, so the cause lies further back.
 
         It is the nearest place where another pair would get the rule past that point.
         """
-        suspects = list(self._repairs(table, numbers, stop))
+        numbers = self._numbered(pairs)
+        suspects = list(self._repairs(table, pairs, stop))
         cured = (
             (position, message)
             for position, message, repaired in suspects
@@ -101,9 +102,9 @@ class RuleChecker:
         return Obstacle("rule", table.name, message, position, table.path, table.line)
 
     def _repairs(
-        self, table: RuleTable, numbers: Numbers, stop: int
+        self, table: RuleTable, word: Sequence[Pair], stop: int
     ) -> Iterator[tuple[int, str, Numbers]]:
-        pairs = self.rules.pairs
+        pairs, numbers = self.rules.pairs, self._numbered(word)
         for position in range(stop, -1, -1):
             number = numbers[position] if position < len(numbers) else None
             before, after = numbers[:position], numbers[position + 1 :]
@@ -117,7 +118,9 @@ class RuleChecker:
                     message = f"requires {wanted} in this context, not {shown_pair(pairs[number])}"
                     yield position, message, [*before, centre, *after]
                 elif pairs[centre][0] == EPSILON:
-                    place = "before this symbol" if position < len(numbers) else "at the end"
+                    place = (
+                        f"before {shown(word[position][0])}" if word[position:] else "at the end"
+                    )
                     inserted = [*before, centre, *numbers[position:]]
                     yield position, f"requires the insertion {wanted} {place}", inserted
 

@@ -1,0 +1,55 @@
+from __future__ import annotations
+
+import os
+import sys
+
+import click
+
+from twolevel.api.workbench import exported
+from twolevel.cli import options
+from twolevel.errors import UsageError
+from twolevel.workbench.exporting import FORMATS, format_for
+
+_KEPT_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".tlfst")
+
+
+@click.command("export")
+@options.grammar_option
+@click.option(
+    "-o", "--output", metavar="FILE", help="The file to write. [default: standard output]"
+)
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice([*FORMATS, "hfst"]),
+    help="att (or hfst) and foma are AT&T text; tsv and csv list all forms. "
+    "[default: by the file's suffix, or att]",
+)
+@click.option("--limit", type=click.IntRange(0), metavar="N", help="List at most N forms.")
+@click.option("--raw", is_flag=True, help="Put no ' before a cell that looks like a formula.")
+@click.option("--keep-flags", is_flag=True, help="Leave flags in an OpenFst file, as symbols.")
+def command(
+    grammar: tuple[str, ...],
+    output: str | None,
+    output_format: str | None,
+    limit: int | None,
+    raw: bool,
+    keep_flags: bool,
+) -> None:
+    """Write a grammar as AT&T text, an OpenFst file or a list of all its forms."""
+    output = None if output == "-" else output
+    chosen = (output_format or (format_for(output) if output else "att")).replace("hfst", "att")
+    if output and os.path.isfile(output):
+        is_input = any(os.path.exists(name) and os.path.samefile(name, output) for name in grammar)
+        if is_input or output.lower().endswith(_KEPT_SUFFIXES):
+            raise UsageError(
+                f"{output} holds a grammar and would be overwritten; name another file"
+            )
+    if not output and chosen == "openfst" and sys.stdout.isatty():
+        raise UsageError("an OpenFst file is binary; name a file with -o")
+    morphology = options.open_grammar(grammar)
+    if output:
+        morphology.export(output, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
+    else:
+        pieces = exported(morphology, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
+        sys.stdout.buffer.writelines(pieces)
