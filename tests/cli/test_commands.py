@@ -51,6 +51,11 @@ def test_input_as_people_save_it_whatever_the_locale(run, grammar, command, data
     assert ("--encoding" in done.stderr) == (b"\xe4n" in data)
 
 
+def test_arguments_are_utf_8_in_an_ascii_locale(run, grammar):
+    env = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert run("analyze", "-g", grammar, "Bänke", env=env).stdout.startswith("Bänke\tBank\t")
+
+
 def test_generate_and_paradigm(run, grammar):
     assert run("generate", "-g", grammar, "Ball+N+M+Pl+Dat").stdout == "Ball+N+M+Pl+Dat\tBällen\n"
     done = run("paradigm", "-g", grammar, "12$", "Bank")

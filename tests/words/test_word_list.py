@@ -34,6 +34,16 @@ def test_every_wrong_line_is_reported(toy, tmp_path):
     assert [problem.line for problem in caught.value.problems] == [2, 4, 5]
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("like\tpos\nBall\tNOUN\n", "no column 'lemma'"), ('"Sta\nll"\tBall\n', "control character")],
+)
+def test_a_broken_export_names_its_fault(toy, tmp_path, text, message):
+    (tmp_path / "w.tsv").write_text(text)
+    with pytest.raises(twolevel.GrammarError, match=f"w.tsv:1:1: .*{message}"):
+        toy.extend(tmp_path / "w.tsv")
+
+
 def test_a_misspelt_column_is_not_passed_over_in_silence(toy, tmp_path):
     (tmp_path / "w.tsv").write_text("lemma\tliek\nStall\tBall\n")
     with pytest.warns(twolevel.GrammarWarning, match="did you mean like"):

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from twolevel.cli import options
+from twolevel.cli.streams import argument_text
 from twolevel.errors import UsageError
 from twolevel.morphology.settings import features_in
 from twolevel.morphology.tables import heading
@@ -101,7 +102,13 @@ def command(
     morphology = options.open_grammar(grammar)
     if features and not features_in(features):
         raise UsageError(f"features are written like Gender=Fem, not {features!r}")
-    word = Word(lemma, like=like, pos=pos, forms=forms, features=features_in(features))
+    word = Word(
+        argument_text(lemma),
+        like=like and argument_text(like),
+        pos=pos,
+        forms=map(argument_text, forms),
+        features=features_in(features),
+    )
     word = normalized(word, morphology)
     listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
     search = Candidates(morphology)

@@ -69,7 +69,11 @@ def command(
     # A file is opened directly, for the layers above the transducer take time to import.
     is_file = grammar.endswith(".tlfst")
     container = Container.open(grammar) if is_file else options.open_grammar([grammar])._container
-    blocks = ["\n".join(words) + "\n"] if words else streams.input_blocks(encoding)
+    blocks = (
+        [streams.argument_text("\n".join(words)) + "\n"]
+        if words
+        else streams.input_blocks(encoding)
+    )
     # Added words are not in the transducer, so the kernel alone would miss them.
     if output_format == "hfst" and "additions" not in container:
         _answer_in_bulk(Direction(container, "main.down" if down else "main.up"), blocks)

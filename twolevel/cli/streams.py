@@ -23,13 +23,21 @@ def input_blocks(encoding: str | None) -> Iterator[str]:
     return read_blocks(sys.stdin.buffer, "<stdin>", encoding)
 
 
+def argument_text(argument: str) -> str:
+    """Bytes that the locale cannot read arrive as surrogates; they are most likely UTF-8."""
+    try:
+        return argument.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        return argument
+
+
 def word_batches(words: Sequence[str], encoding: str | None) -> Iterator[list[str]]:
     """The arguments, or else the lines of standard input that are not blank."""
     if not words:
         for block in input_blocks(encoding):
             yield [word for line in block.split("\n") if (word := line.strip())]
     elif all(word.strip() for word in words):
-        yield [word.strip() for word in words]
+        yield [argument_text(word).strip() for word in words]
     else:
         raise UsageError("a word is empty")
 

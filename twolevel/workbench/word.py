@@ -30,6 +30,8 @@ class Word:
         for text in self.lemma, *forms:
             if not isinstance(text, str) or not text.strip():
                 raise UsageError(f"a lemma or form must be some text, not {text!r}")
+            if min(text.strip()) < " ":
+                raise UsageError(f"{text!r} holds a control character, such as a tab or line end")
         object.__setattr__(self, "lemma", self.lemma.strip())
         object.__setattr__(self, "forms", tuple(form.strip() for form in forms))
         object.__setattr__(self, "features", FrozenFeatures(self.features))

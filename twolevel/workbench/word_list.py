@@ -83,7 +83,10 @@ def _sheet(source: Source) -> Sheet:
             len(names & set(COLUMNS)) > 1 or (not number and row.cells[0] != "word")
         ):
             return Sheet(source, delimiter, row, rows[:number] + rows[number + 1 :])
-    return Sheet(source, delimiter, None, rows)
+    sheet = Sheet(source, delimiter, None, rows)
+    if rows and len(names := set(_names(rows[0])) - {""}) > 1 and names <= set(COLUMNS):
+        raise GrammarError([sheet.problem(rows[0].line, "the header has no column 'lemma'")])
+    return sheet
 
 
 def read_word_list(
