@@ -87,6 +87,7 @@ def test_an_expression_is_one_entry(grammar):
         ({"analysis": "yak+N"}, "rule", "No final k", "forbids k:k"),
         ({"analysis": "fox+N+Pl", "word": "foxs"}, "rule", "e before s", "insertion"),
         ({"analysis": "fox+N+Pl", "word": "vixens"}, "lexicon", "Number", "lexical string fox>s"),
+        ({"lexical": "map>s", "word": "mapes"}, "rule", "e before s", "does not allow 0:e"),
         ({"lexical": "spy", "word": "spi"}, "rule", "y to i", "does not allow y:i"),
         ({"lexical": "spy", "word": "spe"}, "alphabet", "y:e", "which has y:y, y:i"),
     ],
@@ -109,6 +110,17 @@ def test_rules_that_contradict_each_other_are_both_shown():
     explanation = twolevel.compile_text("LEXICON Root\naxa # ;", rules).explain(analysis="axa")
     blocked = {route.surface: route.obstacles[0].name for route in explanation.routes}
     assert blocked == {"aba": "to c", "aca": "to b"}
+
+
+def test_a_default_names_the_rules_that_bar_the_other_choices():
+    rules = 'Alphabet t A:a A:e A:i ; Rules "e" A:e => _ t ; "no i" A:i /<= t _ ;'
+    (route,) = twolevel.compile_text("LEXICON Root\ntA # ;", rules).explain("ta").routes
+    assert {(c.reason, c.rule) for c in route.changes} == {("left", "e"), ("left", "no i")}
+
+
+def test_without_rules_the_lexicon_is_to_blame():
+    explanation = twolevel.compile_text("LEXICON Root\nler # ;").explain("lar", analysis="ler")
+    assert "the lexicon gives ler, and the grammar has no rules" in str(explanation)
 
 
 def test_a_longer_symbol_that_swallows_the_input_is_named():

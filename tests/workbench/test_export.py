@@ -70,6 +70,11 @@ def test_att_text_compiles_to_the_same_relation(grammar, name):
         assert again.analyze("boxes")[0].tags == ("+N", "+Pl")
 
 
+def test_spaces_at_the_end_of_a_line_are_no_part_of_a_symbol(tmp_path):
+    (tmp_path / "a.att").write_text("0\t1\ta\tb  \n1\t2\t_\t \n2\t3\t \t  \n3 \n")
+    assert twolevel.compile("a.att").transducer.up("b  ") == [("a_ ", 0.0)]
+
+
 @needs("hfst-txt2fst")
 def test_hfst_reads_our_text_and_we_read_its(grammar, tmp_path):
     grammar.export("a.att")

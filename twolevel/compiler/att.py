@@ -58,6 +58,10 @@ def read_att(source: Source) -> Network:
         if not line.strip():
             continue
         fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
+        if (
+            fields[-2:-1] != fields[-1:]
+        ):  # Spaces at the line's end are stray, but foma's ` ` stays.
+            fields[-1] = fields[-1].rstrip(" ") or " "
         try:
             if fields == ["--"]:
                 raise ValueError("a second transducer starts here, and only one can be read")

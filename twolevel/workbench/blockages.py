@@ -63,7 +63,7 @@ def dead_end(graph: EntryGraph, furthest: list[Trail], text: str) -> tuple[list[
     else:
         message = f"the word ends after {read}, and {rest} is left over"
     if expected:
-        choices = listed(map(shown, expected))
+        choices = listed(map(shown, sorted(expected)))
         message += f"; in LEXICON {listed(lexicons, 3)}, what may come next is {choices}"
         tags = [symbol for symbol in expected if len(symbol) > 1 and not rest.startswith(symbol)]
         if hint := did_you_mean(rest[: max(map(len, tags), default=0)], tags):

@@ -148,10 +148,14 @@ class Explainer:
             search = self._upward(text, "upper", 0)
             search.best(1)
             return [self._dead_end(self._upper, search, text)]
-        routes = [r for p in paths for r in self._routes(p.entries(), form, "upper", _MOST_MISFITS)]
+        has_rules = bool(self._rules._checker.known)
+        most = _MOST_MISFITS if has_rules else 0
+        routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", most)]
         if not routes:
             route, *_ = self._routes(paths[0].entries(), None, "upper", 1000)
             message = f"the lexicon gives the lexical string {route.lexical}, far from {form}"
+            if not has_rules:
+                message = f"the lexicon gives {route.lexical}, and the grammar has no rules"
             misfit = Obstacle("lexicon", route.entries[-1].lexicon, message)
             return [route._replace(obstacles=(misfit, *route.obstacles))]
 

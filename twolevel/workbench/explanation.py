@@ -25,11 +25,11 @@ class Column(NamedTuple):
 
 
 class Change(NamedTuple):
-    """A column whose lexical and surface symbol differ."""
+    """One cause for a column's lexical and surface symbol to differ."""
 
     position: int
     reason: str
-    """`required` or `allowed` by the rule; `alphabet` if no rule is about it."""
+    """`required` or `allowed` by the rule, or `left` since it bars another; else `alphabet`."""
     rule: str = ""
     path: str = ""
     line: int = 0
@@ -100,6 +100,8 @@ class Route(NamedTuple):
             cause = (
                 f'{reason} by "{rule}" ({place(path, line)})' if rule else "by the Alphabet alone"
             )
+            if reason == "left":
+                cause = f'as "{rule}" bars another choice ({place(path, line)})'
             by_cause.setdefault(cause, {})[shown_pair(self.columns[position][1:])] = None
         return [(" ".join(pairs), cause) for cause, pairs in by_cause.items()]
 

@@ -135,36 +135,30 @@ class RuleChecker:
     def changes(self, pairs: Sequence[Pair]) -> list[Change]:
         numbers = self._numbered(pairs)
         return [
-            self._change(numbers, position, number)
+            change
             for position, number in enumerate(numbers)
             if number is not None and pairs[position][0] != pairs[position][1]
+            for change in self._causes(numbers, position, number)
         ]
 
-    def _change(self, numbers: Numbers, position: int, number: int) -> Change:
+    def _causes(self, numbers: Numbers, position: int, number: int) -> list[Change]:
         before, after = numbers[:position], numbers[position + 1 :]
         rivals = self._rivals(number)
 
         def objects(table: RuleTable, rival: int | None) -> bool:
             return _stop(table, [*before, rival, *after]) not in (None, _stop(table, numbers))
 
-        tables = self.rules.tables
-        own = [table for table in tables if number in table.centres]
-        causes = [
-            *(
-                ("required", t)
-                for t in own
-                if t.arrow == "<=" and any(objects(t, r) for r in rivals)
-            ),
-            *(("allowed", t) for t in own if t.arrow == "=>"),
-            *(
-                ("required", t)
-                for t in tables
-                if t.arrow == "/<=" and any(r in t.centres and objects(t, r) for r in rivals)
-            ),
-        ]
-        for reason, table in causes:
-            return Change(position, reason, table.name, table.path, table.line)
-        return Change(position, "alphabet")
+        own = [table for table in self.rules.tables if number in table.centres]
+        limiting = [table for table in self.rules.tables if table.arrow != "<="]
+        for reason, tables in {
+            "required": [t for t in own if t.arrow == "<=" and any(objects(t, r) for r in rivals)],
+            "allowed": [t for t in own if t.arrow == "=>"],
+            "left": [t for t in limiting if any(r in t.centres and objects(t, r) for r in rivals)],
+        }.items():
+            if tables:
+                found = (Change(position, reason, t.name, t.path, t.line) for t in tables)
+                return list(dict.fromkeys(found))
+        return [Change(position, "alphabet")]
 
 
 def _stop(table: RuleTable, numbers: Numbers) -> int | None:

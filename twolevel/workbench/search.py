@@ -22,7 +22,6 @@ from twolevel.workbench.rule_checker import RuleChecker, is_flag
 MOST_STEPS = 80_000
 _BROKEN = -1
 _CHANGE_WEIGHT = 1e-4  # Of two paths that are otherwise alike, the plainer one comes first.
-_STRANGE_LETTER_FAULTS = 2
 
 
 class LenientRules:
@@ -210,7 +209,7 @@ class Search:
             if number is not None:
                 moved, faults = self._rules.after(state, number)
             elif pair:
-                faults = 1 if pair[0] == pair[1] or _is_mark(pair[0]) else _STRANGE_LETTER_FAULTS
+                faults, weight = self._strangeness(pair), weight + 100 * _CHANGE_WEIGHT
             if pair and pair[0] != pair[1]:
                 weight += _CHANGE_WEIGHT
             place = Place(after, position + length, moved, settings)
@@ -218,6 +217,12 @@ class Search:
         for new in longer:
             if self._ways == 1 or not trail.returns(new.place):
                 yield new, False
+
+    def _strangeness(self, pair: Pair) -> int:
+        """A symbol left out of the Alphabet is a likelier slip than a pair left out."""
+        lexical, surface = pair
+        is_forgotten = _is_mark(lexical) and lexical not in self._checker.known
+        return 1 if is_forgotten or lexical == surface else 2
 
     def _entries(self, node: Node) -> list[Entry]:
         return [] if node == FINAL else self._graph.exits(node).entries
