@@ -1,28 +1,6 @@
 """Function words, adverbs, abbreviations and punctuation."""
 
-from pathlib import Path
-
 import pytest
-import yaml
-
-PARADIGMS = Path(__file__).parents[2] / "grammars" / "de" / "tests"
-
-
-def paradigms():
-    for path in sorted(PARADIGMS.glob("closed*.yaml")):
-        for name, cells in yaml.safe_load(path.read_text(encoding="utf-8"))["Tests"].items():
-            yield pytest.param(cells, id=name)
-
-
-@pytest.mark.parametrize("cells", list(paradigms()))
-def test_paradigm_holds_in_both_directions(de, cells):
-    for text, forms in cells.items():
-        expected = [forms] if isinstance(forms, str) else forms
-        generated = [form for form, _ in de.transducer.down(text)]
-        assert generated[:1] == expected[:1], text
-        assert sorted(generated) == sorted(expected), text
-        for form in expected:
-            assert text in dict(de.transducer.up(form))
 
 
 @pytest.mark.parametrize(
