@@ -183,6 +183,11 @@ def test_cycles_are_cut(tmp_path):
     assert {"1", "2", "ab"} <= {row[0] for row in forms_of(twolevel.compile("a.att"), tmp_path)}
 
 
+def test_numbers_are_cut_although_they_have_no_cycle(tmp_path):
+    numbers = twolevel.compile_text("LEXICON Root\n< [ 1 | 2 ]^{1,30} > # ;\n42 # ;\nB52 # ;")
+    assert sorted(row[0] for row in forms_of(numbers, tmp_path)) == ["1", "2", "42", "B52"]
+
+
 @pytest.mark.parametrize("name", ["a.tsv", "a.csv"])
 def test_cells_stay_text(tmp_path, name):
     words = ["=1+1", "+a", "-ung", "@me", "'=b", "'s", 'a,"b', "a\tb"]

@@ -36,7 +36,10 @@ _Step = tuple[str, str, float, _Stop | None]
 
 
 class EntryListing:
-    """No path enters a lexicon twice, has a `barred` symbol, or weighs more than `ceiling`."""
+    """No path enters a lexicon twice, has a `barred` symbol, or weighs more than `ceiling`.
+
+    Nor has it two entries of digits: `1,000.5` is spelled without a cycle, but in as many ways.
+    """
 
     def __init__(
         self, blueprint: Blueprint, added: Sequence[Entry], barred: Set[str], ceiling: float
@@ -67,16 +70,19 @@ class EntryListing:
         if self._runner.start is None:
             return
         root = self._stop(Place(self._blueprint.root, self._runner.start, frozenset()))
-        stack = [("", "", 0.0, self._steps(root))]
+        stack = [("", "", 0.0, False, self._steps(root))]
         passed = {root.lexicon: None}
         while stack:
-            text, form, weight, steps = stack[-1]
+            text, form, weight, has_digits, steps = stack[-1]
             for upper, surface, added, stop in steps:
                 if stop is None:
                     yield text, form + surface
                 elif stop.lexicon not in passed and weight + added <= self._ceiling:
+                    if (is_digits := upper.isdecimal()) and has_digits:
+                        continue
                     passed[stop.lexicon] = None
-                    stack.append((text + upper, form + surface, weight + added, self._steps(stop)))
+                    longer = text + upper, form + surface, weight + added, has_digits or is_digits
+                    stack.append((*longer, self._steps(stop)))
                     break
             else:
                 stack.pop()
