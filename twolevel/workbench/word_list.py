@@ -52,7 +52,9 @@ def _names(row: Row) -> list[str]:
 def _rows(source: Source, delimiter: str) -> Iterator[Row]:
     # Comments are blanked first, since a quotation mark in one would swallow the next lines.
     lines = ("" if re.match(r"\s*#|sep=.$", line) else line for line in source.text.split("\n"))
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        (line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     line = 1
     try:
         for cells in reader:
@@ -126,7 +128,7 @@ def _word(columns: list[str], cells: list[str]) -> Word:
     described = values.get("features", "")
     if len(features := features_in(described)) != len(described.replace("|", " ").split()):
         raise UsageError(f"features are written like Gender=Fem, not {described!r}")
-    forms = [form for name, cell in named if name == "forms" for form in re.split("[,;|]", cell)]
+    forms = [form for name, cell in named if name == "forms" for form in re.split("[,;|\n]", cell)]
     return Word(
         values["lemma"],
         like=values.get("like"),
