@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     )
     from twolevel.morphology.analysis import Analysis
     from twolevel.morphology.paradigm import Paradigm
+    from twolevel.text.hyphenation import Hyphenation
     from twolevel.text.token import Token
     from twolevel.workbench.word import Word
 del TYPE_CHECKING
@@ -29,6 +30,7 @@ __all__ = [
     "FormatError",
     "GrammarError",
     "GrammarWarning",
+    "Hyphenation",
     "LimitError",
     "Morphology",
     "Paradigm",
@@ -45,6 +47,7 @@ __all__ = [
 # Each name is imported on first use, which keeps the start of a process short.
 _MODULES = {
     "Analysis": "morphology.analysis",
+    "Hyphenation": "text.hyphenation",
     "Morphology": "api.morphology",
     "Paradigm": "morphology.paradigm",
     "Word": "workbench.word",

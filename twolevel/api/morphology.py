@@ -12,7 +12,9 @@ from twolevel.runtime.container import Container
 
 if TYPE_CHECKING:
     from twolevel.api.tagging import RuleFile, Taggers
+    from twolevel.german.hyphenation.hyphenator import Hyphenators
     from twolevel.morphology.additions import Additions
+    from twolevel.text.hyphenation import Hyphenation
     from twolevel.text.token import Token
     from twolevel.workbench.drawing import LexiconTree
     from twolevel.workbench.explainer import Explainer
@@ -65,6 +67,16 @@ class Morphology(Core):
         from twolevel.api.tagging import Taggers
 
         return Taggers(self)
+
+    def hyphenate(self, word: str, *, by: str = "origin") -> Hyphenation:
+        """Where a German word may be broken. `by="syllable"` gives Mag-net rather than Ma-gnet."""
+        return self._hyphenators.hyphenate(word, by)
+
+    @cached_property
+    def _hyphenators(self) -> Hyphenators:
+        from twolevel.german.hyphenation.hyphenator import Hyphenators
+
+        return Hyphenators(self)
 
     def extend(
         self, words: Iterable[Word | str] | str | os.PathLike[str], *, encoding: str | None = None

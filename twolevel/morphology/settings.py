@@ -43,6 +43,7 @@ class Settings(NamedTuple):
     rules: str
     resolve: bool
     tagger: str
+    hyphenation: str
     tags: dict[str, str]
     sentence_initial: float | None
     all_caps: float | None
@@ -162,7 +163,7 @@ def _texts(value: object) -> bool:
 def read_settings(values: object, complain: Complain) -> Settings:
     top = _Table(values, (), complain).only(
         *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
-        *("word_formation", "spellings", "guesser"),
+        *("word_formation", "spellings", "guesser", "hyphenation"),
     )
     spellings = [_spelling(top.table("spellings"), name) for name in top.table("spellings").values]
     tags = _tags(top.table("tags")) | {s.tag: f"{SPELLING}={s.name}" for s in spellings}
@@ -175,11 +176,14 @@ def read_settings(values: object, complain: Complain) -> Settings:
     guesser = top.table("guesser").only("lexicons", "keep", "heads")
     classes = top.table("classes")
     top.check_names("classes", classes.values, word_classes)
+    if top.values.get("hyphenation", "German") != "German":
+        top.complain("hyphenation", 'must be "German", the only rules that there are')
     return Settings(
         lexicons=top.texts("lexicons"),
         rules=top.text("rules"),
         resolve=top.switch("resolve"),
         tagger=top.text("tagger"),
+        hyphenation=top.text("hyphenation"),
         tags=tags,
         sentence_initial=case.optional_weight("sentence_initial"),
         all_caps=case.optional_weight("all_caps"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import cache
 
 from twolevel.morphology.analyzer import Analyzer
 from twolevel.morphology.reader import Reader
@@ -10,22 +11,53 @@ from twolevel.morphology.relation import ranked
 from twolevel.morphology.settings import Settings
 from twolevel.runtime.walk import Results
 
+_RARER = 3.0
+"""How much more than a listed word one of its parts may weigh, if it has four letters."""
+_LESS_LIKELY = 2.0
+"""How much more than a derivation of the same word a split may weigh."""
+
 
 def compound_results(word: str, analyzer: Analyzer, reader: Reader, settings: Settings) -> Results:
-    """The upper strings that hold a joint, best first.
-
-    Beside a listed word, only those count whose parts are not much rarer than the word itself.
-    """
-    best = analyzer.results(word, 0)
-    if not best or not settings.joint:
-        return []
-    lightest = best[0][1]
-    if lightest > analyzer.ceiling or analyzer.ceiling == math.inf:
-        results = analyzer.results(word)
-    else:
-        ceiling = lightest + settings.formation_weight + 2 * settings.beam
-        results = analyzer.look_up(analyzer.variants(word), ceiling, math.inf)
+    """The upper strings that hold a joint, best first."""
+    results = analyzer.results(word) if settings.joint else []
+    listed = [result for result in results if result[1] <= analyzer.ceiling]
+    if listed and analyzer.ceiling < math.inf:
+        ceiling = listed[0][1] + settings.formation_weight + 2 * settings.beam
+        formed = analyzer.look_up(analyzer.variants(word), ceiling, math.inf)
+        results = _beside_listed(ranked(formed), listed, analyzer, reader)
     return ranked((r for r in results if len(reader.tagset.parts(r[0])) > 1), settings.beam)
+
+
+def _beside_listed(formed: Results, listed: Results, analyzer: Analyzer, reader: Reader) -> Results:
+    """A listed word may hold others by chance: Mini-ster, Leg-ende, Verb-raucher.
+
+    It is taken for a compound only if some split gives its own lemma and cell, has no part that is
+    much rarer than the whole, and is not much less likely than a derivation.
+    """
+    tagset, lightest = reader.tagset, listed[0][1]
+
+    @cache
+    def is_likely(part: str) -> bool:
+        base_form = reader.lemma(part)
+        # The weights may give a homograph's frequency to the wrong word: Wagen, wagen.
+        own = analyzer.look_up({base_form: 0.0, base_form.lower(): 1.0}, analyzer.ceiling, 0)
+        allowance = min(2 * (len(base_form) - 4), 6)  # Chance favours short words.
+        return not own or min(weight for _, weight in own) <= lightest + _RARER + allowance
+
+    def reading(text: str) -> tuple[str, str]:
+        return reader.lemma(text).lower(), tagset.split(text)[1].cell
+
+    derived = (w for text, w in formed if w > analyzer.ceiling and len(tagset.parts(text)) == 1)
+    most = next(derived, math.inf) + _LESS_LIKELY
+    likely = [
+        (text, weight)
+        for text, weight in formed
+        if weight <= most and len(parts := tagset.parts(text)) > 1 and all(map(is_likely, parts))
+    ]
+    own = [text for text, weight in listed if weight <= lightest + _RARER]
+    is_name = tagset.split(own[0])[1].pos == "PROPN"  # It need not inflect like its head.
+    readings = set(map(reading, own))
+    return likely if is_name or any(reading(text) in readings for text, _ in likely) else []
 
 
 def splits(

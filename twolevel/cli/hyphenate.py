@@ -1,0 +1,153 @@
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import click
+
+from twolevel.cli import options, streams
+from twolevel.errors import MissingFileError, UsageError
+from twolevel.files import replacing
+from twolevel.text.hyphenation import LEVELS, Hyphenation
+
+_LIKE_A_FILE = re.compile(r"^[.~]*[/\\]|\w\.[a-z]{2,5}$|^-$")
+
+
+def _levels(_: click.Context, __: click.Parameter, text: str) -> list[int]:
+    items = text.replace(",", " ").split()
+    if not items or not set(items) <= set(map(str, LEVELS)):
+        raise click.BadParameter("give some of 1, 2 and 3, such as 1,2")
+    return list(map(int, items))
+
+
+def _note(found: Hyphenation) -> str:
+    readings = " or ".join(found.readings)
+    return (
+        f"ambiguous: {readings}"
+        if found.ambiguous
+        else ""
+        if found.known
+        else f"unknown: {readings}"
+    )
+
+
+def _answer(found: Hyphenation, output_format: str | None, mark: str, levels: list[int]) -> str:
+    joined = found.join(mark, levels=levels)
+    if output_format != "json":
+        return streams.plain_line(*filter(None, [found.word, joined, _note(found)]))
+    return streams.json_line(
+        {
+            "word": found.word,
+            "hyphenated": joined,
+            "breaks": [item._asdict() for item in found.breaks],
+            "known": found.known,
+            "ambiguous": found.ambiguous,
+            "readings": found.readings,
+        }
+    )
+
+
+@click.command("hyphenate")
+@click.argument("arguments", nargs=-1, metavar="[WORDS... | FILE]")
+@options.grammar_option
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Where to write a document's copy. [default: standard output]",
+)
+@click.option(
+    "--levels",
+    default="1,2",
+    show_default=True,
+    callback=_levels,
+    metavar="LIST",
+    help="1 is a compound joint, 2 an ordinary break, 3 allowed but misleading.",
+)
+@click.option(
+    "--by",
+    type=click.Choice(["origin", "syllable"]),
+    default="origin",
+    show_default=True,
+    help="Ma-gnet and dar-in, or Mag-net and da-rin.",
+)
+@click.option(
+    "--mark",
+    metavar="TEXT",
+    help="What to insert. [default: - in words, \\- in LaTeX, else a soft hyphen]",
+)
+@click.option(
+    "--kind",
+    type=click.Choice(["text", "html", "latex"]),
+    help="The kind of document. [default: by its suffix or first lines]",
+)
+@options.format_option("plain", "json")
+@options.encoding_option
+def command(
+    arguments: tuple[str, ...],
+    grammar: tuple[str, ...],
+    output: str | None,
+    levels: list[int],
+    by: str,
+    mark: str | None,
+    kind: str | None,
+    output_format: str | None,
+    encoding: str | None,
+) -> None:
+    """Hyphenate German WORDS, or copy a text, HTML or LaTeX FILE with soft hyphens.
+
+    Only safe breaks are marked. A file's ambiguous and unknown words are listed on standard error.
+    Standard input is one word on each line, or a document if FILE is -.
+    """
+    is_document = kind or output or any(map(_is_file, arguments))
+    if is_document and len(arguments) > 1:
+        raise UsageError("give either words or one file")
+    if is_document and output_format:
+        raise UsageError("--format is for words; a document keeps its own format")
+    hyphenate = partial(options.open_grammar(grammar).hyphenate, by=by)
+    hyphenate("")  # A grammar that cannot hyphenate says so before any input is read.
+    if is_document:
+        _copy(arguments[0] if arguments else "-", output, hyphenate, levels, kind, mark, encoding)
+    else:
+        shown = "-" if mark is None else mark
+        streams.answer_each(
+            streams.word_batches(arguments, encoding),
+            lambda word: _answer(hyphenate(word), output_format, shown, levels),
+        )
+
+
+def _is_file(argument: str) -> bool:
+    return bool(_LIKE_A_FILE.search(argument)) or os.path.isfile(argument)
+
+
+def _copy(
+    path: str,
+    output: str | None,
+    hyphenate: Callable[[str], Hyphenation],
+    levels: list[int],
+    kind: str | None,
+    mark: str | None,
+    encoding: str | None,
+) -> None:
+    from twolevel.text.documents.marking import marked
+
+    name = "<stdin>" if path == "-" else path
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+    except OSError as error:
+        raise MissingFileError(f"cannot read {name}: {error.strerror}") from None
+    if output and path != "-" and os.path.exists(output) and os.path.samefile(path, output):
+        raise UsageError(f"the copy would replace {path}; give -o another name")
+    copy = marked(data, name, hyphenate, levels, kind=kind, mark=mark, encoding=encoding)
+    if output in (None, "-"):
+        sys.stdout.buffer.write(copy.data)
+        sys.stdout.flush()
+    else:
+        with replacing(str(output)) as file:
+            file.write(copy.data)
+    for line, found in copy.doubts:
+        click.echo(f"{name}:{line}: {_note(found)}", err=True)

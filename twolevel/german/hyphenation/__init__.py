@@ -1,0 +1,1 @@
+"""Hyphenation: a word is cut into stems and affixes, and each piece into syllables."""
