@@ -192,7 +192,18 @@ def test_wrong_arguments_are_named(de, toy):
 
 
 @pytest.mark.parametrize(
-    "word", ["Minister", "Legende", "Verbraucher", "Bäckerei", "Marketing", "geblieben", "Methode"]
+    "word",
+    [
+        "Minister",
+        "Legende",
+        "Verbraucher",
+        "Bäckerei",
+        "Marketing",
+        "geblieben",
+        "Methode",
+        "Schmerzen",
+        "Siegen",
+    ],
 )
 def test_split_ignores_words_that_are_inside_a_listed_one_by_chance(de, word):
     assert de.split(word) == []

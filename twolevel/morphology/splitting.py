@@ -13,6 +13,7 @@ from twolevel.runtime.walk import Results
 
 _RARER = 3.0
 """How much more than a listed word one of its parts may weigh, if it has four letters."""
+_SHORTEST_IN_NAME = 4
 _LESS_LIKELY = 2.0
 """How much more than a derivation of the same word a split may weigh."""
 
@@ -55,9 +56,11 @@ def _beside_listed(formed: Results, listed: Results, analyzer: Analyzer, reader:
         if weight <= most and len(parts := tagset.parts(text)) > 1 and all(map(is_likely, parts))
     ]
     own = [text for text, weight in listed if weight <= lightest + _RARER]
-    is_name = tagset.split(own[0])[1].pos == "PROPN"  # It need not inflect like its head.
-    readings = set(map(reading, own))
-    return likely if is_name or any(reading(text) in readings for text, _ in likely) else []
+    if tagset.split(own[0])[1].pos == "PROPN":  # It need not inflect like its head.
+        return [r for r in likely if min(map(len, reader.parts(r[0]))) >= _SHORTEST_IN_NAME]
+    # A reading that is itself derived, such as an infinitive as a noun, has its parts already.
+    readings = {reading(text) for text in own if not tagset.is_formed(text)}
+    return likely if any(reading(text) in readings for text, _ in likely) else []
 
 
 def splits(

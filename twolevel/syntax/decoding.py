@@ -76,7 +76,7 @@ def _clean(text: str) -> str:
 def _decode(
     chunks: Iterable[bytes], name: str, encoding: str | None, report: Report
 ) -> Iterator[str]:
-    encoding = None if encoding is None else _codec_name(encoding)
+    encoding = None if encoding is None else codec_name(encoding)
     chunks = iter(chunks)
     head = b""
     for chunk in chunks:
@@ -84,14 +84,14 @@ def _decode(
         if len(head) >= 4 or (head.endswith((b"\n", b"\r")) and b"\0" not in head):
             break
     if encoding in (None, "utf-16", "utf-32"):
-        encoding = _wide_encoding(head, name, encoding)
+        encoding = wide_encoding(head, name, encoding)
     chunks = chain([head], chunks)
     if encoding:
         return _decode_named(chunks, name, encoding)
     return _decode_unnamed(chunks, name, report)
 
 
-def _codec_name(encoding: str) -> str:
+def codec_name(encoding: str) -> str:
     try:
         "a".encode(encoding)
         return codecs.lookup(encoding).name
@@ -101,7 +101,7 @@ def _codec_name(encoding: str) -> str:
         ) from None
 
 
-def _wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
+def wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
     """UTF-16 or UTF-32 with its byte order, if the first bytes show one."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if head.startswith(mark) and encoding.startswith(family or ""):
@@ -181,7 +181,7 @@ def _decode_unnamed(chunks: Iterable[bytes], name: str, report: Report) -> Itera
             except UnicodeDecodeError as error:
                 block = _decode_legacy(data)
                 if not warned:
-                    report(_legacy_warning(data, error.start, name, line))
+                    report(legacy_warning(data, error.start, name, line))
                 warned = True
             block = _clean(block)
         line += block.count("\n")
@@ -207,7 +207,7 @@ def _decode_legacy(data: bytes) -> str:
     return "\n".join(lines) if votes_for_utf8 >= 0 else _windows_1252(data)
 
 
-def _legacy_warning(data: bytes, offset: int, name: str, first_line: int) -> Problem:
+def legacy_warning(data: bytes, offset: int, name: str, first_line: int) -> Problem:
     start = data.rfind(b"\n", 0, offset) + 1
     return Problem(
         "this is not UTF-8, so it is read as Windows-1252",

@@ -7,7 +7,7 @@ import re
 from typing import NamedTuple
 
 from twolevel.errors import GrammarError, Problem
-from twolevel.syntax.decoding import _codec_name, _legacy_warning, _wide_encoding, warn
+from twolevel.syntax.decoding import codec_name, legacy_warning, warn, wide_encoding
 
 _DECLARATIONS = {
     "html": re.compile(rb"<(?:meta[^<>]*?charset|\?xml[^<>]*?encoding)\s*=\s*[\"']?([\w-]+)", re.I),
@@ -30,9 +30,9 @@ class Stored(NamedTuple):
 
 def stored(data: bytes, name: str, kind: str, encoding: str | None) -> Stored:
     """Goes by the named encoding, the byte-order mark, the bytes, or what the file declares."""
-    encoding = encoding and _codec_name(encoding).removesuffix("-sig")
+    encoding = encoding and codec_name(encoding).removesuffix("-sig")
     if encoding in (None, "utf-16", "utf-32"):
-        encoding = _wide_encoding(data, name, encoding)
+        encoding = wide_encoding(data, name, encoding)
     if not encoding and data.startswith(codecs.BOM_UTF8):
         encoding = "utf-8"
     declared = _declared(data, kind)
@@ -69,5 +69,5 @@ def _narrow_encoding(data: bytes, name: str, declared: str | None) -> str:
     if declared and declared not in ("utf-8", "ascii"):
         return declared
     offset = len(_UNDECODED.split(text, maxsplit=1)[0].encode())
-    warn(_legacy_warning(data, offset, name, 1))
+    warn(legacy_warning(data, offset, name, 1))
     return "cp1252"
