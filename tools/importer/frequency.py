@@ -20,7 +20,7 @@ from .grammar import Grammar
 from .stems import RAREST, Stem
 
 _ROUNDS = 4
-_PRIOR = 30
+_PRIOR = 100
 """Per 10^9 words, for a word that no other is built on."""
 _CLOSED_FROM = 1000
 """Rarer forms are not checked for a reading in the closed classes."""
@@ -69,16 +69,15 @@ def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, fl
 
 
 def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:
-    """How many words end in each: a noun or adjective as their longest listed end, a verb as
-    their base."""
+    """For each word, how many others end in it, and in no longer word, and inflect like it."""
     kinds = {stem: re.sub("_(e?s|s/es)_", "_", stem.class_name) for stem in stems}
     plain = {(stem.lemma.lower(), kinds[stem]): stem for stem in stems if not stem.particle}
     sizes: Counter[Stem] = Counter()
     for stem in stems:
-        if stem.lexicon != "NameStems":
-            lemma = stem.lemma.lower()
-            ends = (plain.get((lemma[n:], kinds[stem])) for n in range(2, len(lemma) - 2))
-            sizes.update(filter(None, [next(filter(None, ends), None)]))
+        lemma = stem.lemma.lower()
+        ends = (plain.get((lemma[n:], kinds[stem])) for n in range(2, len(lemma) - 2))
+        if stem.lexicon != "NameStems" and (head := next(filter(None, ends), None)):
+            sizes[head] += 1
     return sizes
 
 

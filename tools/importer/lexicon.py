@@ -11,12 +11,12 @@ from twolevel.morphology.fitting import Pattern
 
 from . import labelled, noun_tables, packages
 from .adjectives import PARTICIPLE, AdjectiveFitter, participles_of
-from .compounds import Compounds
+from .compounds import Compounds, gender_of
 from .frequency import set_weights
 from .grammar import LEXC, Grammar
 from .names import name_stems, place_adjectives
 from .noun_parts import may_end_a_compound
-from .nouns import NounFitter
+from .nouns import NounFitter, noun_pattern
 from .report import Report
 from .rivals import rank_rivals
 from .spelling import Spelling
@@ -90,11 +90,25 @@ class Lexicon:
             for table in tables
             if table.lemma in kept
             and not table.lemma[0].islower()
+            and not table.lemma.endswith(("In", "Innen"))  # The grammar makes inclusive forms.
             and not self._is_abbreviation(table.lemma)
         ]
         fitter = NounFitter(self._grammar, self._counts, self._report)
         corrected = noun_tables.with_corrected_genders(tables)
-        return fitter.stems([*corrected, *noun_tables.from_labelled()])
+        nouns = fitter.stems([*corrected, *noun_tables.from_labelled()])
+        for noun in nouns:
+            if noun.lemma.endswith("ss"):
+                self._drop_swiss_look_alikes(noun)
+        return nouns
+
+    def _drop_swiss_look_alikes(self, noun: Stem) -> None:
+        """Strasse, the plural of Strass, would hide the Swiss spelling of Straße."""
+        gender = gender_of(noun)
+        for form in sorted(self._grammar.weighted_forms(noun).keys() - {noun.lemma}):
+            is_twin = form not in self._spelling and form.replace("ss", "ß") in self._spelling
+            if is_twin and form.startswith(noun.lemma):
+                self._report.add("has a form that hides a Swiss spelling", noun.lemma, form)
+                noun.patterns = [noun_pattern(f"N_{gender}_zero_no-plural")]
 
     def _read_adjectives(self, tables: Mapping[str, Any]) -> None:
         """A participle is listed if it is seen declined or a source has it; rules make the rest."""
@@ -107,7 +121,7 @@ class Lexicon:
             and not lemma[0].isupper()
             and lemma not in self._verbs_of
             and not self._is_closed_adjective(lemma)
-            and (self._is_attested(lemma) or not lemma.endswith(("t", "en", "nd")))
+            and (self._is_seen_declined(lemma) or not lemma.endswith(("t", "en", "nd")))
         }
         first_parts = {stem.lemma.lower() for stem in self.nouns} | set(own)
         self.adjectives = AdjectiveFitter(
@@ -138,8 +152,9 @@ class Lexicon:
         readings = self._grammar.closed.transducer.up(lemma + "em")
         return any(re.match(rf"{lemma}\+(ADJ|DET)", text) for text, _ in readings)
 
-    def _is_attested(self, lemma: str) -> bool:
-        return lemma in self._spelling or lemma.casefold() in self._counts
+    def _is_seen_declined(self, lemma: str) -> bool:
+        """Among the source's adjectives are many ill-formed participles."""
+        return lemma + "em" in self._spelling or f"{lemma}er".casefold() in self._counts
 
     def _compounds(self) -> Compounds:
         bound = (LEXC / "stems" / "bound.lexc").read_text(encoding="utf-8")

@@ -94,6 +94,8 @@ class NounParts:
             and "sprung" not in noun.lemma
         ):
             links = {"s": 0} | {link: cost for link, cost in links.items() if link in ("s", "en")}
+        if SUFFIX_LIKE.fullmatch(noun.lemma):
+            links.pop("none", None)
         bonus = min(3, math.log(1 + total))
         for link, cost in links.items():
             yield f"Link_{link}", max(1, round(noun.weight - bonus + cost))

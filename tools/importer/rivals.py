@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from .frequency import family_sizes
@@ -13,7 +14,12 @@ _USUALLY_INSEPARABLE = ("über", "unter", "hinter", "wider")
 _ENDINGS = ("e", "en", "er", "es", "em")
 _SHARED_PER_OWN = 2.3
 """How often participles with ge- end in -e, and in -en, for each time in -er, -es or -em."""
+_MAJORITY = 0.4
+"""Under a half, for the counts hold much narrative."""
 _GENITIVES = 0.01
+_LARGE_FAMILY = 4
+_SENTENCE_INITIAL = 4
+"""Just under what grammar.toml adds for a capital at the start of a sentence."""
 _PARTICIPLE_BY_RULE = 7
 """What derivation.lexc adds to a verb's weight for its participle as an adjective."""
 
@@ -28,9 +34,13 @@ def rank_rivals(
     by_lexicon: dict[str, list[Stem]] = {}
     for stem in stems:
         by_lexicon.setdefault(stem.patterns[0].lexicon, []).append(stem)
-    _rank_verbs(by_lexicon["VerbStems"], grammar)
-    _rank_nouns(by_lexicon["NounStems"], by_lexicon["VerbStems"], grammar)
-    _rank_names(by_lexicon["NameStems"], by_lexicon["NounStems"], grammar, counts)
+    nouns, verbs = by_lexicon["NounStems"], by_lexicon["VerbStems"]
+    families = family_sizes(nouns)
+    _rank_verbs(verbs, grammar)
+    _rank_against_verbs(nouns, verbs, families, grammar)
+    _rank_against_plurals(nouns, families, grammar, counts)
+    _rank_adjectival_nouns(nouns)
+    _rank_names(by_lexicon["NameStems"], nouns, grammar, counts)
     _rank_adjectives(by_lexicon["AdjectiveStems"])
     for participle in by_lexicon["ParticipleStems"]:
         verb = min(verbs_of[participle.lemma], key=lambda verb: verb.weight)
@@ -45,9 +55,9 @@ def _rank_against_past(participle: Stem, verb: Stem, counts: Mapping[str, float]
     has say how much of -e and -en is its share."""
     count = {end: counts.get(f"{participle.lemma}{end}".casefold(), 0) for end in _ENDINGS}
     own = count["er"] + count["es"] + count["em"]
-    if own * _SHARED_PER_OWN > count["e"] / 2:
+    if own * _SHARED_PER_OWN > count["e"] * _MAJORITY:
         participle.weight = min(participle.weight, verb.weight + 1)
-    elif own * _SHARED_PER_OWN > count["en"] / 2:
+    elif own * _SHARED_PER_OWN > count["en"] * _MAJORITY:
         participle.weight = verb.weight + 2
     else:
         participle.weight = max(participle.weight, verb.weight + 4)
@@ -57,13 +67,11 @@ def _rank_names(
     names: Sequence[Stem], nouns: Sequence[Stem], grammar: Grammar, counts: Mapping[str, float]
 ) -> None:
     """A name follows a noun's form (Medien), unless its genitive shows it is common (Polens)."""
-    forms: dict[str, float] = {}
-    for noun in nouns:
-        for form, cell_weight in grammar.weighted_forms(noun).items():
-            forms[form] = min(noun.weight + cell_weight, forms.get(form, math.inf))
+    forms = _lightest_forms(nouns, grammar)
     for name in names:
-        genitive, plain = (counts.get(f"{name.lemma}{end}".casefold(), 0) for end in ("s", ""))
-        if forms.get(name.lemma, math.inf) <= name.weight + 4 and genitive < _GENITIVES * plain:
+        has_genitive = name.class_name in ("Name", "Name_place", "Name_masc", "Name_neut")
+        is_rivalled = forms.get(name.lemma, math.inf) <= name.weight + 4
+        if is_rivalled and has_genitive and not _has_common_genitive(name, counts):
             name.weight = max(name.weight, math.ceil(forms[name.lemma]) + 1)
 
 
@@ -71,16 +79,19 @@ def _rank_verbs(verbs: Sequence[Stem], grammar: Grammar) -> None:
     for verb in verbs:
         if verb.particle in _USUALLY_INSEPARABLE:
             verb.weight += 1
-        elif any(reading.pos == "AUX" for reading in grammar.closed.analyze(verb.lemma)):
+        elif _is_auxiliary(verb, grammar):
             verb.weight += 2
 
 
-def _rank_nouns(nouns: Sequence[Stem], verbs: Sequence[Stem], grammar: Grammar) -> None:
-    """Last come a noun spelled like the plural of a better known one (Scherben), a listed
-    infinitive (Leuchten) and the feminine of an adjectival noun."""
-    families = family_sizes(nouns)
-    infinitives = {verb.lemma: verb.weight for verb in verbs}
-    persons = {noun.lemma: noun for noun in nouns if noun.class_name == "N_adjectival_person"}
+def _is_auxiliary(verb: Stem, grammar: Grammar) -> bool:
+    return any(reading.pos == "AUX" for reading in grammar.closed.analyze(verb.lemma))
+
+
+def _rank_against_plurals(
+    nouns: Sequence[Stem], families: Counter[Stem], grammar: Grammar, counts: Mapping[str, float]
+) -> None:
+    """A noun follows the plural of a better known one (Socken), unless its own genitive shows
+    that it is common (Westens)."""
     singulars: dict[str, Stem] = {}
     for noun in sorted(nouns, key=lambda noun: families[noun]):
         for form, cell_weight in grammar.weighted_forms(noun).items():
@@ -88,11 +99,44 @@ def _rank_nouns(nouns: Sequence[Stem], verbs: Sequence[Stem], grammar: Grammar) 
                 singulars[form] = noun
     for noun in nouns:
         singular = singulars.get(noun.lemma)
-        if singular and families[singular] > families[noun] and singular.weight <= noun.weight + 3:
-            noun.weight = max(noun.weight, singular.weight + 2)
-        if noun.class_name == "N_neut_s_no-plural" and noun.lemma.lower() in infinitives:
-            noun.weight = max(noun.weight, infinitives[noun.lemma.lower()] + 2)
-        noun.weight = min(noun.weight, RAREST)
+        if singular and families[singular] > families[noun]:
+            is_own = noun.lemma + "s" not in grammar.weighted_forms(singular)
+            if not (is_own and _has_common_genitive(noun, counts)):
+                singular.weight = min(singular.weight, noun.weight)
+                noun.weight = max(noun.weight, singular.weight + 2)
+
+
+def _has_common_genitive(word: Stem, counts: Mapping[str, float]) -> bool:
+    genitive, plain = (counts.get(f"{word.lemma}{end}".casefold(), 0) for end in ("s", ""))
+    return genitive > _GENITIVES * plain
+
+
+def _rank_against_verbs(
+    nouns: Sequence[Stem], verbs: Sequence[Stem], families: Counter[Stem], grammar: Grammar
+) -> None:
+    """A listed infinitive (Leuchten) is no likelier than any other, and a noun with many
+    compounds (Macht) is likelier than a verb that begins a sentence."""
+    infinitives = {verb.lemma: verb.weight for verb in verbs}
+    forms = _lightest_forms([verb for verb in verbs if not _is_auxiliary(verb, grammar)], grammar)
+    for noun in nouns:
+        small = noun.lemma.lower()
+        if noun.class_name == "N_neut_s_no-plural" and small in infinitives:
+            noun.weight = max(noun.weight, min(infinitives[small] + 2, RAREST))
+        elif families[noun] >= _LARGE_FAMILY and small in forms:
+            noun.weight = min(noun.weight, math.floor(forms[small]) + _SENTENCE_INITIAL)
+
+
+def _lightest_forms(stems: Sequence[Stem], grammar: Grammar) -> dict[str, float]:
+    forms: dict[str, float] = {}
+    for stem in stems:
+        for form, cell_weight in grammar.weighted_forms(stem).items():
+            forms[form] = min(stem.weight + cell_weight, forms.get(form, math.inf))
+    return forms
+
+
+def _rank_adjectival_nouns(nouns: Sequence[Stem]) -> None:
+    """The masculine lemma comes first, for the feminine forms too."""
+    persons = {noun.lemma: noun for noun in nouns if noun.class_name == "N_adjectival_person"}
     for noun in nouns:
         if noun.class_name == "N_adjectival_fem" and (person := persons.get(noun.lemma + "r")):
             person.weight = min(person.weight, noun.weight)
