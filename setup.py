@@ -39,6 +39,10 @@ def accelerator(package: str, name: str) -> Extension:
 
 setup(
     cmdclass={"build_py": BuildWithGrammars},
-    ext_modules=[accelerator("runtime", "kernel"), accelerator("morphology", "reading")],
+    ext_modules=[
+        accelerator("runtime", "kernel"),
+        accelerator("morphology", "reading"),
+        accelerator("text", "choosing"),
+    ],
     options={"bdist_wheel": {"py_limited_api": "cp311"}},
 )

@@ -94,8 +94,8 @@ class Guesser:
         self.reader = Reader(self._relation, self._tagset, guessed=True)
         self._shortcut = shortcut_for(self.reader, analyzer, settings, None)
 
-    def analyses(self, word: str) -> list[Analysis]:
-        results = self.results(word)
+    def analyses(self, word: str, beam: float = BEAM) -> list[Analysis]:
+        results = self.results(word, None, beam)
         return self._shortcut.analyses(word, results) or self.reader.analyses(word, results)
 
     def results(self, word: str, pos: str | None = None, beam: float = BEAM) -> Results:

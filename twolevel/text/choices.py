@@ -7,57 +7,38 @@ other end, so any reading that is left can be chosen, and the rest of the tree c
 from __future__ import annotations
 
 from copy import copy
-from math import inf
 
-from twolevel.text.rules import Agreement, Test, passes
-from twolevel.text.vocabulary import Reading, Word
+from twolevel.text.agreement import match, narrowed
+from twolevel.text.rules import Agreement
+from twolevel.text.shapes import Group, Reading
+from twolevel.text.vocabulary import Word
 
 Changes = list[tuple[int, Reading]]
 
 _CHANGE_WEIGHT = 2.0
 """Among the readings that a rule allows, each feature or lemma that changes weighs this much."""
-_OWN_TIE, _PARTNER_TIE = 0.125, 0.25
-"""Of two pairs that weigh the same, the one that changes less is better."""
 
 
 def _closest(readings: list[Reading], old: Reading) -> Reading:
     if len(readings) == 1:
         return readings[0]
-    properties, lemma = old.cell.properties, old.source.lemma
+    properties, lemma = old.cell.properties, old.lemma
     return min(
         readings,
         key=lambda new: (
             new.weight
-            + _CHANGE_WEIGHT * (len(properties - new.cell.properties) + (new.source.lemma != lemma))
+            + _CHANGE_WEIGHT
+            * ((properties & ~new.cell.properties).bit_count() + (new.lemma != lemma))
         ),
-    )
-
-
-def _agreeing(readings: list[Reading], others: list[Reading], features: int) -> list[Reading]:
-    points = 0
-    for other in others:
-        points |= other.points[features]
-    return [reading for reading in readings if reading.points[features] & points]
-
-
-def _most_alike(readings: list[Reading], old: Reading) -> list[Reading]:
-    """Agreement changes the word class or the lemma only if it must."""
-    if len(readings) == 1:
-        return readings
-    pos, lemma = old.cell.pos, old.source.lemma
-    return (
-        [r for r in readings if r.source.lemma == lemma and r.cell.pos == pos]
-        or [r for r in readings if r.cell.pos == pos]
-        or readings
     )
 
 
 class Choices:
     def __init__(self, words: list[Word]) -> None:
         self.words = words
-        self.allowed = [word.readings for word in words]
-        self.chosen = [word.readings[0] for word in words]
-        self.facts = [word.readings[0].facts | word.possible for word in words]
+        self.allowed = [word.candidates for word in words]
+        self.chosen = [group.readings[0] for group in self.allowed]
+        self.facts = [group.readings[0].facts | group.possible for group in self.allowed]
         self.links: dict[int, list[tuple[int, int]]] = {}
         """For a word's place, the places of its partners, and the features that they share."""
         self._roles = [0] * len(words)
@@ -77,9 +58,9 @@ class Choices:
             return []
         if place not in self.links:
             return [(place, _closest(targets, old))]
-        if inside := [reading for reading in self.allowed[place] if reading in targets]:
+        if inside := [reading for reading in self.allowed[place].readings if reading in targets]:
             return self._followed([(place, _closest(inside, old))])
-        outside = [r for r in targets if r.cell.pos != old.cell.pos] if may_leave else []
+        outside = [r for r in targets if r.pos != old.pos] if may_leave else []
         return [(place, _closest(outside, old))] if outside else []
 
     def _followed(self, changes: Changes) -> Changes:
@@ -90,7 +71,9 @@ class Choices:
                 old, points = self.chosen[partner], reading.points[features]
                 if partner not in settled and not old.points[features] & points:
                     settled.add(partner)
-                    agreeing = [r for r in self.allowed[partner] if r.points[features] & points]
+                    agreeing = [
+                        r for r in self.allowed[partner].readings if r.points[features] & points
+                    ]
                     changes.append((partner, _closest(agreeing, old)))
         return changes
 
@@ -98,17 +81,14 @@ class Choices:
         for place, reading in changes:
             self.facts[place] = self.facts[place] & ~self.chosen[place].facts | reading.facts
             self.chosen[place] = reading
-            if reading not in self.allowed[place]:
+            if reading not in self.allowed[place].readings:
                 for partner, features in self.links.pop(place, ()):
                     self.links[partner].remove((place, features))
-                self._allow(place, self.words[place].readings)
+                self._allow(place, self.words[place].candidates)
 
-    def _allow(self, place: int, readings: list[Reading]) -> None:
-        self.allowed[place] = readings
-        some = 0
-        for reading in readings:
-            some |= reading.facts
-        self.facts[place] = self.chosen[place].facts | some << 1 | self._roles[place]
+    def _allow(self, place: int, group: Group) -> None:
+        self.allowed[place] = group
+        self.facts[place] = self.chosen[place].facts | group.possible | self._roles[place]
 
     def _tree(self, place: int) -> int:
         trees = self._trees
@@ -117,61 +97,34 @@ class Choices:
             place = trees[place]
         return place
 
-    def agree(self, place: int, target: Test, partner: int, agreement: Agreement) -> bool:
+    def agree(self, place: int, partner: int, agreement: Agreement) -> bool:
         """Links two words, if they have readings that agree and are not linked already."""
-        features, pos = agreement.features, self.chosen[partner].cell.pos
-        if features is None:
-            self._give_roles(place, partner, agreement)
-            return True
-        theirs = [
-            reading
-            for reading in self.allowed[partner]
-            if reading.cell.pos == pos and passes(agreement.taking, reading.facts)
-        ]
-        own = [
-            r for r in _agreeing(self.allowed[place], theirs, features) if passes(target, r.facts)
-        ]
-        if not own or (tree := self._tree(place)) == (other_tree := self._tree(partner)):
-            return False
-        own = _most_alike(own, self.chosen[place])
-        theirs = _most_alike(_agreeing(theirs, own, features), self.chosen[partner])
-        own = _agreeing(own, theirs, features)
-        self._trees[tree] = other_tree
-        self._give_roles(place, partner, agreement)
-        mine, other = self._best_pair(own, theirs, features, place, partner)
-        self._narrow(place, own)
-        self._narrow(partner, theirs)
-        self.apply(self._followed([(place, mine), (partner, other)]))
-        self.links.setdefault(place, []).append((partner, features))
-        self.links.setdefault(partner, []).append((place, features))
-        return True
-
-    def _give_roles(self, place: int, partner: int, agreement: Agreement) -> None:
+        allowed, chosen, features = self.allowed, self.chosen, agreement.features
+        if features is not None:
+            old, other_old = chosen[place], chosen[partner]
+            found = match(agreement, features, allowed[place], old, allowed[partner], other_old)
+            if not found or (tree := self._tree(place)) == (other_tree := self._tree(partner)):
+                return False
+            self._trees[tree] = other_tree
+            own, theirs, mine, other = found
+            if own is not allowed[place]:
+                self._narrow(place, own)
+            if theirs is not allowed[partner]:
+                self._narrow(partner, theirs)
+            if mine is not old or other is not other_old:
+                self.apply(self._followed([(place, mine), (partner, other)]))
+            self.links.setdefault(place, []).append((partner, features))
+            self.links.setdefault(partner, []).append((place, features))
         for at, role in (place, agreement.own_role), (partner, agreement.partner_role):
             self._roles[at] |= role
             self.facts[at] |= role
+        return True
 
-    def _best_pair(
-        self, own: list[Reading], theirs: list[Reading], features: int, place: int, partner: int
-    ) -> tuple[Reading, Reading]:
-        best, least = (own[0], theirs[0]), inf
-        old, other_old = self.chosen[place], self.chosen[partner]
-        for mine in own:
-            points, weight = mine.points[features], mine.weight - _OWN_TIE * (mine is old)
-            for other in theirs:
-                if other.points[features] & points:
-                    total = weight + other.weight - _PARTNER_TIE * (other is other_old)
-                    if total < least:
-                        best, least = (mine, other), total
-        return best
-
-    def _narrow(self, place: int, readings: list[Reading]) -> None:
-        if len(readings) == len(self.allowed[place]):
-            return
-        pending = [(place, readings)]
-        for place, readings in pending:
-            self._allow(place, readings)
+    def _narrow(self, place: int, group: Group) -> None:
+        pending = [(place, group)]
+        for place, group in pending:
+            self._allow(place, group)
             for partner, features in self.links.get(place, ()):
-                left = _agreeing(self.allowed[partner], readings, features)
-                if len(left) < len(self.allowed[partner]):
+                left = narrowed(self.allowed[partner], group, features)
+                if left is not self.allowed[partner]:
                     pending.append((partner, left))

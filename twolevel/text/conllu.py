@@ -59,7 +59,7 @@ class Writer:
         """A contraction is two words, and the second has the features."""
         analysis = tagged.tokens[place].analysis
         for test, lemma, pos in self._tagger.rules.contractions:
-            if passes(test, tagged.choices.chosen[place].facts) and (
+            if passes(test, tagged.readings[place].facts) and (
                 second := self._second_word(lemma, pos, tuple(analysis.features.items()))
             ):
                 first = analysis.lemma

@@ -10,14 +10,20 @@ from twolevel.errors import LimitError
 from twolevel.morphology.analysis import Analysis, FixedOrigin
 from twolevel.morphology.core import Core
 from twolevel.morphology.tagset import FrozenFeatures
+from twolevel.text.rules import FALLBACK_CLASSES
 
+LONGEST_WORD = 100
+"""A longer token is not looked up: it is no word, and could take a long time."""
+
+_BEAM = 3.0
+"""Guesses further behind the best one cost time, and context hardly ever prefers them."""
 _INVISIBLE = regex.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
 _SHAPES = [
     ("PUNCT", regex.compile(r"\p{P}+").fullmatch),
     ("NUM", regex.compile(r"[\p{P}\p{S}]*\p{N}[\p{N}\p{P}\p{S} ]*").fullmatch),
     ("SYM", regex.compile(r"[^\p{L}\p{N}]*\p{S}[^\p{L}\p{N}]*|.*(://|@).*|www\..*").fullmatch),
 ]
-_FEATURES = {pos: FrozenFeatures() for pos in ("PUNCT", "NUM", "SYM", "X", None)}
+_FEATURES = {pos: FrozenFeatures() for pos in (*FALLBACK_CLASSES, None)}
 _PLAIN_MARKS = str.maketrans("‐‑’´`ʼ‘", "--'''''")
 
 
@@ -32,6 +38,8 @@ def cleaned(text: str) -> str:
 
 def known(morphology: Core, word: str, guess: bool = False) -> list[Analysis]:
     """As `analyze`; but a word past a limit is unknown, and look-alike marks count as plain."""
+    if len(word) > LONGEST_WORD:
+        return []
     try:
         found = morphology.analyze(word)
         if found or word.isalpha():
@@ -43,14 +51,21 @@ def known(morphology: Core, word: str, guess: bool = False) -> list[Analysis]:
         return []
 
 
+def with_capital(morphology: Core, word: str, added: float = 0.0) -> list[Analysis]:
+    """The listed readings of a word in small letters, if it had a capital."""
+    if not word.islower() or morphology._settings.sentence_initial is None:
+        return []
+    return [
+        respelt(analysis, word, added)
+        for analysis in known(morphology, word.title())
+        if analysis.weight <= morphology._analyzer.ceiling and analysis.lemma[:1].isupper()
+    ]
+
+
 def _guessed(morphology: Core, word: str) -> list[Analysis]:
     """A listed word without its capital is likelier than any guess."""
-    listed = []
-    if word.islower() and morphology._settings.sentence_initial is not None:
-        ceiling = morphology._analyzer.ceiling
-        listed = [a for a in morphology.analyze(word.title()) if a.weight <= ceiling]
     guesser = morphology._guesser
-    return [respelt(a, word) for a in listed] or (guesser.analyses(word) if guesser else [])
+    return with_capital(morphology, word) or (guesser.analyses(word, _BEAM) if guesser else [])
 
 
 def readings(morphology: Core, word: str) -> list[Analysis]:
@@ -63,9 +78,9 @@ def readings(morphology: Core, word: str) -> list[Analysis]:
     return [Analysis(word, word, 0.0, word, pos, _FEATURES[pos], FixedOrigin(True, (word,), ()))]
 
 
-def respelt(a: Analysis, word: str) -> Analysis:
+def respelt(a: Analysis, word: str, added: float = 0.0) -> Analysis:
     """The same reading, for a word that is written otherwise."""
-    return Analysis(word, a.text, a.weight, a.lemma, a.pos, a.features, a._origin)
+    return Analysis(word, a.text, a.weight + added, a.lemma, a.pos, a.features, a._origin)
 
 
 def is_lowered(analysis: Analysis) -> bool:

@@ -13,6 +13,7 @@ from twolevel.syntax.decoding import Source
 from twolevel.text.rule_tokens import Item, Mistake, Statement, statements, values_in
 from twolevel.text.rules import (
     ANYTHING,
+    FALLBACK_CLASSES,
     HEADER,
     NOTHING,
     REACH,
@@ -24,8 +25,17 @@ from twolevel.text.rules import (
     Test,
 )
 
-_QUALITIES = ("capitalised", "capitals", "edge", "first", "guessed", "lemma", "lowered", "offered")
-_FALLBACK_CLASSES = ("PUNCT", "SYM", "NUM", "X")
+_QUALITIES = (
+    "capitalised",
+    "capitals",
+    "edge",
+    "first",
+    "guessed",
+    "headed",
+    "lemma",
+    "lowered",
+    "offered",
+)
 _AFTER_TEST = {
     *("", "->", ";", "|", ":", '"'),
     *("if", "agrees", "joins", "with", "over", "until", "taking", "as"),
@@ -83,7 +93,7 @@ class _Parser:
     def __init__(self, tagset: TagSet, roles: list[str]) -> None:
         self.rules = RuleSet()
         self._tagset = tagset
-        self._classes = dict.fromkeys([*tagset.classes.values(), *_FALLBACK_CLASSES])
+        self._classes = dict.fromkeys([*tagset.classes.values(), *FALLBACK_CLASSES])
         self._named: dict[str, Test] = {}
         self._roles = [role for role in dict.fromkeys(roles) if role not in _QUALITIES]
         self._class_bits = 0
@@ -98,6 +108,8 @@ class _Parser:
             self._named[name] = self._test(statement)
         elif statement.accept("drop"):
             rules.dropped += self._reading_test(statement)
+        elif statement.accept("capitalise"):
+            rules.capitalised += self._reading_test(statement)
         elif statement.accept("offer"):
             pos = self._class(statement)
             statement.expect("for")
@@ -125,7 +137,7 @@ class _Parser:
         source = self._test(statement)
         statement.expect("->")
         target = self._reading_test(statement)
-        agreement = self._agreement(statement) if statement.accept("agrees") else None
+        agreement = self._agreement(statement, target) if statement.accept("agrees") else None
         joins = None
         if not agreement and statement.accept("joins"):
             joins = self._search(statement), self._taking(statement)
@@ -139,7 +151,7 @@ class _Parser:
         names_class = all(wanted & self._class_bits for _, wanted in target)
         return Rule(source, target, names_class, tuple(conditions), agreement, joins)
 
-    def _agreement(self, statement: Statement) -> Agreement:
+    def _agreement(self, statement: Statement, target: Test) -> Agreement:
         item = statement.take("features")
         values = self._tagset.values
         names = [] if item.text == "*" else values_in(item, item.text)
@@ -156,10 +168,10 @@ class _Parser:
                 raise Mistake(role, f"`is={role.text}` has a meaning already")
             roles = [self._role(kind, role.text) for kind in ("is", "has")]
         if not features:
-            return Agreement(partner, None, taking, *roles)
+            return Agreement(target, partner, None, taking, *roles)
         if features not in self.rules.agreements:
             self.rules.agreements.append(features)
-        return Agreement(partner, self.rules.agreements.index(features), taking, *roles)
+        return Agreement(target, partner, self.rules.agreements.index(features), taking, *roles)
 
     def _taking(self, statement: Statement) -> Test:
         return self._reading_test(statement) if statement.accept("taking") else ANYTHING

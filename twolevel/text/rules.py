@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 HEADER = "twolevel tagger 1"
 LEARNED = "# Learned rules. Training replaces everything below this line."
+FALLBACK_CLASSES = ("PUNCT", "SYM", "NUM", "X")
+"""Those of a token that the grammar can neither analyse nor guess."""
 REACH = 60
 """No search goes further than this many words."""
 
@@ -32,14 +34,15 @@ class Condition(NamedTuple):
 
     ways: tuple[range, ...]
     test: Test
-    over: Test = ANYTHING
-    until: Test = NOTHING
+    over: Test
+    until: Test
     negated: bool = False
     chained: bool = False
     """Whether distances count from the word that the condition before this one found."""
 
 
 class Agreement(NamedTuple):
+    target: Test
     partner: Condition
     features: int | None
     """An index into `RuleSet.agreements`; None if the two words only get their roles."""
@@ -54,8 +57,8 @@ class Rule(NamedTuple):
     names_class: bool
     """Whether the target names a word class, so that the word may leave its phrase for it."""
     conditions: tuple[Condition, ...]
-    agreement: Agreement | None = None
-    joins: tuple[Condition, Test] | None = None
+    agreement: Agreement | None
+    joins: tuple[Condition, Test] | None
     """Where the other part is, and the test for a reading of both."""
 
 
@@ -70,6 +73,7 @@ class RuleSet:
         self.rules: list[Rule] = []
         self.offers: list[tuple[str, Test]] = []
         self.dropped: Test = NOTHING
+        self.capitalised: Test = NOTHING
         self.clitics: list[tuple[str, Test]] = []
         self.contractions: list[Contraction] = []
         self.agreements: list[tuple[str, ...]] = []

@@ -3,18 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from importlib import import_module
+from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.core import Core
+from twolevel.runtime.transducer import kernel_walker
 from twolevel.syntax.decoding import Source
 from twolevel.text import lookup
 from twolevel.text.choices import Choices
-from twolevel.text.choosing import choose
+from twolevel.text.choosing import Join, choose
+from twolevel.text.packing import Packer
 from twolevel.text.rule_parser import parse_rules
 from twolevel.text.rules import HEADER
+from twolevel.text.shapes import Reading
 from twolevel.text.token import Token
+from twolevel.text.triggers import Triggers
 from twolevel.text.truncation import completed, is_truncated
 from twolevel.text.vocabulary import Vocabulary, Word
 
@@ -23,6 +29,14 @@ if TYPE_CHECKING:
     from twolevel.text.tokenizer import Tokenizer
 
 _OPENERS = frozenset(":.!?…\"„“«»‚‘‹›'") | {"``", "..."}
+
+
+def _kernel() -> ModuleType | None:
+    """choosing.c, unless it was not built or the walk is in Python too."""
+    try:
+        return import_module("twolevel.text._choosing") if kernel_walker() else None
+    except ImportError:
+        return None
 
 
 def stored_rules(morphology: Core) -> Source:
@@ -37,7 +51,7 @@ class Tagged(NamedTuple):
     """As Universal Dependencies has them: a separated verb has the lemma of what is written."""
     joined: dict[int, Token]
     """By their places, the tokens that differ once separated words are rejoined."""
-    choices: Choices
+    readings: list[Reading]
 
     def rejoined(self) -> list[Token]:
         return [self.joined.get(place, token) for place, token in enumerate(self.tokens)]
@@ -49,6 +63,8 @@ class Tagger:
         self.source = rules or stored_rules(morphology)
         self.rules = parse_rules(self.source, morphology._tagset)
         self.vocabulary = Vocabulary(morphology, self.rules)
+        self._kernel = _kernel()
+        self._packer = Packer(self.rules, self.vocabulary.shapes, self.vocabulary.edge)
 
     @cached_property
     def tokenizer(self) -> Tokenizer:
@@ -70,18 +86,50 @@ class Tagger:
             spans = [(piece.text, piece.start) for piece in pieces]
             yield pieces, self._tagged([piece.word for piece in pieces], spans)
 
+    def choices(self, texts: Sequence[str]) -> Choices:
+        """The state after the last rule, for training to go on from."""
+        words = self._words(texts)
+        return self._choices(words, partial(self._join, words, {}))
+
+    def _choices(self, words: list[Word], join: Join) -> Choices:
+        return choose(words, self.rules.rules, self._triggers, self.vocabulary.edge, join)
+
+    @cached_property
+    def _triggers(self) -> Triggers:
+        return Triggers(self.rules.rules)
+
+    def _chosen(self, words: list[Word], join: Join) -> list[Reading]:
+        if not self._kernel:
+            return self._choices(words, join).chosen
+        groups = [word.candidates for word in words]
+        packed = tuple([group.packed or self._packer.group(group) for group in groups])
+        numbers = self._kernel.choose(self._packer.program, packed, join)
+        return [group.readings[number] for group, number in zip(groups, numbers, strict=True)]
+
+    def _join(
+        self, words: list[Word], pairs: dict[int, list[Analysis]], rule: int, head: int, part: int
+    ) -> bool:
+        """Keeps the readings of the two words together in `pairs`."""
+        joins = self.rules.rules[rule].joins
+        if head in pairs or not joins:
+            return False
+        if both := self.vocabulary.together(words[head], words[part], joins[1]):
+            pairs[head] = both
+        return bool(both)
+
     def _tagged(self, texts: Sequence[str], spans: list[tuple[str, int]]) -> Tagged:
         words = self._words(texts)
-        choices, pairs = choose(words, self.rules.rules, self.vocabulary)
+        pairs: dict[int, list[Analysis]] = {}
+        readings = self._chosen(words, partial(self._join, words, pairs))
         tokens = []
-        for (text, start), word, reading in zip(spans, words, choices.chosen, strict=True):
-            analysis, analyses = reading.source, word.analyses
-            if analysis.pos != reading.cell.pos:
-                analysis = reading.analysis
+        for (text, start), word, reading in zip(spans, words, readings, strict=True):
+            analysis, analyses = word.analyses[reading.index], word.analyses
+            if analysis.pos != reading.pos:
+                analysis = word.analysis(reading)
                 analyses += (analysis,)
             tokens.append(Token(text, start, start + len(text), analysis, analyses))
         joined = {head: self._rejoined(tokens[head], both) for head, both in pairs.items()}
-        return Tagged(tokens, joined, choices)
+        return Tagged(tokens, joined, readings)
 
     def _words(self, texts: Sequence[str]) -> list[Word]:
         look_up = self.vocabulary.word

@@ -5,8 +5,8 @@ from __future__ import annotations
 from itertools import product
 from typing import NamedTuple
 
+from twolevel.morphology.analysis import Analysis
 from twolevel.text.rule_tokens import quoted
-from twolevel.text.vocabulary import Reading, Word
 
 REACH = 3
 
@@ -26,22 +26,22 @@ class Traits(NamedTuple):
 EDGE = Traits(["is=edge"], [], [], [])
 
 
-def classes_of(reading: Reading) -> list[str]:
+def classes_of(reading: Analysis) -> list[str]:
     """In a grammar without word classes, each tag stands for one."""
-    pos = reading.cell.pos
-    return [pos] if pos else [f"tag={quoted(tag)}" for tag in dict.fromkeys(reading.source.tags)]
+    pos = reading.pos
+    return [pos] if pos else [f"tag={quoted(tag)}" for tag in dict.fromkeys(reading.tags)]
 
 
-def features_of(reading: Reading) -> list[str]:
-    features = reading.cell.features.items()
+def features_of(reading: Analysis) -> list[str]:
+    features = reading.features.items()
     return [f"{name}={quoted(value)}" for name, value in features if "," not in value]
 
 
-def traits(word: Word, reading: Reading) -> Traits:
-    folded = word.text.casefold()
+def traits(text: str, reading: Analysis) -> Traits:
+    folded = text.casefold()
     shapes = [f"end={quoted(folded[-length:])}" for length in (2, 3) if len(folded) > length + 1]
-    shapes += ["is=capitalised"] * word.text[:1].isupper()
-    shapes += ["is=guessed"] * reading.source.guessed
+    shapes += ["is=capitalised"] * text[:1].isupper()
+    shapes += ["is=guessed"] * reading.guessed
     return Traits(classes_of(reading), [f"word={quoted(folded)}"], features_of(reading), shapes)
 
 
@@ -55,7 +55,10 @@ def contexts(sentence: list[Traits], place: int) -> list[Context]:
     classes = {d: [f"{d}: {test}" for test in at(d).classes] for d in near}
     words = {d: [f"{d}: {test}" for test in at(d).words] for d in near}
     singles = [c for d in near if d for c in classes[d]] + [c for d in near for c in words[d]]
-    singles += [f"{d}: {test}" for d in (-1, 0, 1) for test in at(d).shapes]
+    singles += [f"{d}: {test}" for d in (-1, 1) for test in at(d).shapes]
+    # The ending of a known word would only stand for a few such words, and catch others by chance.
+    own = [f"0: {test}" for test in at(0).shapes]
+    singles += [condition for condition in own if "end=" not in condition]
     singles += [f"{d}: {test}" for d in near if d for test in at(d).features]
     for step, reach in product((-1, 1), range(2, REACH + 1)):
         passed = [at(step * distance) for distance in range(1, reach + 1)]
@@ -64,6 +67,7 @@ def contexts(sentence: list[Traits], place: int) -> list[Context]:
     guessed = ["0: is=guessed"] * ("is=guessed" in at(0).shapes)
     pairs = [
         *((classes[one], classes[other]) for one, other in ((-1, 1), (-1, -2), (1, 2))),
+        (guessed, [condition for condition in own if "end=" in condition]),
         *((words[0] + guessed, classes[d] + words[d]) for d in (-1, 1)),
     ]
     return [(single,) for single in singles] + [c for pair in pairs for c in product(*pair)]

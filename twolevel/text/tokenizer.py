@@ -8,7 +8,7 @@ from itertools import islice
 
 import regex
 
-from twolevel.text.lookup import is_lowered
+from twolevel.text.lookup import LONGEST_WORD, is_lowered
 from twolevel.text.pieces import Piece, pieces
 from twolevel.text.rules import Test, passes
 from twolevel.text.truncation import HYPHENS
@@ -63,7 +63,7 @@ class Tokenizer:
         """Whether only the start of a sentence explains the capital letter of this word."""
         if len(piece.word) < 2 or not piece.word[0].isupper() or piece.word.isupper():
             return False
-        best = self._word(piece.word, True).readings[0].source
+        best = self._word(piece.word, True).best
         if best.guessed or best.pos in ("ADJ", "NUM"):  # Names often look like these.
             return False
         return is_lowered(best) or best.pos in ("PRON", "DET")
@@ -98,6 +98,8 @@ class Tokenizer:
     def _joined(self, previous: Piece, piece: Piece, ahead: list[Piece]) -> tuple[Piece, int]:
         """The token that starts with this piece, and how many more pieces it takes."""
         following = ahead[0]
+        if len(piece.word) > LONGEST_WORD:
+            return piece, 0
         if piece.kind not in ("word", "number"):
             may_join = piece.text in (*_APOSTROPHES, "°") and following.kind == "word"
             if may_join and not following.gap and self._knows(piece.word + following.word):
@@ -130,7 +132,7 @@ class Tokenizer:
         if self._knows(closed) or self._knows(hyphenated):
             return min(closed, hyphenated, key=self._weight)
         is_inside = rest.word[0].islower() or closed.isupper()
-        return closed if is_inside and closed.isalpha() else hyphenated
+        return closed if is_inside and closed.rstrip(HYPHENS).isalpha() else hyphenated
 
     def _groups_digits(self, number: Piece, group: Piece) -> bool:
         return (
@@ -178,7 +180,7 @@ class Tokenizer:
             return True
         if self._opens_sentence(following):
             return False
-        before = self._word(previous.word, False).readings[0].source
+        before = self._word(previous.word, False).best
         if before.pos == "DET" or before.features.get("PronType") == "Art":
             return True
         if before.pos in ("NOUN", "PROPN") and number.word.isdigit():
@@ -198,7 +200,7 @@ class Tokenizer:
                 return length
         for ending, test in self._clitics:
             if text.endswith(ending) and self._knows(host_word := word[: -len(ending)]):
-                readings = self._word(host_word, host_word[:1].isupper()).readings
+                readings = self._word(host_word, host_word[:1].isupper()).candidates.readings
                 if any(passes(test, reading.facts) for reading in readings):
                     return len(text) - len(ending)
         return 0

@@ -10,16 +10,17 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from twolevel.errors import UsageError
+from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.tagset import has_values
 from twolevel.syntax.decoding import Source
 from twolevel.text import templates
 from twolevel.text.choices import Changes, Choices
 from twolevel.text.rule_tokens import quoted
 from twolevel.text.rules import LEARNED
+from twolevel.text.shapes import Reading
 from twolevel.text.tagger import Tagger
 from twolevel.text.templates import Context
 from twolevel.text.treebank import GoldWord
-from twolevel.text.vocabulary import Reading
 
 Switch = tuple[frozenset[str], frozenset[str]]
 """The tests for the reading that a word has, and for the one that it gets."""
@@ -69,20 +70,20 @@ def _class_first(test: str) -> tuple[bool, str]:
     return "=" in test, test
 
 
-def _points(reading: Reading, gold: GoldWord) -> int:
-    features = reading.cell.features
+def _points(reading: Analysis, gold: GoldWord) -> int:
+    features = reading.features
     shared = [name for name in gold.features if name in features]
     agrees = all(has_values(features, name, gold.features[name]) for name in shared)
     return (
-        _CLASS_POINTS * (reading.cell.pos == gold.pos)
-        + _LEMMA_POINTS * gold.has_lemma(reading.source.lemma)
-        + _FEATURE_POINTS * (agrees and reading.cell.pos == gold.pos)
+        _CLASS_POINTS * (reading.pos == gold.pos)
+        + _LEMMA_POINTS * gold.has_lemma(reading.lemma)
+        + _FEATURE_POINTS * (agrees and reading.pos == gold.pos)
     )
 
 
-def _tests(reading: Reading) -> frozenset[str]:
+def _tests(reading: Analysis) -> frozenset[str]:
     """Those that a switch may hold, and that this reading passes."""
-    features = reading.cell.features.items()
+    features = reading.features.items()
     return frozenset(
         [
             *templates.classes_of(reading),
@@ -91,21 +92,21 @@ def _tests(reading: Reading) -> frozenset[str]:
                 for name, values in features
                 for value in values.split(",")
             ),
-            f"lemma={quoted(reading.source.lemma)}",
+            f"lemma={quoted(reading.lemma)}",
         ]
     )
 
 
-def _switches(old: Reading, new: Reading) -> Iterator[Switch]:
+def _switches(old: Analysis, new: Analysis) -> Iterator[Switch]:
     """The ways to say what differs: the word class, else the lemma or one feature."""
     own, other = templates.classes_of(old), templates.classes_of(new)
     if own != other:
         for target in set(other) - set(own):
             yield from ((frozenset([source]), frozenset([target])) for source in own)
         return
-    pos = own if old.cell.pos else []
-    if old.source.lemma != new.source.lemma:
-        before, after = (f"lemma={quoted(reading.source.lemma)}" for reading in (old, new))
+    pos = own if old.pos else []
+    if old.lemma != new.lemma:
+        before, after = (f"lemma={quoted(reading.lemma)}" for reading in (old, new))
         yield frozenset([*pos, before]), frozenset([*pos, after])
     had = {test.partition("=")[0]: test for test in templates.features_of(old)}
     for test in templates.features_of(new):
@@ -116,25 +117,39 @@ def _switches(old: Reading, new: Reading) -> Iterator[Switch]:
 class _Sentence:
     def __init__(self, tagger: Tagger, gold: list[GoldWord]) -> None:
         self.gold = gold
-        self.choices: Choices = tagger.tag([word.form for word in gold]).choices
-        words = self.choices.words
-        pairs = list(zip(words, gold, strict=True))
-        self.points = [{r: _points(r, right) for r in word.readings} for word, right in pairs]
-        self.tests = {reading: _tests(reading) for word in words for reading in word.readings}
-        self.traits = list(map(templates.traits, words, self.choices.chosen))
+        self.choices: Choices = tagger.choices([word.form for word in gold])
+        self._analyses: list[dict[Reading, Analysis]] = [
+            {reading: word.analysis(reading) for reading in word.candidates.readings}
+            for word in self.choices.words
+        ]
+        self.points = [
+            {reading: _points(analysis, right) for reading, analysis in analyses.items()}
+            for analyses, right in zip(self._analyses, gold, strict=True)
+        ]
+        self._tests = [{r: _tests(a) for r, a in analyses.items()} for analyses in self._analyses]
+        self.traits = list(map(self._traits, range(len(gold))))
         self.counted: list[tuple[dict[Switch, int], list[Context]]] = [({}, [])] * len(gold)
         """What each word has added to the scores."""
 
+    def _traits(self, place: int) -> templates.Traits:
+        analysis = self._analyses[place][self.choices.chosen[place]]
+        return templates.traits(self.choices.words[place].text, analysis)
+
+    def tests_at(self, place: int) -> frozenset[str]:
+        return self._tests[place][self.choices.chosen[place]]
+
     def corrections(self) -> Iterator[Switch]:
-        for old, points in zip(self.choices.chosen, self.points, strict=True):
+        for old, points, analyses in zip(
+            self.choices.chosen, self.points, self._analyses, strict=True
+        ):
             for new in points:
                 if points[new] > points[old]:
-                    yield from _switches(old, new)
+                    yield from _switches(analyses[old], analyses[new])
 
     def changes(self, place: int, switch: Switch) -> Changes:
-        if not switch[0] <= self.tests[self.choices.chosen[place]]:
+        if not switch[0] <= self.tests_at(place):
             return []
-        targets = [r for r in self.choices.words[place].readings if switch[1] <= self.tests[r]]
+        targets = [reading for reading, tests in self._tests[place].items() if switch[1] <= tests]
         return self.choices.changes(place, targets, any("=" not in test for test in switch[1]))
 
     def worth(self, changes: Changes) -> int:
@@ -145,15 +160,13 @@ class _Sentence:
         """Applies a rule as the tagger does, and gives the places that must be counted again."""
         stale: set[int] = set()
         for place in reversed(range(len(self.gold))):
-            if switch[0] <= self.tests[self.choices.chosen[place]] and (
-                stale or switch in self.counted[place][0]
-            ):
+            if switch[0] <= self.tests_at(place) and (stale or switch in self.counted[place][0]):
                 changes = self.changes(place, switch)
                 if changes and context in templates.contexts(self.traits, place):
                     stale |= self._phrase(place)
                     self.choices.apply(changes)
-                    for at, new in changes:
-                        self.traits[at] = templates.traits(self.choices.words[at], new)
+                    for at, _ in changes:
+                        self.traits[at] = self._traits(at)
                         stale.update(range(at - templates.REACH, at + templates.REACH + 1))
         return [place for place in stale if 0 <= place < len(self.gold)]
 
@@ -195,7 +208,7 @@ class _Scores:
     def recount(self, sentence: _Sentence, places: Iterable[int]) -> None:
         for place in places:
             self._add(*sentence.counted[place], sign=-1)
-            tests = sentence.tests[sentence.choices.chosen[place]]
+            tests = sentence.tests_at(place)
             gains = {
                 switch: sentence.worth(changes)
                 for source, switches in self._by_source.items()
@@ -216,7 +229,7 @@ class _Scores:
                     self._promising.add((switch, context))
 
     def take_best(self) -> tuple[Switch, Context, int] | None:
-        """Of equals, the one with the fewest and nearest conditions. None is given twice."""
+        """Of equals, that with the fewest, nearest and widest conditions. None comes twice."""
         self._promising = {
             (switch, context)
             for switch, context in self._promising - self._taken
@@ -226,8 +239,9 @@ class _Scores:
         def rank(rule: tuple[Switch, Context]) -> tuple[object, ...]:
             switch, context = rule
             reach = sum(abs(int(c.partition(":")[0].rpartition("..")[2])) for c in context)
+            detail = "".join(context).count("=")  # A word class has none.
             tests = [sorted(test) for test in switch]
-            return -self._scores[switch][context], len(context), reach, context, tests
+            return -self._scores[switch][context], len(context), reach, detail, context, tests
 
         if not self._promising:
             return None

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import and_
 
-from twolevel.text.rules import Rule
+from twolevel.text.rules import ANYTHING, Rule
+from twolevel.text.shapes import Group
 
 _CACHED = 20_000
 
@@ -32,8 +34,10 @@ class Triggers:
         uses: dict[int, int] = {}
         needs = []
         for number, rule in enumerate(rules):
+            # These two kinds of rule do something even if no reading passes the target.
+            is_free = rule.joins or (rule.agreement and rule.agreement.features is None)
             for source_care, source in rule.source:
-                for target_care, target in rule.target:
+                for target_care, target in ANYTHING if is_free else rule.target:
                     wanted = source | target
                     # What no reading has is not possible either.
                     some = (wanted | wanted >> 1) & lower_bits & ~roles
@@ -42,20 +46,16 @@ class Triggers:
                     for bit in _bits(some):
                         uses[bit] = uses.get(bit, 0) + 1
         self._index: dict[int, list[tuple[int, int, int]]] = {0: []}
-        self._relevant = self._excluding = 0
         for need in needs:
             rarest = min(_bits(need[1]), key=uses.__getitem__, default=0)
             self._index.setdefault(rarest, []).append(need)
-            self._relevant |= need[1]
-            self._excluding |= need[2]
         self._keys = sum(self._index)
-        self._cached = lru_cache(_CACHED)(self._find)
+        self.of = lru_cache(_CACHED)(self._find)
 
-    def of(self, some: int, every: int) -> tuple[int, ...]:
-        """The numbers of the rules for a word, given the facts of some and of all its readings."""
-        return self._cached(some & self._relevant, every & self._excluding)
-
-    def _find(self, some: int, every: int) -> tuple[int, ...]:
+    def _find(self, candidates: Group) -> tuple[int, ...]:
+        """The numbers of the rules that can concern a word."""
+        some = candidates.possible >> 1
+        every = reduce(and_, [reading.facts for reading in candidates.readings])
         found = {
             number
             for key in (0, *_bits(some & self._keys))

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.core import Core
-from twolevel.text.lookup import known, respelt
+from twolevel.text.lookup import LONGEST_WORD, known, respelt
 
 HYPHENS = "-‐‑"
 
 _REACH = 12
 _SHORTEST_FRONT = 2
 _SHORTEST_HEAD = 3
-_LONGEST_WORD = 100
 _FUNCTION_CLASSES = {"ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
 
 
@@ -33,7 +32,7 @@ def completed(morphology: Core, words: Sequence[str], place: int) -> list[Analys
     after, before = words[place + 1 : place + _REACH], words[max(place - _REACH, 0) : place]
     found: list[Analysis] = []
     for whole in after if lacks_head else reversed(before):
-        if not _SHORTEST_FRONT + _SHORTEST_HEAD <= len(whole) <= _LONGEST_WORD:
+        if not _SHORTEST_FRONT + _SHORTEST_HEAD <= len(whole) <= LONGEST_WORD:
             continue
         analyses = [] if is_truncated(whole) else known(morphology, whole, guess=True)
         if analyses and analyses[0].pos not in _FUNCTION_CLASSES:

@@ -1,0 +1,171 @@
+/* choosing.py in C. It keeps no state, and reads only what packing.py has made. */
+
+#define Py_LIMITED_API 0x030B0000
+#include <Python.h>
+
+#include "choices.h"
+
+enum { SWITCHES, AGREES, NAMES, JOINS };
+
+typedef struct { int32_t start, stop, step; } Way;
+
+typedef struct {
+    Test test, over, until;
+    int32_t negated, chained;
+    Way ways[2];
+} Condition;
+
+typedef struct {
+    int32_t kind, names_class;
+    Test source, target, taking, own_role, partner_role;
+    Span points;
+    int32_t partner; /* a condition; the rule's own follow it */
+    int32_t condition_count;
+} Rule;
+
+#define ALONG(distance, way) \
+    for (int32_t distance = (way).start; distance != (way).stop; distance += (way).step)
+
+static int ends_search(const Sentence *s, const Condition *c, int32_t place, Way way) {
+    if (place < 0 || place >= s->size) return (place < 0) == (way.step < 0);
+    return passes(s, c->until, facts_at(s, place)) || !passes(s, c->over, facts_at(s, place));
+}
+
+/* Moves `anchor` to the nearest place that passes the test, if there is one. */
+static int find(const Sentence *s, const Condition *c, int32_t *anchor) {
+    for (int w = 0; w < 2; w++) ALONG(distance, c->ways[w]) {
+        int32_t place = *anchor + distance;
+        if (passes(s, c->test, place >= 0 && place < s->size ? facts_at(s, place) : s->edge)) {
+            *anchor = place;
+            return 1;
+        }
+        if (ends_search(s, c, place, c->ways[w])) break;
+    }
+    return 0;
+}
+
+static int hold(const Sentence *s, const Condition *c, int32_t count, int32_t place) {
+    for (int32_t anchor = place; count--; c++) {
+        if (!c->chained) anchor = place;
+        if (find(s, c, &anchor) == c->negated) return 0;
+    }
+    return 1;
+}
+
+/* The nearest partner; for agreement, the nearest that agrees, which it links. Else -1. */
+static int32_t find_partner(Sentence *s, const Rule *rule, const Condition *c, int32_t place) {
+    for (int w = 0; w < 2; w++) ALONG(distance, c->ways[w]) {
+        int32_t at = place + distance;
+        if (at >= 0 && at < s->size && passes(s, c->test, facts_at(s, at)) &&
+            (rule->kind != AGREES || link_words(s, place, at, rule->target, rule->taking, rule->points)))
+            return at;
+        if (ends_search(s, c, at, c->ways[w])) break;
+    }
+    return -1;
+}
+
+/* Returns -1 if `join` raised. */
+static int apply(Sentence *s, const Rule *rule, int number, const Condition *conditions, PyObject *join) {
+    const Condition *c = conditions + rule->partner;
+    for (int32_t place = s->size - 1; place >= 0; place--) {
+        if (!passes(s, rule->source, facts_at(s, place))) continue;
+        if (!hold(s, c + 1, rule->condition_count, place)) continue;
+        int32_t partner = rule->kind == SWITCHES ? place : find_partner(s, rule, c, place);
+        if (partner < 0) continue;
+        if (rule->kind == AGREES || rule->kind == NAMES) {
+            give_role(s, place, rule->own_role);
+            give_role(s, partner, rule->partner_role);
+            continue;
+        }
+        if (rule->kind == JOINS) {
+            PyObject *answer = PyObject_CallFunction(join, "iii", number, (int)partner, (int)place);
+            if (!answer) return -1;
+            int is_joined = answer == Py_True;
+            Py_DECREF(answer);
+            if (!is_joined) continue;
+        }
+        if (!passes(s, rule->target, facts_at(s, place)))
+            switch_to(s, place, rule->target, rule->names_class);
+    }
+    return 0;
+}
+
+/* Returns -1 with an exception set. `release` must follow in any case. */
+static int set_up(Sentence *s, PyObject *shapes) {
+    size_t size = (size_t)PyTuple_Size(shapes), total = 0;
+    for (size_t n = 0; n < size; n++) {
+        Py_ssize_t length = PyBytes_Size(PyTuple_GetItem(shapes, (Py_ssize_t)n));
+        if (length < 0) return -1;
+        if (!length || (size_t)length % s->record_size) {
+            PyErr_SetString(PyExc_ValueError, "a word's readings are not whole records");
+            return -1;
+        }
+        total += (size_t)length / s->record_size;
+    }
+    if (total > INT32_MAX / 4) return PyErr_NoMemory(), -1;
+    s->size = (int32_t)size;
+    s->words = PyMem_Calloc(size, sizeof(Word));
+    s->records = PyMem_Calloc(total, s->record_size);
+    s->allowed = PyMem_Calloc(total, 3);
+    s->facts = PyMem_Calloc(size, 2 * (size_t)s->width * sizeof(Bits));
+    s->links = PyMem_Calloc(size, 2 * sizeof(Link));
+    s->changes = PyMem_Calloc(size, sizeof(Change));
+    s->pending = PyMem_Calloc(size, sizeof(int32_t));
+    if (!(s->words && s->records && s->allowed && s->facts && s->links && s->changes && s->pending))
+        return PyErr_NoMemory(), -1;
+    s->mark = s->allowed + total;
+    s->spare = s->mark + total;
+    s->roles = s->facts + size * (size_t)s->width;
+    memset(s->allowed, 1, total);
+    for (int32_t place = 0, first = 0; place < s->size; place++) {
+        PyObject *shape = PyTuple_GetItem(shapes, place);
+        size_t length = (size_t)PyBytes_Size(shape);
+        memcpy(s->records + (size_t)first * s->record_size, PyBytes_AsString(shape), length);
+        int32_t end = first + (int32_t)(length / s->record_size);
+        s->words[place] = (Word){first, end, first, place, -1, 0};
+        refresh(s, place);
+        first = end;
+    }
+    return 0;
+}
+
+static void release(Sentence *s) {
+    void *blocks[] = {s->words, s->records, s->allowed, s->facts, s->links, s->changes, s->pending};
+    for (size_t n = 0; n < sizeof blocks / sizeof *blocks; n++) PyMem_Free(blocks[n]);
+}
+
+static PyObject *chosen(const Sentence *s) {
+    PyObject *list = PyList_New(s->size);
+    for (int32_t place = 0; list && place < s->size; place++) {
+        PyObject *number = PyLong_FromLong(s->words[place].chosen - s->words[place].first);
+        if (!number || PyList_SetItem(list, place, number) < 0) Py_CLEAR(list);
+    }
+    return list;
+}
+
+static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *rules, *conditions, *tests, *shapes, *join, *result = NULL;
+    int width, property_width, record_size;
+    if (!PyArg_ParseTuple(arguments, "(SSSiii)O!O", &rules, &conditions, &tests, &width,
+                          &property_width, &record_size, &PyTuple_Type, &shapes, &join))
+        return NULL;
+    Sentence s = {.width = width, .property_width = property_width, .record_size = (size_t)record_size};
+    s.edge = s.tests = (const Bits *)PyBytes_AsString(tests);
+    const Rule *rule = (const Rule *)PyBytes_AsString(rules);
+    const Condition *condition = (const Condition *)PyBytes_AsString(conditions);
+    int count = (int)((size_t)PyBytes_Size(rules) / sizeof(Rule)), status = set_up(&s, shapes);
+    for (int number = 0; number < count && status == 0; number++)
+        status = apply(&s, rule + number, number, condition, join);
+    if (status == 0) result = chosen(&s);
+    release(&s);
+    return result;
+}
+
+static PyMethodDef methods[] = {
+    {"choose", choose, METH_VARARGS, "The number of the reading that each word gets."},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_choosing", .m_methods = methods};
+
+PyMODINIT_FUNC PyInit__choosing(void) { return PyModuleDef_Init(&definition); }
