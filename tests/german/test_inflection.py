@@ -78,7 +78,7 @@ def test_wrong_forms_are_rejected(de, word):
         ("Westen", "Westen"),
         ("Habe", "haben"),
         ("Schnelle", "schnell"),
-        ("erklärten", "erklären"),
+        ("berichteten", "berichten"),
         ("verbesserten", "verbessert"),
         ("beliebt", "beliebt"),
         ("böse", "böse"),

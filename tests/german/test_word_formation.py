@@ -100,7 +100,7 @@ def test_each_link_gives_the_base_form(de, word, parts):
     "word",
     [
         *("Freiheitgurke", "Wohnunglöffel", "Stationsofa", "Mannschaftgurke"),
-        *("Gurkeslöffel", "Autoslöffel", "Hunderlöffel", "Fahresofa"),
+        *("Gurkeslöffel", "Autoslöffel", "Hunderlöffel", "Fahresofa", "Pudelungen"),
         *("gurkenregal", "GurkenRegal", "gurken-Regal", "Gurkenschnarcht"),
         *("unschnarchen", "unschnarchte", "Knusprigheit", "Grünkeit", "allerknusprig"),
         *("Gurke*innen", "emporgekriecht", "geemporkrochen", "zergewrungen"),
