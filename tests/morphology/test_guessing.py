@@ -37,3 +37,21 @@ def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
 def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
     fitted = Fitter(toy).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
     assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}
+
+
+def test_a_rare_short_head_or_a_particle_is_not_seen_by_chance(de):
+    assert de.lemmatize("Blorbungen") == "Blorbung"
+    assert de.inflect("zuppen", Mood="Ind", Tense="Pres", Person=3, Number="Sing") == ["zuppt"]
+    assert de.inflect("anblorfen", pos="VERB", VerbForm="Part", Tense="Past") == ["angeblorft"]
+
+
+def test_the_word_itself_wins_a_near_tie(de):
+    assert [de.lemmatize(word) for word in ("correct", "geblorft")] == ["correct", "blorfen"]
+
+
+def test_an_unknown_word_loses_what_an_apostrophe_adds(de):
+    assert [de.lemmatize(word) for word in ("geht's", "Virus’", "O'Neill")] == [
+        "gehen",
+        "Virus",
+        "O'Neill",
+    ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
 from itertools import islice
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from twolevel.runtime.blueprint import Blueprint
 
 _CACHED_LEMMAS = 100_000
+_CLITIC = re.compile(r"([^\W_]{2,})['’][^\W\d_]?")
 _LEMMA_PREFERENCE = 5.0
 
 
@@ -106,6 +108,8 @@ class Core:
             results = self._tagset.of_class(self._analyzer.results(word), pos)
         if results:
             return self._reader.lemma(results[0][0], word)
+        if self._guesser and (clitic := _CLITIC.fullmatch(word)):
+            return self._lemma(clitic[1], pos)
         return self._guesser.lemma(word, pos) if self._guesser else word
 
     def __contains__(self, word: object) -> bool:

@@ -21,11 +21,17 @@ from twolevel.runtime.walk import Results
 HEAD_TAG = "+Unknown"
 """Ends the part of a word that stands before a head which is known, or guessed by itself."""
 LONGEST_BEGINNING = 3
+SEEN_BEGINNINGS = ""
+"""Among the patterns' tags, the key of the beginnings that any small-letter stem has."""
 BEAM = 4.0
 
 _LONGEST_WORD = 100
 _SHORTEST_HEAD = 5
 _SHORTEST_FRONT = 3
+_NEAR_TIE = 1.0
+_UNSEEN_BEGINNING = 6.0
+_LONG_HEAD = 7
+_COMMON_HEAD = 11.0  # The most that a shorter head may weigh; rare ones turn up by chance.
 _LEMMA_BEAM = 15.0
 _PATTERN_TAG = re.compile(r"\+Guess\d+")
 
@@ -122,8 +128,11 @@ class Guesser:
             listed = self._known.up(word.title(), self._analyzer.ceiling, 0)
             for text, _ in self._tagset.of_class(listed, pos):
                 return self._known_reader.lemma(text, word)
-        results = self.results(word, pos, 0)
-        return self.reader.lemma(results[0][0], word) if results else word
+        # Unknown words are mostly names and base forms, so the word itself wins a near tie.
+        results = self.results(word, pos, _NEAR_TIE)
+        stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
+        lemmas = [self.reader.lemma(text, word) for text in stems.values()]
+        return word if word in lemmas or not results else self.reader.lemma(results[0][0], word)
 
     def lemmas_first(self, word: str, pos: str | None, preference: float) -> Results:
         """The guesses, where those with another lemma than the word weigh `preference` more."""
@@ -149,7 +158,8 @@ class Guesser:
         is_capitalised = word[0].isupper()
         for start in starts:
             head = word[start:]
-            if not (found := up(head.capitalize() if is_capitalised else head, ceiling, BEAM * 2)):
+            most = ceiling if len(head) >= _LONG_HEAD else min(ceiling, _COMMON_HEAD)
+            if not (found := up(head.capitalize() if is_capitalised else head, most, BEAM * 2)):
                 continue
             results = [
                 (word[:start] + HEAD_TAG + head[0] + text[1:], weight)
@@ -176,9 +186,13 @@ class Guesser:
 
     def _beginning_weight(self, text: str) -> float:
         tag = _PATTERN_TAG.search(text)
-        if not tag or not (weights := self._beginnings.get(tag[0])):
+        if not tag:
             return 0.0
         stem = self._tagset.last_letters(text[: tag.start()])
+        seen = self._beginnings.get(SEEN_BEGINNINGS)
+        if seen and len(stem) < tag.start() and stem[: LONGEST_BEGINNING - 1] not in seen:
+            return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
+        weights = self._beginnings.get(tag[0], {})
         return weights.get(stem[:LONGEST_BEGINNING]) or weights.get(
             stem[: LONGEST_BEGINNING - 1], 0
         )

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from twolevel.model import END, EPSILON, IDENTITY, Entry, Lexicon, Rules
-from twolevel.morphology.guesser import LONGEST_BEGINNING, pattern_tag
+from twolevel.morphology.guesser import LONGEST_BEGINNING, SEEN_BEGINNINGS, pattern_tag
 from twolevel.morphology.patterns import Pattern, split_entry
 from twolevel.morphology.settings import Settings
 from twolevel.runtime.symbols import symbol_cutter
@@ -98,8 +98,13 @@ def _stems(lexicon: Lexicon, tags: list[str], settings: Settings) -> list[Stem]:
             if len(letters) >= max(2, spelled - _LONGEST_PATTERN_END):
                 stems.append(Stem(letters, pattern))
     counts = Counter(stem.pattern for stem in stems)
-    fewest = min(5, 1 + len(stems) // _STEMS_PER_SIGHTING)
+    fewest = _fewest(stems)
     return [stem for stem in stems if counts[stem.pattern] >= fewest]
+
+
+def _fewest(stems: list[Stem]) -> int:
+    """How often something must be seen among these stems to be no accident."""
+    return min(5, 1 + len(stems) // _STEMS_PER_SIGHTING)
 
 
 def _endings(stems: list[Stem]) -> dict[tuple[str, Pattern], int]:
@@ -123,7 +128,8 @@ def _beginnings(stems: list[Stem], tag_of: dict[Pattern, str]) -> dict[str, dict
     for (beginning, pattern), count in seen.items():
         begun[beginning, pattern.lexicon] += count
     frequent = [(*key, count) for key, count in begun.items() if count >= _FEWEST_BEGINNINGS]
-    weights: dict[str, dict[str, float]] = {}
+    usual = (b for (b, _), count in begun.items() if count >= _fewest(stems) and b.islower())
+    weights = {SEEN_BEGINNINGS: {b: 0.0 for b in usual if len(b) < LONGEST_BEGINNING}}
     for pattern, tag in tag_of.items():
         share = totals[pattern] / sizes[pattern.lexicon]
         for beginning, lexicon, count in frequent:
