@@ -34,6 +34,8 @@ import twolevel
         ("Sie nutzt den für Gäste reservierten Raum.", "reservierten", "reserviert ADJ"),
         ("Das sagte Herr Koch.", "Koch", "Koch PROPN"),
         ("Das sagte der Koch.", "Koch", "Koch NOUN"),
+        ("Nach 7 Tagen kam es.", "Tagen", "Tag NOUN Case=Dat"),
+        ("Es war ein kompetenterer, netter Mann.", "kompetenterer", "kompetent ADJ"),
         ("Wir mögen die häuser.", "häuser", "Haus NOUN"),
         ("Er mag die Glorbitäten.", "Glorbitäten", "Glorbität NOUN Case=Acc"),
     ],

@@ -80,7 +80,8 @@ def test_c_and_python_choose_alike(de, rules, words):
         tagger = Tagger(de, Source("", f"{HEADER}X -> * agrees * with 1: X as r\n{''.join(rules)}"))
     if not tagger._kernel:
         pytest.skip("the C kernel is not built")
-    assert tagger.tag(words).readings == tagger.choices(words).chosen
+    by_c, by_python = tagger.tag(words).readings, tagger.choices(words).chosen
+    assert [(r.index, r.pos) for r in by_c] == [(r.index, r.pos) for r in by_python]
 
 
 @pytest.mark.parametrize(

@@ -48,8 +48,7 @@ class Component:
 
     def __call__(self, doc: Doc) -> Doc:
         for words in self._sentences(doc):
-            tagged = self._tagger.tag([word.text for word in words])
-            tokens = tagged.rejoined() if self._rejoin else tagged.tokens
+            tokens = self._tagger.tag([word.text for word in words], self._rejoin).rejoined()
             for word, token in zip(words, tokens, strict=True):
                 analysis = token.analysis
                 word.lemma_ = analysis.lemma

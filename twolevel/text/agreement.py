@@ -58,6 +58,8 @@ def match(
         others = [reading for reading in others if passes(agreement.taking, reading.facts)]
     target = agreement.target
     readings = [r for r in _agreeing(own.readings, others, features) if passes(target, r.facts)]
+    if not agreement.names_class:
+        readings = [reading for reading in readings if reading.pos == old.pos]
     if not readings:
         return None
     readings = _most_alike(readings, old)

@@ -189,11 +189,13 @@ static void add_link(Sentence *s, int32_t place, int32_t partner, Span points) {
 }
 
 /* Links join trees, so a sentence has fewer pairs of them than words. */
-static int link_words(Sentence *s, int32_t place, int32_t partner, Test target, Test taking, Span points) {
+static int link_words(Sentence *s, int32_t place, int32_t partner, Test target, int names_class,
+                      Test taking, Span points) {
     Word *word = s->words + place, *other = s->words + partner;
     int32_t tree = tree_of(s, place), other_tree = tree_of(s, partner);
     if (tree == other_tree) return 0;
-    EACH(r, word) s->mark[r] = s->allowed[r] && passes(s, target, reading(s, r)->bits);
+    EACH(r, word) s->mark[r] = s->allowed[r] && passes(s, target, reading(s, r)->bits) &&
+                               (names_class || reading(s, r)->pos == reading(s, word->chosen)->pos);
     EACH(r, other) s->mark[r] = s->allowed[r] && passes(s, taking, reading(s, r)->bits) &&
                                 reading(s, r)->pos == reading(s, other->chosen)->pos;
     keep_agreeing(s, s->mark, word, other, points);

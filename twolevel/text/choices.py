@@ -34,9 +34,9 @@ def _closest(readings: list[Reading], old: Reading) -> Reading:
 
 
 class Choices:
-    def __init__(self, words: list[Word]) -> None:
-        self.words = words
-        self.allowed = [word.candidates for word in words]
+    def __init__(self, words: list[Word], candidates: list[Group]) -> None:
+        self.words, self.candidates = words, candidates
+        self.allowed = list(candidates)
         self.chosen = [group.readings[0] for group in self.allowed]
         self.facts = [group.readings[0].facts | group.possible for group in self.allowed]
         self.links: dict[int, list[tuple[int, int]]] = {}
@@ -84,7 +84,7 @@ class Choices:
             if reading not in self.allowed[place].readings:
                 for partner, features in self.links.pop(place, ()):
                     self.links[partner].remove((place, features))
-                self._allow(place, self.words[place].candidates)
+                self._allow(place, self.candidates[place])
 
     def _allow(self, place: int, group: Group) -> None:
         self.allowed[place] = group

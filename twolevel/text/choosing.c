@@ -57,7 +57,8 @@ static int32_t find_partner(Sentence *s, const Rule *rule, const Condition *c, i
     for (int w = 0; w < 2; w++) ALONG(distance, c->ways[w]) {
         int32_t at = place + distance;
         if (at >= 0 && at < s->size && passes(s, c->test, facts_at(s, at)) &&
-            (rule->kind != AGREES || link_words(s, place, at, rule->target, rule->taking, rule->points)))
+            (rule->kind != AGREES ||
+             link_words(s, place, at, rule->target, rule->names_class, rule->taking, rule->points)))
             return at;
         if (ends_search(s, c, at, c->ways[w])) break;
     }
@@ -77,21 +78,22 @@ static int apply(Sentence *s, const Rule *rule, int number, const Condition *con
             give_role(s, partner, rule->partner_role);
             continue;
         }
+        int switches = !passes(s, rule->target, facts_at(s, place));
         if (rule->kind == JOINS) {
-            PyObject *answer = PyObject_CallFunction(join, "iii", number, (int)partner, (int)place);
+            PyObject *answer = PyObject_CallFunction(join, "iiiO", number, (int)partner, (int)place,
+                                                     switches ? Py_True : Py_False);
             if (!answer) return -1;
             int is_joined = answer == Py_True;
             Py_DECREF(answer);
             if (!is_joined) continue;
         }
-        if (!passes(s, rule->target, facts_at(s, place)))
-            switch_to(s, place, rule->target, rule->names_class);
+        if (switches) switch_to(s, place, rule->target, rule->names_class);
     }
     return 0;
 }
 
 /* Returns -1 with an exception set. `release` must follow in any case. */
-static int set_up(Sentence *s, PyObject *shapes) {
+static int set_up(Sentence *s, PyObject *shapes, PyObject *word_facts) {
     size_t size = (size_t)PyTuple_Size(shapes), total = 0;
     for (size_t n = 0; n < size; n++) {
         Py_ssize_t length = PyBytes_Size(PyTuple_GetItem(shapes, (Py_ssize_t)n));
@@ -101,6 +103,10 @@ static int set_up(Sentence *s, PyObject *shapes) {
             return -1;
         }
         total += (size_t)length / s->record_size;
+    }
+    if ((size_t)PyBytes_Size(word_facts) != size * (size_t)s->width * sizeof(Bits)) {
+        PyErr_SetString(PyExc_ValueError, "there are not as many facts as words");
+        return -1;
     }
     if (total > INT32_MAX / 4) return PyErr_NoMemory(), -1;
     s->size = (int32_t)size;
@@ -123,6 +129,9 @@ static int set_up(Sentence *s, PyObject *shapes) {
         memcpy(s->records + (size_t)first * s->record_size, PyBytes_AsString(shape), length);
         int32_t end = first + (int32_t)(length / s->record_size);
         s->words[place] = (Word){first, end, first, place, -1, 0};
+        const Bits *own = (const Bits *)PyBytes_AsString(word_facts) + (size_t)place * s->width;
+        EACH(r, s->words + place)
+            for (int32_t i = 0; i < s->width; i++) ((Reading *)reading(s, r))->bits[i] |= own[i];
         refresh(s, place);
         first = end;
     }
@@ -144,16 +153,17 @@ static PyObject *chosen(const Sentence *s) {
 }
 
 static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *rules, *conditions, *tests, *shapes, *join, *result = NULL;
+    PyObject *rules, *conditions, *tests, *shapes, *word_facts, *join, *result = NULL;
     int width, property_width, record_size;
-    if (!PyArg_ParseTuple(arguments, "(SSSiii)O!O", &rules, &conditions, &tests, &width,
-                          &property_width, &record_size, &PyTuple_Type, &shapes, &join))
+    if (!PyArg_ParseTuple(arguments, "(SSSiii)O!SO", &rules, &conditions, &tests, &width,
+                          &property_width, &record_size, &PyTuple_Type, &shapes, &word_facts, &join))
         return NULL;
     Sentence s = {.width = width, .property_width = property_width, .record_size = (size_t)record_size};
     s.edge = s.tests = (const Bits *)PyBytes_AsString(tests);
     const Rule *rule = (const Rule *)PyBytes_AsString(rules);
     const Condition *condition = (const Condition *)PyBytes_AsString(conditions);
-    int count = (int)((size_t)PyBytes_Size(rules) / sizeof(Rule)), status = set_up(&s, shapes);
+    int count = (int)((size_t)PyBytes_Size(rules) / sizeof(Rule));
+    int status = set_up(&s, shapes, word_facts);
     for (int number = 0; number < count && status == 0; number++)
         status = apply(&s, rule + number, number, condition, join);
     if (status == 0) result = chosen(&s);

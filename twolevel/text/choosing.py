@@ -8,20 +8,17 @@ from collections.abc import Callable, Iterator
 from twolevel.text.choices import Choices
 from twolevel.text.rules import Condition, Rule, passes
 from twolevel.text.triggers import Triggers
-from twolevel.text.vocabulary import Word
 
-Join = Callable[[int, int, int], bool]
-"""Takes a rule's number, and the places of a word and its separated part; says if they are one."""
+Join = Callable[[int, int, int, bool], bool]
+"""Says whether two words are one. It takes a rule's number, the places of a word and its
+separated part, and whether the rule would switch that part."""
 
 
-def choose(
-    words: list[Word], rules: list[Rule], triggers: Triggers, edge: int, join: Join
-) -> Choices:
-    choices = Choices(words)
-    facts = choices.facts
+def choose(choices: Choices, rules: list[Rule], triggers: Triggers, edge: int, join: Join) -> None:
+    facts, candidates = choices.facts, choices.candidates
     agenda: defaultdict[int, list[int]] = defaultdict(list)
-    for place in reversed(range(len(words))):
-        for number in triggers.of(words[place].candidates):
+    for place in reversed(range(len(facts))):
+        for number in triggers.of(candidates[place]):
             agenda[number].append(place)
     for number in sorted(agenda):
         source, target, names_class, conditions, agreement, joins = rules[number]
@@ -33,14 +30,14 @@ def choose(
                     if choices.agree(place, partner, agreement):
                         break
                 continue
+            switches = not passes(target, facts[place])
             if joins:
                 head = next(_found(joins[0], facts, place, None), None)
-                if head is None or not join(number, head, place):
+                if head is None or not join(number, head, place, switches):
                     continue
-            if not passes(target, facts[place]):
-                targets = [r for r in words[place].candidates.readings if passes(target, r.facts)]
+            if switches:
+                targets = [r for r in candidates[place].readings if passes(target, r.facts)]
                 choices.apply(choices.changes(place, targets, names_class))
-    return choices
 
 
 def _hold(conditions: tuple[Condition, ...], facts: list[int], place: int, edge: int) -> bool:

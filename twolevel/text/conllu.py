@@ -8,7 +8,6 @@ from functools import lru_cache
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.tagset import format_features
 from twolevel.text.pieces import Piece
-from twolevel.text.rules import passes
 from twolevel.text.tagger import Tagged, Tagger
 
 _CACHED_CONTRACTIONS = 1000
@@ -59,7 +58,7 @@ class Writer:
         """A contraction is two words, and the second has the features."""
         analysis = tagged.tokens[place].analysis
         for test, lemma, pos in self._tagger.rules.contractions:
-            if passes(test, tagged.readings[place].facts) and (
+            if tagged.words[place].passes(test, tagged.readings[place]) and (
                 second := self._second_word(lemma, pos, tuple(analysis.features.items()))
             ):
                 first = analysis.lemma

@@ -81,6 +81,10 @@ class Packer:
         cell.packed = _packed(cell.properties, self._property_width) + b"".join(points)
         return cell.packed
 
+    def facts(self, facts: list[int]) -> bytes:
+        size = 8 * self._width
+        return b"".join([own.to_bytes(size, "little") for own in facts])
+
     def group(self, group: Group) -> bytes:
         """It is kept in the group."""
         size, pos_number, head = 8 * self._width, self._classes.get, _HEAD.pack

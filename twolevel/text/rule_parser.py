@@ -148,8 +148,11 @@ class _Parser:
             if chained and not conditions:
                 raise Mistake(item, "`then` needs a condition before it")
             conditions.append(self._search(statement)._replace(negated=negated, chained=chained))
-        names_class = all(wanted & self._class_bits for _, wanted in target)
+        names_class = self._names_class(target)
         return Rule(source, target, names_class, tuple(conditions), agreement, joins)
+
+    def _names_class(self, test: Test) -> bool:
+        return all(wanted & self._class_bits for _, wanted in test)
 
     def _agreement(self, statement: Statement, target: Test) -> Agreement:
         item = statement.take("features")
@@ -168,10 +171,17 @@ class _Parser:
                 raise Mistake(role, f"`is={role.text}` has a meaning already")
             roles = [self._role(kind, role.text) for kind in ("is", "has")]
         if not features:
-            return Agreement(target, partner, None, taking, *roles)
+            return Agreement(target, self._names_class(target), partner, None, taking, *roles)
         if features not in self.rules.agreements:
             self.rules.agreements.append(features)
-        return Agreement(target, partner, self.rules.agreements.index(features), taking, *roles)
+        return Agreement(
+            target,
+            self._names_class(target),
+            partner,
+            self.rules.agreements.index(features),
+            taking,
+            *roles,
+        )
 
     def _taking(self, statement: Statement) -> Test:
         return self._reading_test(statement) if statement.accept("taking") else ANYTHING

@@ -43,6 +43,7 @@ class Condition(NamedTuple):
 
 class Agreement(NamedTuple):
     target: Test
+    names_class: bool
     partner: Condition
     features: int | None
     """An index into `RuleSet.agreements`; None if the two words only get their roles."""

@@ -56,6 +56,11 @@ class Group:
         self.possible = some << 1
         """The facts that say what some reading has."""
 
+    def with_facts(self, facts: int) -> Group:
+        return Group(
+            [Reading(r.index, r.lemma, r.cell, r.facts | facts, r.weight) for r in self.readings]
+        )
+
 
 def _positive(test: Test) -> Test:
     """If the facts of all readings together fail this test, each reading fails the given one."""
@@ -70,6 +75,9 @@ class Shapes:
         names += [f"{name}={value}" for name, values in tagset.values.items() for value in values]
         self.properties = {name: 1 << n for n, name in enumerate(dict.fromkeys(names))}
         self.point_counts = [prod(len(self._values[n]) for n in ns) for ns in rules.agreements]
+        tests = [rules.dropped, *(test for _, test in rules.offers)]
+        self.relevant = reduce(or_, [care for test in tests for care, _ in test], 0)
+        """The facts of a word that decide which candidates it has."""
         self._may_drop = _positive(rules.dropped)
         self._offers = [(pos, test, _positive(test)) for pos, test in rules.offers]
         self._points = lru_cache(_MOST_CACHED)(self._combine)

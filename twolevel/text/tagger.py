@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from importlib import import_module
+from itertools import accumulate
 from types import ModuleType
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from twolevel.text.pieces import Piece
     from twolevel.text.tokenizer import Tokenizer
 
+_new = tuple.__new__  # Faster than calling the class.
 _OPENERS = frozenset(":.!?…\"„“«»‚‘‹›'") | {"``", "..."}
 
 
@@ -51,10 +53,29 @@ class Tagged(NamedTuple):
     """As Universal Dependencies has them: a separated verb has the lemma of what is written."""
     joined: dict[int, Token]
     """By their places, the tokens that differ once separated words are rejoined."""
+    words: list[Word]
     readings: list[Reading]
 
     def rejoined(self) -> list[Token]:
         return [self.joined.get(place, token) for place, token in enumerate(self.tokens)]
+
+
+class _Pairs:
+    """The separated words of one sentence. Looking them up is slow, so it is done only at need."""
+
+    def __init__(self, tagger: Tagger, words: list[Word], rejoin: bool) -> None:
+        self._tagger, self._words, self._rejoin = tagger, words, rejoin
+        self.readings: dict[int, list[Analysis]] = {}
+        """By the place of a word, its readings together with its separated part."""
+
+    def join(self, rule: int, head: int, part: int, switches: bool) -> bool:
+        joins = self._tagger.rules.rules[rule].joins
+        if not joins or not (switches or (self._rejoin and head not in self.readings)):
+            return False
+        both = self._tagger.vocabulary.together(self._words[head], self._words[part], joins[1])
+        if both and self._rejoin:
+            self.readings.setdefault(head, both)
+        return bool(both)
 
 
 class Tagger:
@@ -72,27 +93,26 @@ class Tagger:
 
         return Tokenizer(self.vocabulary, self.rules.clitics)
 
-    def tag(self, words: Sequence[str]) -> Tagged:
+    def tag(self, words: Sequence[str], rejoin: bool = False) -> Tagged:
         """Offsets are those in the words joined by spaces."""
-        spans, start = [], 0
-        for word in words:
-            spans.append((word, start))
-            start += len(word) + 1
-        return self._tagged(words, spans)
+        starts = accumulate([len(word) + 1 for word in words], initial=0)
+        return self._tagged(words, zip(words, starts, strict=False), rejoin)
 
     def sentences(self, blocks: Iterable[str]) -> Iterator[tuple[list[Piece], Tagged]]:
         """The sentences of a text that comes in blocks of whole lines."""
         for pieces in self.tokenizer.sentences(blocks):
             spans = [(piece.text, piece.start) for piece in pieces]
-            yield pieces, self._tagged([piece.word for piece in pieces], spans)
+            yield pieces, self._tagged([piece.word for piece in pieces], spans, rejoin=True)
 
     def choices(self, texts: Sequence[str]) -> Choices:
         """The state after the last rule, for training to go on from."""
         words = self._words(texts)
-        return self._choices(words, partial(self._join, words, {}))
+        return self._choices(words, _Pairs(self, words, rejoin=False).join)
 
     def _choices(self, words: list[Word], join: Join) -> Choices:
-        return choose(words, self.rules.rules, self._triggers, self.vocabulary.edge, join)
+        choices = Choices(words, [self.vocabulary.candidates(w.shape, w.facts) for w in words])
+        choose(choices, self.rules.rules, self._triggers, self.vocabulary.edge, join)
+        return choices
 
     @cached_property
     def _triggers(self) -> Triggers:
@@ -101,35 +121,27 @@ class Tagger:
     def _chosen(self, words: list[Word], join: Join) -> list[Reading]:
         if not self._kernel:
             return self._choices(words, join).chosen
-        groups = [word.candidates for word in words]
+        groups = [word.shape for word in words]
         packed = tuple([group.packed or self._packer.group(group) for group in groups])
-        numbers = self._kernel.choose(self._packer.program, packed, join)
+        facts = self._packer.facts([word.facts for word in words])
+        numbers = self._kernel.choose(self._packer.program, packed, facts, join)
         return [group.readings[number] for group, number in zip(groups, numbers, strict=True)]
 
-    def _join(
-        self, words: list[Word], pairs: dict[int, list[Analysis]], rule: int, head: int, part: int
-    ) -> bool:
-        """Keeps the readings of the two words together in `pairs`."""
-        joins = self.rules.rules[rule].joins
-        if head in pairs or not joins:
-            return False
-        if both := self.vocabulary.together(words[head], words[part], joins[1]):
-            pairs[head] = both
-        return bool(both)
-
-    def _tagged(self, texts: Sequence[str], spans: list[tuple[str, int]]) -> Tagged:
+    def _tagged(
+        self, texts: Sequence[str], spans: Iterable[tuple[str, int]], rejoin: bool
+    ) -> Tagged:
         words = self._words(texts)
-        pairs: dict[int, list[Analysis]] = {}
-        readings = self._chosen(words, partial(self._join, words, pairs))
+        pairs = _Pairs(self, words, rejoin)
+        readings = self._chosen(words, pairs.join)
         tokens = []
         for (text, start), word, reading in zip(spans, words, readings, strict=True):
             analysis, analyses = word.analyses[reading.index], word.analyses
             if analysis.pos != reading.pos:
                 analysis = word.analysis(reading)
                 analyses += (analysis,)
-            tokens.append(Token(text, start, start + len(text), analysis, analyses))
-        joined = {head: self._rejoined(tokens[head], both) for head, both in pairs.items()}
-        return Tagged(tokens, joined, readings)
+            tokens.append(_new(Token, (text, start, start + len(text), analysis, analyses)))
+        joined = {head: self._rejoined(tokens[head], both) for head, both in pairs.readings.items()}
+        return Tagged(tokens, joined, words, readings)
 
     def _words(self, texts: Sequence[str]) -> list[Word]:
         look_up = self.vocabulary.word

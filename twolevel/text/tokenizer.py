@@ -10,7 +10,7 @@ import regex
 
 from twolevel.text.lookup import LONGEST_WORD, is_lowered
 from twolevel.text.pieces import Piece, pieces
-from twolevel.text.rules import Test, passes
+from twolevel.text.rules import Test
 from twolevel.text.truncation import HYPHENS
 from twolevel.text.vocabulary import Vocabulary
 
@@ -200,7 +200,7 @@ class Tokenizer:
                 return length
         for ending, test in self._clitics:
             if text.endswith(ending) and self._knows(host_word := word[: -len(ending)]):
-                readings = self._word(host_word, host_word[:1].isupper()).candidates.readings
-                if any(passes(test, reading.facts) for reading in readings):
+                front = self._word(host_word, host_word[:1].isupper())
+                if any(front.passes(test, reading) for reading in front.shape.readings):
                     return len(text) - len(ending)
         return 0

@@ -119,8 +119,8 @@ class _Sentence:
         self.gold = gold
         self.choices: Choices = tagger.choices([word.form for word in gold])
         self._analyses: list[dict[Reading, Analysis]] = [
-            {reading: word.analysis(reading) for reading in word.candidates.readings}
-            for word in self.choices.words
+            {reading: word.analysis(reading) for reading in group.readings}
+            for word, group in zip(self.choices.words, self.choices.candidates, strict=True)
         ]
         self.points = [
             {reading: _points(analysis, right) for reading, analysis in analyses.items()}

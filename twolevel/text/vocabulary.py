@@ -19,11 +19,17 @@ _CACHED_WORDS = 50_000
 class Word(NamedTuple):
     text: str
     analyses: tuple[Analysis, ...]
-    candidates: Group
+    shape: Group
+    """Its candidates, which it shares with other words; so they lack some of `facts`."""
+    facts: int
+    """Those of the word rather than of a reading."""
+
+    def passes(self, test: Test, reading: Reading) -> bool:
+        return passes(test, reading.facts | self.facts)
 
     @property
     def best(self) -> Analysis:
-        return self.analyses[self.candidates.readings[0].index]
+        return self.analyses[self.shape.readings[0].index]
 
     def analysis(self, reading: Reading) -> Analysis:
         """An offered reading is a guess: another reading, under a new word class."""
@@ -48,12 +54,14 @@ class Vocabulary:
         self._asks_for_tags = bool(rules.values("tag="))
         self.word = lru_cache(_CACHED_WORDS)(self._look_up)
         self._known = lru_cache(_CACHED_WORDS)(self._look_up_known)
+        self.candidates = lru_cache(_CACHED_WORDS)(Group.with_facts)
+        """Takes a word's shape and facts, and gives readings that have all their facts."""
         self.edge = self._bit("is=edge", 0)
 
     def _look_up(self, text: str, is_first: bool) -> Word:
         text = lookup.cleaned(text)
         word = self.word_of(text, lookup.readings(self._morphology, text), is_first)
-        if passes(self._capitalised, word.candidates.readings[0].facts) and (
+        if word.passes(self._capitalised, word.shape.readings[0]) and (
             more := lookup.with_capital(self._morphology, text, word.best.weight)
         ):
             return self.word_of(text, [*word.analyses, *more], is_first)
@@ -63,7 +71,7 @@ class Vocabulary:
         """The readings that pass the test, of a word whose parts are written apart."""
         if not (word := self._known(f"{head.text} {part.text}")):
             return []
-        return [word.analyses[r.index] for r in word.candidates.readings if passes(test, r.facts)]
+        return [word.analyses[r.index] for r in word.shape.readings if word.passes(test, r)]
 
     def _look_up_known(self, text: str) -> Word | None:
         analyses = lookup.known(self._morphology, text)
@@ -76,7 +84,8 @@ class Vocabulary:
             added = self._morphology._settings.sentence_initial or 0.0
             weights = [a.weight - added * lookup.is_lowered(a) for a in analyses]
         best = min(weights)
-        shared = self._word_facts(text, is_first, analyses[0], best)
+        own = self._word_facts(text, is_first, analyses[0], best)
+        shared = own & self.shapes.relevant
         lemmas = [analysis.lemma for analysis in analyses]
         kinds: list[int] = []
         facts = {0: (0, shared | self._lemma_facts(text, lemmas[0]))}
@@ -94,7 +103,7 @@ class Vocabulary:
                 n: (n, shared | self._lemma_facts(text, lemmas[n])) for n in sorted(set(kinds))
             }
         gaps = [weight - best for weight in weights]
-        return Word(text, tuple(analyses), self.shapes.of(analyses, gaps, kinds, facts))
+        return Word(text, tuple(analyses), self.shapes.of(analyses, gaps, kinds, facts), own)
 
     def _word_facts(self, text: str, is_first: bool, best: Analysis, weight: float) -> int:
         bit, folded = self._bit, text.casefold()
