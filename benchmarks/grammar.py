@@ -10,6 +10,7 @@ import random
 import shlex
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
 
 from hfst_optimized_lookup import TransducerFile
@@ -18,16 +19,21 @@ from measure import TWOLEVEL, distinct_lines, loop_seconds, report, run
 import twolevel
 from twolevel.runtime import layout
 from twolevel.runtime.flags import after_flag
-from twolevel.runtime.index import Index
+from twolevel.runtime.index import Action, Index
 
 LONGEST_PATH = 80
+
+
+@cache
+def arcs_of(index: Index, state: int) -> list[tuple[int | None, Action, int]]:
+    return list(index.arcs(state))
 
 
 def random_word(index: Index, chance: random.Random) -> str:
     """A random path's surface string; empty if a flag blocks the path."""
     state, word, settings = index.start, "", list(index.unset)
     for _ in range(LONGEST_PATH):
-        symbol, action, state = chance.choice(list(index.arcs(state)))
+        symbol, action, state = chance.choice(arcs_of(index, state))
         if symbol == layout.END_OF_INPUT:
             return word
         word += index.symbols[symbol or 0]

@@ -205,7 +205,7 @@ def _guesser_sections(
 
 
 def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:
-    from twolevel.morphology.settings import did_you_mean
+    from twolevel.morphology.hints import did_you_mean
 
     settings = grammar.settings
     symbols = {*lexicon.symbols, *(spelling.tag for spelling in settings.spellings), ""}

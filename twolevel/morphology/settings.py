@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from twolevel.morphology.toml_table import Complain, Replacements, Table
 
 SPELLING = "Spelling"
 
 Features = Mapping[str, str]
-Replacements = list[tuple[re.Pattern[str], str]]
-Complain = Callable[[tuple[str, ...], str], None]
-"""Takes the keys that lead to a wrong value, and what is wrong with it."""
 
 
 class TableLayout(NamedTuple):
@@ -71,97 +69,8 @@ def word_class_in(meaning: str) -> str | None:
     return next((item for item in meaning.replace("|", " ").split() if "=" not in item), None)
 
 
-def did_you_mean(name: str, valid: Iterable[str]) -> str:
-    """The end of a message about a wrong name."""
-    from difflib import get_close_matches
-
-    folded = {choice.casefold(): choice for choice in valid}
-    close = get_close_matches(name.casefold(), folded, n=1)
-    guess = f"did you mean {folded[close[0]]}? " if close else ""
-    return f"{guess}valid: {', '.join(folded.values()) or 'none'}"
-
-
-class _Table:
-    """Typed access to one TOML table; a wrong value is complained of and replaced by a default."""
-
-    def __init__(self, values: object, keys: tuple[str, ...], complain: Complain) -> None:
-        self._keys, self._complain = keys, complain
-        if not isinstance(values, dict):
-            complain(keys, "must be a table")
-        self.values: dict[str, Any] = values if isinstance(values, dict) else {}
-
-    def complain(self, key: str, message: str) -> None:
-        self._complain((*self._keys, key), message)
-
-    def only(self, *known: str) -> _Table:
-        for key in self.values:
-            if key not in known:
-                self.complain(key, f"is not a setting; {did_you_mean(key, known)}")
-        return self
-
-    def _checked(self, key: str, default: Any, kind: str, holds: Callable[[Any], bool]) -> Any:
-        if key in self.values and not holds(self.values[key]):
-            self.complain(key, f"must be {kind}")
-            return default
-        return self.values.get(key, default)
-
-    def table(self, key: str) -> _Table:
-        return _Table(self.values.get(key, {}), (*self._keys, key), self._complain)
-
-    def tables(self, key: str) -> list[_Table]:
-        listed = self._checked(key, [], "a list of tables", lambda v: isinstance(v, list))
-        return [_Table(values, (*self._keys, key), self._complain) for values in listed]
-
-    def text(self, key: str) -> str:
-        return str(self._checked(key, "", "a string", lambda v: isinstance(v, str)))
-
-    def switch(self, key: str) -> bool:
-        return bool(self._checked(key, False, "true or false", lambda v: isinstance(v, bool)))
-
-    def weight(self, key: str, default: float) -> float:
-        def holds(value: Any) -> bool:
-            return type(value) in (int, float) and 0 <= value < 1e30
-
-        return float(self._checked(key, default, "a number that is not negative", holds))
-
-    def optional_weight(self, key: str) -> float | None:
-        return self.weight(key, 0) if key in self.values else None
-
-    def texts(self, key: str) -> list[str]:
-        texts = self._checked(key, [], "a list of strings", lambda v: _texts([v]) or _texts(v))
-        return [texts] if isinstance(texts, str) else list(texts)
-
-    def names(self, key: str, valid: Iterable[str]) -> list[str]:
-        """A list of `Name` or `Name=Value` with names among `valid`."""
-        items = self.texts(key)
-        self.check_names(key, (item.partition("=")[0] for item in items), valid)
-        return items
-
-    def check_names(self, key: str, names: Iterable[str], valid: Iterable[str]) -> None:
-        for name in names:
-            if name not in valid:
-                self.complain(key, f"names {name}, which [tags] lacks; {did_you_mean(name, valid)}")
-
-    def replacements(self, key: str) -> Replacements:
-        def holds(pairs: Any) -> bool:
-            return isinstance(pairs, list) and all(_texts(p) and len(p) == 2 for p in pairs)
-
-        sound = []
-        for pattern, replacement in self._checked(key, [], "[pattern, replacement] pairs", holds):
-            try:
-                re.sub(pattern, replacement, "")
-                sound.append((re.compile(pattern), replacement))
-            except (re.error, IndexError, OverflowError) as error:
-                self.complain(key, f"has a wrong regular expression, {pattern!r}: {error}")
-        return sound
-
-
-def _texts(value: object) -> bool:
-    return isinstance(value, list) and all(isinstance(item, str) for item in value)
-
-
 def read_settings(values: object, complain: Complain) -> Settings:
-    top = _Table(values, (), complain).only(
+    top = Table(values, (), complain).only(
         *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
         *("word_formation", "spellings", "guesser", "hyphenation"),
     )
@@ -203,7 +112,7 @@ def read_settings(values: object, complain: Complain) -> Settings:
     )
 
 
-def _tags(table: _Table) -> dict[str, str]:
+def _tags(table: Table) -> dict[str, str]:
     tags = {tag: table.text(tag) for tag in table.values if tag}
     for tag, meaning in tags.items():
         items = meaning.replace("|", " ").split()
@@ -214,7 +123,7 @@ def _tags(table: _Table) -> dict[str, str]:
     return tags
 
 
-def _spelling(spellings: _Table, name: str) -> Spelling:
+def _spelling(spellings: Table, name: str) -> Spelling:
     table = spellings.table(name).only("tag", "weight", "read", "write")
     return Spelling(
         name,
@@ -225,7 +134,7 @@ def _spelling(spellings: _Table, name: str) -> Spelling:
     )
 
 
-def _word_class(table: _Table, features: Iterable[str]) -> WordClass:
+def _word_class(table: Table, features: Iterable[str]) -> WordClass:
     table.only("inherent", "citation", "cited_as", "tables")
     layouts = []
     for layout in table.tables("tables"):

@@ -11,13 +11,8 @@ from typing import NamedTuple, NoReturn
 
 from twolevel.errors import UsageError
 from twolevel.model import FLAG_PATTERN, IDENTITY, UNKNOWN
-from twolevel.morphology.settings import (
-    SPELLING,
-    Settings,
-    did_you_mean,
-    features_in,
-    word_class_in,
-)
+from twolevel.morphology.hints import did_you_mean
+from twolevel.morphology.settings import SPELLING, Settings, features_in, word_class_in
 from twolevel.runtime.symbols import longest_of
 from twolevel.runtime.walk import Results
 

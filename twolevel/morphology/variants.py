@@ -8,7 +8,8 @@ from itertools import combinations, islice
 from typing import Literal
 from unicodedata import combining, is_normalized, normalize
 
-from twolevel.morphology.settings import Replacements, Settings, Spelling
+from twolevel.morphology.settings import Settings, Spelling
+from twolevel.morphology.toml_table import Replacements
 
 _MOST_RESPELLINGS = 64
 _MOST_EXPANSIONS = 1000

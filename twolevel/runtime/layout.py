@@ -1,4 +1,4 @@
-"""How one direction of a transducer is laid out. kernel.c has the same numbers.
+"""How one direction of a transducer is laid out. walk_state.h has the same numbers.
 
 A state is a run of 64-bit cells: a header, its epsilon arcs (a lookahead mask and an arc each),
 and its symbol arcs in ascending order. A final state has an arc on `END_OF_INPUT`.

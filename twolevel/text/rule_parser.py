@@ -7,7 +7,7 @@ from collections.abc import Collection
 from math import prod
 
 from twolevel.errors import GrammarError, Problem
-from twolevel.morphology.settings import did_you_mean
+from twolevel.morphology.hints import did_you_mean
 from twolevel.morphology.tagset import TagSet
 from twolevel.syntax.decoding import Source
 from twolevel.text.rule_tokens import Item, Mistake, Statement, statements, values_in

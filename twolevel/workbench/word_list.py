@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
 from twolevel.files import replacing
-from twolevel.morphology.settings import did_you_mean, features_in
+from twolevel.morphology.hints import did_you_mean
+from twolevel.morphology.settings import features_in
 from twolevel.morphology.tagset import format_features
 from twolevel.syntax.decoding import Source, read_source
 from twolevel.workbench.word import Word

@@ -1,0 +1,122 @@
+/* Collects the accepted paths of a walk, and ranks them. */
+#pragma once
+
+#include "walk_state.h"
+
+/* Four times the room, with the old bytes in it; NULL leaves the old block in place. */
+static void *grown(void *block, const void *first_block, size_t size) {
+    if (block != first_block) return realloc(block, 4 * size);
+    void *larger = malloc(4 * size);
+    return larger ? memcpy(larger, block, size) : NULL;
+}
+
+/* Spells out the path up to `end`. Most paths die, so this waits until one has been accepted. */
+static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) {
+    const Index *index = walk->index;
+    size_t size = 0;
+    for (const Step *step = walk->path; step < end; step++) {
+        Action action;
+        if (!read_action(walk, step->action, &action)) return false;
+        if (action.copies) {
+            if (size + step->at->size > LONGEST_OUTPUT) return give_up(walk);
+            memcpy(out + size, walk->word + step->at->offset, step->at->size);
+            size += step->at->size;
+        }
+        if ((uint64_t)action.offset + action.size + TEXT_PADDING > index->text_size ||
+            (uint64_t)size + action.size > LONGEST_OUTPUT)
+            return give_up(walk);
+        const char *text = index->text + action.offset;
+        memcpy(out + size, text, TEXT_PADDING);
+        if (action.size > TEXT_PADDING) memcpy(out + size, text, action.size);
+        size += action.size;
+    }
+    *written = size;
+    return true;
+}
+
+/* Whether a result of this weight is wanted, and has room. */
+static bool make_way(Walk *walk, double weight) {
+    if (!isfinite(weight) || walk->result_count >= MOST_PATHS) return give_up(walk);
+    if (weight > walk->bound) return false;
+    if (weight + walk->beam < walk->bound) walk->bound = weight + walk->beam;
+    if (walk->index->may_prune) walk->prune_above = walk->bound;
+    if (walk->result_count == walk->result_room) {
+        Result *more = grown(walk->results, walk->first_results, walk->result_room * sizeof *more);
+        if (!more) return give_up(walk);
+        walk->results = more;
+        walk->result_room *= 4;
+    }
+    if (walk->texts_size + LONGEST_OUTPUT + TEXT_PADDING > walk->texts_room) {
+        char *more = grown(walk->texts, walk->first_texts, walk->texts_room);
+        if (!more) return give_up(walk);
+        walk->texts = more;
+        walk->texts_room *= 4;
+    }
+    return true;
+}
+
+/* Its text is the `size` bytes after the texts so far. */
+static inline void keep_result(Walk *walk, size_t size, double weight) {
+    walk->results[walk->result_count++] =
+        (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size};
+    walk->texts_size += size;
+}
+
+static void record(Walk *walk, const Step *end, double weight) {
+    size_t size;
+    if (make_way(walk, weight) && write_path(walk, end, walk->texts + walk->texts_size, &size))
+        keep_result(walk, size, weight);
+}
+
+static inline int compare_texts(const Result *a, const Result *b) {
+    int order = memcmp(a->text, b->text, a->size < b->size ? a->size : b->size);
+    return order ? order : (a->size > b->size) - (a->size < b->size);
+}
+
+static int by_text(const void *left, const void *right) {
+    const Result *a = left, *b = right;
+    int order = compare_texts(a, b);
+    return order ? order : (a->weight > b->weight) - (a->weight < b->weight);
+}
+
+static int by_weight(const void *left, const void *right) {
+    const Result *a = left, *b = right;
+    return a->weight != b->weight ? (a->weight > b->weight ? 1 : -1) : compare_texts(a, b);
+}
+
+static inline void sort_results(Result *results, size_t count,
+                                int (*compare)(const void *, const void *)) {
+    if (count > 16) {
+        qsort(results, count, sizeof *results, compare);
+        return;
+    }
+    for (size_t n = 1, slot; n < count; n++) {
+        Result result = results[n];
+        for (slot = n; slot && compare(&results[slot - 1], &result) > 0; slot--)
+            results[slot] = results[slot - 1];
+        results[slot] = result;
+    }
+}
+
+static void drop_heavy_results(Walk *walk, size_t from) {
+    size_t count = from;
+    for (size_t n = from; n < walk->result_count; n++)
+        if (walk->results[n].weight <= walk->bound) walk->results[count++] = walk->results[n];
+    walk->result_count = count;
+}
+
+/* Keeps each text once, lowest weight first. */
+static void rank_results(Walk *walk) {
+    Result *results = walk->results;
+    size_t count = walk->result_count, distinct = 0;
+    bool weights_differ = false;
+    for (size_t n = 0; n < count; n++) results[n].text = walk->texts + results[n].offset;
+    sort_results(results, count, by_text);
+    for (size_t n = 0; n < count; n++)
+        if (!distinct || compare_texts(&results[distinct - 1], &results[n])) {
+            results[distinct++] = results[n];
+            weights_differ |= results[n].weight != results[0].weight;
+        }
+    if (weights_differ) sort_results(results, distinct, by_weight);
+    walk->result_count = distinct;
+}

@@ -1,0 +1,111 @@
+/* An index as the kernel reads it, and what one walk keeps. layout.py has the same numbers. */
+#pragma once
+
+#include <math.h>
+#include <string.h>
+
+#include "alphabet.h"
+
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
+#error "the kernel reads the file in place, so it needs a little-endian machine"
+#endif
+
+#define EPSILONS_SHIFT 48
+#define OTHERS_SHIFT 32
+#define LAST_HEADER_BIT 31
+#define SYMBOL_SHIFT 48
+#define ACTION_SHIFT 26
+#define ACTION_MASK ((1u << (SYMBOL_SHIFT - ACTION_SHIFT)) - 1)
+#define TARGET_MASK ((1u << ACTION_SHIFT) - 1)
+#define NEEDS_NO_SPACE (UINT64_C(1) << 63)
+#define TEXT_PADDING 16
+
+/* Past any of these, the Python walk takes the word over. */
+#define LONGEST_INPUT 512
+#define LONGEST_OUTPUT 4096
+#define MOST_FEATURES 1024
+#define MOST_PATHS 50000
+#define MOST_STEPS 200000
+#define DEEPEST 400
+
+enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
+
+typedef struct {
+    double weight;
+    uint32_t offset, size;
+    uint16_t feature, value;
+    uint8_t operation, copies, unused[2];
+} Action;
+
+typedef struct {
+    const char *cells, *actions, *text;
+    size_t cell_count, action_count, text_size;
+    uint32_t start, features, space;
+    uint32_t plain_actions; /* this many come first and have neither weight nor flag */
+    bool may_prune;
+    Alphabet alphabet;
+} Index;
+
+typedef struct {
+    double weight;
+    const char *text; /* set once `texts` has stopped moving */
+    uint32_t offset, size;
+} Result;
+
+typedef struct {
+    uint64_t wanted; /* the mask bits that an epsilon arc needs here */
+    uint32_t header_bit;
+    uint16_t symbol, offset, size;
+} Position;
+
+typedef struct {
+    const Position *at;
+    uint32_t action;
+} Step;
+
+typedef struct {
+    const Index *index;
+    const char *word;
+    int32_t steps_left; /* negative once the walk has given up */
+    double bound, beam, prune_above;
+    Result *results;
+    size_t result_count, result_room;
+    char *texts;
+    size_t texts_size, texts_room;
+    Position input[LONGEST_INPUT + 1];
+    int32_t settings[MOST_FEATURES], no_setting;
+    Step path[LONGEST_INPUT + DEEPEST + 2]; /* a step reads a symbol or goes deeper */
+    Result first_results[64];
+    char first_texts[3 * LONGEST_OUTPUT];
+} Walk;
+
+static void walk_open(Walk *walk, const Index *index) {
+    walk->index = index;
+    walk->result_count = walk->texts_size = 0;
+    walk->results = walk->first_results;
+    walk->result_room = sizeof walk->first_results / sizeof(Result);
+    walk->texts = walk->first_texts;
+    walk->texts_room = sizeof walk->first_texts;
+}
+
+static void walk_close(Walk *walk) {
+    if (walk->results != walk->first_results) free(walk->results);
+    if (walk->texts != walk->first_texts) free(walk->texts);
+}
+
+static inline uint64_t cell_at(const char *cells, size_t number) {
+    uint64_t cell;
+    memcpy(&cell, cells + 8 * number, 8);
+    return cell;
+}
+
+static inline bool give_up(Walk *walk) {
+    walk->steps_left = -1;
+    return false;
+}
+
+static inline bool read_action(Walk *walk, uint32_t number, Action *action) {
+    if (number >= walk->index->action_count) return give_up(walk);
+    memcpy(action, walk->index->actions + number * sizeof *action, sizeof *action);
+    return true;
+}
