@@ -38,7 +38,7 @@ class Ending(NamedTuple):
     pos: str | None
     features: FrozenFeatures
     cell: str
-    """Word class and features, interned: the same string for endings that mean the same."""
+    """Stands for word class and features: the very same string for endings that mean the same."""
     citations: tuple[str, ...]
     """The endings that may give the base form, in the order to try them."""
     tags: tuple[str, ...]
@@ -100,6 +100,8 @@ class TagSet:
         self._last_class = re.compile(f"(.*){re.escape(self._mark)}{classes}", re.DOTALL).match
         self.is_formed = re.compile(_any_of(self.formation, tags)).search
         self._endings: dict[str, Ending] = {}
+        self._cells: dict[object, str] = {}
+        self._lexicals: dict[tuple[str, ...], tuple[str, tuple[str, ...]]] = {}
         self._citations: dict[str, tuple[str, ...]] = {}
 
     @cached_property
@@ -135,8 +137,15 @@ class TagSet:
                 if SPELLING in meaning and SPELLING in features:
                     meaning = {SPELLING: ",".join(sorted([features[SPELLING], meaning[SPELLING]]))}
                 features.update(meaning)
-        lexical, citations = self._lexical(pos, tags)
-        cell = sys.intern(f"{pos} {sorted(features.items())}" if self._features else text)
+        leading = tags[: 1 + len(self.inherent(pos))]
+        if leading not in self._lexicals:
+            self._lexicals[leading] = self._lexical(pos, leading)
+        lexical, citations = self._lexicals[leading]
+        cell = (
+            self._cells.setdefault((pos, frozenset(features.items())), text)
+            if self._features
+            else sys.intern(text)
+        )
         ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
         if len(self._endings) < _MOST_CACHED:
             self._endings[text] = ending
