@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import re
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
@@ -17,13 +16,11 @@ from twolevel.errors import GrammarError, GrammarWarning, Problem, TwolevelError
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
 
 if TYPE_CHECKING:
+    from twolevel.compiler import Progress
     from twolevel.model import Lexicon, Network, Rules
     from twolevel.morphology.grammar_file import Grammar
     from twolevel.morphology.settings import Settings
-    from twolevel.syntax.decoding import Source
-
-Report = Callable[[Problem], None]
-Progress = Callable[[str, float], None]
+    from twolevel.syntax.decoding import Report, Source
 
 _ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
 
@@ -103,20 +100,15 @@ def build(grammar: Grammar, resolve: bool, report: Report) -> Container:
     if not grammar.lexicons:
         raise UsageError("nothing to compile: give at least one lexc file, or a grammar.toml")
     require_compiler()
-    collecting = gc.isenabled()
-    gc.disable()  # Hundreds of thousands of entries would be traversed again and again.
-    try:
-        with progress_bar("Compiling") as progress:
-            return Container(pack(_sections(grammar, resolve, report, progress)))
-    finally:
-        if collecting:
-            gc.enable()
+    from twolevel.compiler import collector_paused
+
+    with collector_paused(), progress_bar("Compiling") as progress:
+        return Container(pack(_sections(grammar, resolve, report, progress)))
 
 
 def _sections(
     grammar: Grammar, resolve: bool, report: Report, progress: Progress
 ) -> dict[str, bytes]:
-
     from twolevel import compiler
     from twolevel.runtime.blueprint import blueprint_sections
     from twolevel.runtime.indexing import index_sections

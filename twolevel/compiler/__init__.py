@@ -23,7 +23,7 @@ from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics
 from twolevel.syntax.lexc import parse_lexc
 
-__all__ = ["build_network", "read_att", "read_grammar"]
+__all__ = ["build_network", "collector_paused", "read_att", "read_grammar"]
 
 Progress = Callable[[str, float], None]
 """Receives the name of a stage and how much of that stage is done, from 0 to 1."""
@@ -34,7 +34,7 @@ def _silent(stage: str, done: float) -> None:
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Compiling makes millions of tuples and no cycles worth the search."""
     was_enabled = gc.isenabled()
     gc.disable()
@@ -45,7 +45,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
+@collector_paused()
 def read_grammar(
     lexicons: Sequence[Source],
     rules: Source | None,
@@ -85,7 +85,7 @@ def read_grammar(
     return lexicon, compiled
 
 
-@_collector_paused()
+@collector_paused()
 def build_network(
     lexicon: Lexicon,
     rules: Rules | None,

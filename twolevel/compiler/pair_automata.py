@@ -47,10 +47,6 @@ class Automaton:
         arcs = source, label, label, np.zeros(len(source)), table[source, label]
         return fst.from_graph(fst.Graph(self.start, self.final, *arcs))
 
-    @property
-    def is_empty(self) -> bool:
-        return bool(np.isinf(self.final).all())
-
 
 class Partition:
     """The coarsest classes of pairs that are at least as fine as each of the given ones."""
