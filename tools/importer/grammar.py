@@ -7,7 +7,7 @@ import shutil
 import tempfile
 import warnings
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import twolevel
@@ -15,7 +15,7 @@ from twolevel.errors import GrammarWarning
 from twolevel.morphology.fitting import Attested, Fit, Fitter, Pattern
 
 from .classes import candidates, class_lexc, halves
-from .stems import NOTICE, VARIANT, Stem
+from .stems import NOTICE, Stem
 
 ROOT = Path(__file__).parents[2]
 LEXC = ROOT / "lexc" / "de"
@@ -50,6 +50,7 @@ class Grammar:
         self._fitter = Fitter(self.closed)
         self._cells = cache(self._uncached_cells)
         self._weights = cache(self._uncached_weights)
+        self._generated = lru_cache(100)(self._fitter.forms)
 
     def fit(
         self, lemma: str, attested: Sequence[Attested], patterns: Iterable[Pattern]
@@ -61,17 +62,22 @@ class Grammar:
         front, tail = self._cut(lemma, pattern)
         return [front + form for form in self._cells(tail, pattern, cell)]
 
-    def weighted_forms(self, stem: Stem) -> dict[str, float]:
+    def all_forms(self, lemma: str, pattern: Pattern) -> dict[str, float]:
         """Each one-word form with the weight of its likeliest cell."""
-        weights: dict[str, float] = {}
-        for rank, pattern in reversed(list(enumerate(stem.patterns))):
-            front, tail = self._cut(stem.base, pattern)
-            for name in reversed(halves(pattern.continuation)):
-                for form, weight in self._weights(
-                    tail, pattern._replace(continuation=name)
-                ).items():
-                    weights[stem.particle + front + form] = weight + VARIANT * bool(rank)
-        return weights
+        front, tail = self._cut(lemma, pattern)
+        return {
+            front + form: weight
+            for name in reversed(halves(pattern.continuation))
+            for form, weight in self._weights(tail, pattern._replace(continuation=name)).items()
+        }
+
+    def weighted_forms(self, stem: Stem) -> dict[str, float]:
+        """The same for a stem with all its variants."""
+        return {
+            stem.particle + form: weight + stem.added_weight(pattern)
+            for pattern in reversed(stem.patterns)
+            for form, weight in self.all_forms(stem.base, pattern).items()
+        }
 
     def _cut(self, lemma: str, pattern: Pattern) -> tuple[str, str]:
         """Words that end alike share their work, except verbs, which also change in front."""
@@ -80,8 +86,8 @@ class Grammar:
         return ("", lemma) if is_whole else (front, tail)
 
     def _uncached_cells(self, lemma: str, pattern: Pattern, cell: str) -> list[str]:
-        return [f.form for f in self._fitter.forms(lemma, pattern) if f.text.endswith(cell)]
+        return [f.form for f in self._generated(lemma, pattern) if f.text.endswith(cell)]
 
     def _uncached_weights(self, lemma: str, pattern: Pattern) -> dict[str, float]:
-        forms = reversed(self._fitter.forms(lemma, pattern))
+        forms = reversed(self._generated(lemma, pattern))
         return {form.form: form.weight for form in forms if " " not in form.form}

@@ -7,72 +7,80 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from twolevel.morphology.fitting import Pattern
-
-from . import labelled, noun_tables, packages
-from .adjectives import PARTICIPLE, AdjectiveFitter, participles_of
-from .compounds import Compounds, gender_of
-from .frequency import set_weights
+from .formation.compounds import Compounds
+from .formation.noun_parts import may_end_a_compound
+from .formation.other_parts import ends_words_by_chance
 from .grammar import LEXC, Grammar
-from .names import name_stems, place_adjectives
-from .noun_parts import may_end_a_compound
-from .nouns import NounFitter, noun_pattern
+from .modifiers.adjectives import AdjectiveFitter, declined_in
+from .modifiers.adverbs import uninflected_stems
+from .modifiers.participles import participle_stems, participles_of
+from .nouns import tables as noun_tables
+from .nouns.fitting import NounFitter, gender_of, noun_pattern
+from .nouns.headwords import Headwords
+from .nouns.names import name_stems, place_adjectives
+from .nouns.variants import Variants
 from .report import Report
-from .rivals import rank_rivals
-from .spelling import Spelling
+from .sources import labelled, packages
+from .sources.spelling import Spelling
+from .sources.wiktionary import Wiktionary
 from .stems import Stem
-from .verbs import VerbFitter
-
-_ADJECTIVAL = 5
-"""A participle declined this many times as often as its infinitive is an adjective first."""
+from .technical import technical_stems
+from .verbs.gathering import VerbGatherer
+from .weights.frequency import set_weights
+from .weights.homographs import put_places_first, rank_verbs
+from .weights.rivals import put_behind_nouns, rank_rivals
 
 
 class Lexicon:
     def __init__(self, folder: Path, report: Report) -> None:
         self._report = report
-        self._counts = packages.word_frequencies()
+        self.counts = packages.word_frequencies()
+        self.english = packages.word_frequencies("en")
         self._spelling = Spelling()
-        self._grammar = Grammar()
+        self.grammar = Grammar()
+        self.wiktionary = Wiktionary(
+            packages.read_columns(packages.WIKTIONARY, folder, "pronunciations"),
+            packages.read_columns(packages.WIKTIONARY, folder, "glosses"),
+        )
         rows = packages.read_csv(packages.NOUNS, folder)
-        self.verbs = self._verbs(packages.read_json(packages.VERBS, folder))
+        gatherer = VerbGatherer(self.grammar, self.wiktionary, self._spelling, report)
+        verb_tables = packages.read_json(packages.VERBS, folder)
+        self.verbs = gatherer.stems(verb_tables)
+        rank_verbs(self.verbs, self.grammar, self.counts)
         self.nouns = self._nouns(rows, packages.read_json(packages.MORE_NOUNS, folder))
-        self.names = [name for name in name_stems(rows) if not self._is_abbreviation(name.lemma)]
+        self.names = [name for name in name_stems(rows) if self._is_wanted(name.lemma)]
         self._read_adjectives(packages.read_json(packages.ADJECTIVES, folder))
-        set_weights(self.stems, self._grammar, self._counts)
-        rank_rivals(self.stems, self._verbs_of, self._grammar, self._counts)
+        self.adverbs: list[Stem] = []
+        self._add_headwords()
+        self._add_technical_words()
+        set_weights(self.stems, self.grammar, self.counts)
+        rank_rivals(self.stems, self._verbs_of, self.grammar, self.counts)
+        put_places_first(self.names, self.nouns, self.wiktionary)
         self.compounds = self._compounds()
+        little_known = [verb for verb in self.verbs if verb.lemma not in verb_tables]
+        put_behind_nouns(little_known, self.nouns, self.grammar, self.counts)
         for noun, head in self.compounds.odd_genders(self.nouns):
             report.add("has another gender than its last part", noun.lemma, head.lemma)
         for noun in self.nouns:
-            if not may_end_a_compound(noun, self.compounds):
+            if noun.style or not may_end_a_compound(noun, self.compounds):
                 noun.lexicon = "FreeNounStems"
+        for adjective in self.adjectives:
+            if adjective.lexicon == "AdjectiveStems" and ends_words_by_chance(adjective, self.compounds):
+                adjective.lexicon = "FreeAdjectiveStems"
 
     @property
     def stems(self) -> list[Stem]:
-        return self.nouns + self.names + self.verbs + self.adjectives + self.participles
+        modifiers = self.adjectives + self.participles + self.adverbs
+        return self.nouns + self.names + self.verbs + modifiers
 
     def _well_spelled(self, lemmas: Iterable[str]) -> set[str]:
-        lemmas = set(lemmas)
-        objections = {lemma: self._spelling.objection(lemma, lemmas) for lemma in lemmas}
-        for lemma, objection in objections.items():
-            if objection:
-                self._report.add(objection, lemma)
-        return {lemma for lemma, objection in objections.items() if not objection}
+        return set(self._spelling.sifted(lemmas, self._report))
 
-    def _is_abbreviation(self, lemma: str) -> bool:
-        """Those are among the closed classes."""
-        readings = self._grammar.closed.transducer.up(lemma)
-        return any(re.search(r"\+(NOUN|PROPN).*\+Abbr", text) for text, _ in readings)
-
-    def _verbs(self, tables: Mapping[str, Any]) -> list[Stem]:
-        kept = self._well_spelled(tables)
-        return VerbFitter(self._grammar, self._counts, self._spelling, self._report).stems(
-            {
-                lemma: table
-                for lemma, table in tables.items()
-                if lemma in kept and ("PA2" in table or lemma in self._spelling)
-            }
-        )
+    def _is_wanted(self, lemma: str) -> bool:
+        """Abbreviations are among the closed classes."""
+        readings = self.grammar.closed.transducer.up(lemma)
+        is_abbreviation = any(re.search(r"\+(NOUN|PROPN).*\+Abbr", text) for text, _ in readings)
+        return not is_abbreviation and not self._spelling.is_excluded(lemma)
 
     def _nouns(self, rows: list[dict[str, str]], more: Mapping[str, Any]) -> list[Stem]:
         tables = list(noun_tables.from_wiktionary(rows))
@@ -84,91 +92,119 @@ class Lexicon:
             for table in noun_tables.from_pos_dictionary(more, infinitives)
             if table.lemma not in listed and (table.lemma not in names or table.plurals)
         ]
-        kept = self._well_spelled(table.lemma for table in tables)
+        corrections = list(noun_tables.from_labelled())
+        kept = self._well_spelled(t.lemma for t in tables) - {t.lemma for t in corrections}
         tables = [
             table
-            for table in tables
+            for table in noun_tables.with_corrected_genders(tables)
             if table.lemma in kept
             and not table.lemma[0].islower()
             and not table.lemma.endswith(("In", "Innen"))  # The grammar makes inclusive forms.
-            and not self._is_abbreviation(table.lemma)
+            and self._is_wanted(table.lemma)
         ]
-        fitter = NounFitter(self._grammar, self._counts, self._report)
-        corrected = noun_tables.with_corrected_genders(tables)
-        nouns = fitter.stems([*corrected, *noun_tables.from_labelled()])
+        ranked = Variants(tables + corrections, self.wiktionary, self.counts).ranked()
+        nouns = NounFitter(self.grammar, self._report).stems(ranked)
         for noun in nouns:
-            if noun.lemma.endswith("ss"):
+            if noun.lemma.endswith("ss") and not noun.labelled:
                 self._drop_swiss_look_alikes(noun)
         return nouns
 
     def _drop_swiss_look_alikes(self, noun: Stem) -> None:
         """Strasse, the plural of Strass, would hide the Swiss spelling of Straße."""
         gender = gender_of(noun)
-        for form in sorted(self._grammar.weighted_forms(noun).keys() - {noun.lemma}):
+        for form in sorted(self.grammar.weighted_forms(noun).keys() - {noun.lemma}):
             is_twin = form not in self._spelling and form.replace("ss", "ß") in self._spelling
             if is_twin and form.startswith(noun.lemma):
                 self._report.add("has a form that hides a Swiss spelling", noun.lemma, form)
                 noun.patterns = [noun_pattern(f"N_{gender}_zero_no-plural")]
 
     def _read_adjectives(self, tables: Mapping[str, Any]) -> None:
-        """A participle is listed if it is seen declined or a source has it; rules make the rest."""
-        self._verbs_of = participles_of(self.verbs, self._grammar)
+        self._verbs_of = participles_of(self.verbs, self.grammar)
         kept = self._well_spelled(tables)
+        # Among the source's adjectives are many ill-formed participles.
+        sound = {word for word in kept if self._is_declined(word) or not re.search("(t|en|nd)$", word)}
+        attributive = {w for w, name in labelled.pairs("comparison").items() if "attributive" in name}
         own = {
-            lemma: table
-            for lemma, table in tables.items()
-            if lemma in kept
-            and not lemma[0].isupper()
+            lemma
+            for lemma in sound | self._well_spelled(declined_in(self.wiktionary))
+            if not lemma[0].isupper()
             and lemma not in self._verbs_of
             and not self._is_closed_adjective(lemma)
-            and (self._is_seen_declined(lemma) or not lemma.endswith(("t", "en", "nd")))
+            and lemma.removesuffix("e") not in attributive - {lemma}
         }
-        first_parts = {stem.lemma.lower() for stem in self.nouns} | set(own)
-        self.adjectives = AdjectiveFitter(
-            self._grammar, self._counts, first_parts, self._report
-        ).stems(own)
+        first_parts = {stem.lemma.lower() for stem in self.nouns} | own
+        fitter = AdjectiveFitter(self.grammar, self.wiktionary, self.counts, first_parts)
+        self.adjectives = fitter.stems(own)
         listed = {stem.lemma for stem in self.adjectives}
-        self.participles = [
-            Stem(form, [self._participle_pattern(form)])
-            for form in self._verbs_of
-            if form not in listed
-            and (
-                (form in kept and form + "em" in self._spelling)
-                or any(f"{form}{end}".casefold() in self._counts for end in ("e", "en", "er", "es"))
-            )
-        ]
+        unlisted = {form: verbs for form, verbs in self._verbs_of.items() if form not in listed}
+        in_dictionary = {word for word in kept if word + "em" in self._spelling}
+        self.participles = participle_stems(unlisted, in_dictionary, fitter, self.counts)
         capitalised = [*kept, *(word for word, _ in labelled.rows("adjectives", 1, 2))]
         places = {word for word in capitalised if re.fullmatch("[A-ZÄÖÜ].*er", word)}
         self.adjectives += place_adjectives(self.names, {n.lemma for n in self.nouns}, places)
 
-    def _participle_pattern(self, form: str) -> Pattern:
-        declined = sum(self._counts.get(f"{form}{end}".casefold(), 0) for end in ("er", "es", "em"))
-        infinitives = sum(self._counts.get(v.lemma.casefold(), 10) for v in self._verbs_of[form])
-        # Those three endings, which no verb form has, make about a fifth of the declined forms.
-        is_adjectival = 5 * declined > _ADJECTIVAL * infinitives
-        return PARTICIPLE._replace(continuation="A_regular") if is_adjectival else PARTICIPLE
-
     def _is_closed_adjective(self, lemma: str) -> bool:
-        readings = self._grammar.closed.transducer.up(lemma + "em")
-        return any(re.match(rf"{lemma}\+(ADJ|DET)", text) for text, _ in readings)
+        readings = self.grammar.closed.transducer.up(lemma.removesuffix("e") + "em")
+        return any(re.match(r"\w+\+(ADJ|DET|PRON)", text) for text, _ in readings)
 
-    def _is_seen_declined(self, lemma: str) -> bool:
-        """Among the source's adjectives are many ill-formed participles."""
-        return lemma + "em" in self._spelling or f"{lemma}er".casefold() in self._counts
+    def _is_declined(self, lemma: str) -> bool:
+        return lemma + "em" in self._spelling or f"{lemma}er".casefold() in self.counts
+
+    def _add_headwords(self) -> None:
+        """Wiktionary's other headwords, unless they would compete with a form that is known."""
+        known = {form for stem in self.stems for form in self.grammar.weighted_forms(stem)}
+        self.adverbs = [
+            adverb
+            for adverb in uninflected_stems(self.wiktionary, known, self.grammar)
+            if not self._spelling.objection(adverb.lemma)
+        ]
+        # The grammar makes nouns of infinitives and declined adjectives.
+        converted = {verb.lemma for verb in self.verbs} | {
+            form
+            for adjective in self.adjectives + self.participles
+            for form in self.grammar.weighted_forms(adjective)
+            if form != adjective.lemma
+        }
+        new = self._well_spelled(
+            word
+            for word in self.wiktionary.definitions
+            if word[0].isupper()
+            and " " not in word
+            and word not in known
+            and word.lower() not in converted
+            and not self.grammar.closed.analyze(word)
+        )
+        headwords = Headwords(self.nouns, self.wiktionary, self.grammar, self._report)
+        for stem in headwords.stems(sorted(new)):
+            if stem.lexicon != "NameStems":
+                self.nouns.append(stem)
+            elif stem.lemma.lower() not in known:
+                self.names.append(stem)
+
+    def _add_technical_words(self) -> None:
+        lists = {"NounStems": self.nouns, "VerbStems": self.verbs}
+        known = self._folded_forms()
+        for stem in technical_stems(self.counts, self.english, known):
+            if not self._spelling.is_excluded(stem.lemma):
+                lists.get(stem.lexicon, self.adjectives).append(stem)
+
+    def _folded_forms(self) -> set[str]:
+        return {f.casefold() for stem in self.stems for f in self.grammar.weighted_forms(stem)}
 
     def _compounds(self) -> Compounds:
         bound = (LEXC / "stems" / "bound.lexc").read_text(encoding="utf-8")
         others: dict[str, float] = {}
         for form, weight in [
             *((part, 7) for part in re.findall(r"^(\w+) Link_bound", bound, re.M)),
-            *((particle, 3) for particle in labelled.words("particles")),
+            *((particle, 3) for particle, kind in labelled.rows("particles", 1, 2) if not kind),
             *((prefix, 3) for prefix in ("be", "ge", "er", "ver", "zer", "ent", "miss", "un")),
             *((name.lemma, name.weight) for name in self.names if len(name.lemma) > 3),
             *((adjective.lemma, adjective.weight + 2) for adjective in self.adjectives),
-            *((re.sub("e?n$", "", verb.lemma), verb.weight + 4) for verb in self.verbs),
         ]:
             others[form] = min(weight, others.get(form, weight))
-        known = {f.casefold() for stem in self.stems for f in self._grammar.weighted_forms(stem)}
-        unlisted = [w for w in self._counts if len(w) > 7 and w.isalpha() and w not in known]
+        known = self._folded_forms()
+        unlisted = [w for w in self.counts if len(w) > 7 and w.isalpha() and w not in known]
         adjectives = [stem for stem in self.adjectives if stem.lemma.islower()]
-        return Compounds(self.nouns, adjectives, others, unlisted, self._grammar)
+        nouns = [noun for noun in self.nouns if not noun.style]
+        words = nouns + adjectives + self.verbs
+        return Compounds(words, others, unlisted, self.grammar, self.wiktionary)

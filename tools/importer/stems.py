@@ -12,8 +12,8 @@ from twolevel.morphology.fitting import Pattern
 RAREST = 17
 """The weight of a word that the frequency list does not have."""
 
-VARIANT = 2
-"""What a second genitive or plural adds."""
+_VARIANT = {"": 2, "rare": 3, "obsolete": 6, "regional": 5}
+"""What a second genitive or plural adds, by its style."""
 
 NOTICE = "! Written by tools/importer: change that, not this file. CC BY-SA 4.0, see ../LICENSE.\n"
 
@@ -29,6 +29,10 @@ class Stem:
     particle: str = ""
     weight: int = RAREST
     lexicon: str = field(default="")
+    rank: int = 0
+    """Its place among the words with its lemma, from 1; with 0, the counts decide."""
+    styles: dict[Pattern, str] = field(default_factory=dict)
+    """The patterns whose forms are rare, obsolete or regional."""
 
     def __post_init__(self) -> None:
         self.lexicon = self.lexicon or self.patterns[0].lexicon
@@ -40,6 +44,19 @@ class Stem:
     @property
     def class_name(self) -> str:
         return self.patterns[0].continuation
+
+    @property
+    def style(self) -> str:
+        """That of the whole word."""
+        return self.styles.get(self.patterns[0], "")
+
+    def added_weight(self, pattern: Pattern) -> int:
+        plurals = (p for p in self.patterns if not p.continuation.endswith("_no-plural"))
+        is_usual = pattern == next(plurals, None) and pattern not in self.styles
+        return 0 if is_usual or pattern == self.patterns[0] else _VARIANT[self.styles.get(pattern, "")]
+
+    def continuation(self, pattern: Pattern) -> str:
+        return "_".join(filter(None, [pattern.continuation, self.styles.get(pattern)]))
 
 
 def escape(text: str) -> str:
@@ -71,10 +88,12 @@ def lines_by_lexicon(stems: Iterable[Stem]) -> dict[str, list[str]]:
             ending, plus, tags = pattern.upper_end.partition("+")
             upper = escape(stem.base) + homograph + plus + tags
             lower = escape(stem.base.removesuffix(ending) + pattern.lower_end)
-            line = entry_line(
-                upper, lower, pattern.continuation, stem.weight + VARIANT * bool(rank)
-            )
-            lines.setdefault(lexicon_name(stem), []).append(line)
+            weight = stem.weight + stem.added_weight(pattern)
+            line = entry_line(upper, lower, stem.continuation(pattern), weight)
+            # The guesser learns from whole words in the usual style, so the rest stand apart.
+            is_variant = (rank or stem.style) and not stem.particle
+            name = stem.lexicon.replace("Stems", "Variants") if is_variant else lexicon_name(stem)
+            lines.setdefault(name, []).append(line)
     return lines
 
 

@@ -74,8 +74,8 @@ def _fingerprint(description: str) -> str:
     # Compiling reports whatever is wrong with the file.
     with suppress(ValueError, TypeError), open(description, "rb") as file:
         values = tomllib.load(file)
-        for key in "lexicons", "rules", "tagger":
-            named = values.get(key, [])
+        splits = dict(values.get("word_formation", {})).get("splits", [])
+        for named in *(values.get(key, []) for key in ("lexicons", "rules", "tagger")), splits:
             patterns += [named] if isinstance(named, str) else map(str, named)
     states = []
     for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, _COMPILING_CODE):

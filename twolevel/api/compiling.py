@@ -176,6 +176,14 @@ def _described(grammar: Grammar, tags: list[str]) -> dict[str, bytes]:
 
         parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
         sections["tagger"] = pack_text(grammar.tagger.text)
+    if source := grammar.splits:
+        from twolevel.morphology.listed_splits import read_splits
+
+        def complain(line: int, message: str) -> None:
+            shown = source.text.split("\n")[line - 1]
+            raise GrammarError([Problem(message, source.path, line, 1, shown)])
+
+        sections["splits"] = pack_json(read_splits(source.text, complain))
     return sections
 
 
@@ -193,6 +201,7 @@ def _guesser_sections(
     upper = network.upper * (network.upper != network.symbols.index(BARRIER))
     sections = index_sections("guesser", network._replace(upper=upper))
     sections["guesser.beginnings"] = pack_json(guessing.beginnings)
+    sections["guesser.classes"] = pack_json(guessing.classes)
     return sections, [HEAD_TAG, *guessing.tags]
 
 
@@ -205,6 +214,8 @@ def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:
         *((("tags", tag), [tag]) for tag in settings.tags),
         (("word_formation", "joint"), [settings.joint]),
         (("word_formation", "derivation"), settings.derivation),
+        (("word_formation", "links"), settings.links),
+        (("guesser", "stand_ins"), [stand_in.tag for stand_in in settings.stand_ins]),
     ]:
         for tag in tags:
             if tag not in symbols:

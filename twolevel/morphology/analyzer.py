@@ -6,13 +6,17 @@ from math import inf, nextafter
 
 from twolevel.morphology.relation import BEST_FIRST, Relation, Within, ranked
 from twolevel.morphology.settings import Settings
+from twolevel.morphology.tagset import TagSet
 from twolevel.morphology.variants import Orthography, Variants
 from twolevel.runtime.walk import Results
 
 
 class Analyzer:
-    def __init__(self, relation: Relation, orthography: Orthography, settings: Settings) -> None:
+    def __init__(
+        self, relation: Relation, orthography: Orthography, tagset: TagSet, settings: Settings
+    ) -> None:
         self._up = relation.up
+        self._tagset, self._lost_capital = tagset, settings.lost_capital
         self.orthography = orthography
         self._beam = settings.beam
         self._forms_words = settings.formation_weight < inf
@@ -59,6 +63,8 @@ class Analyzer:
 
     def respelling_is_listed(self, word: str) -> bool | None:
         """For reading.c, of a word that is not in capitals; None if it has no other spelling."""
+        if self._ruled_out(word):
+            return True
         if not (standards := self.orthography.standard_spellings(word)):
             return None
         for standard in standards:
@@ -66,6 +72,10 @@ class Analyzer:
                 if self._up(variant, self.ceiling, 0):
                     return True
         return False
+
+    def is_listed(self, word: str) -> bool:
+        """In just this case and spelling."""
+        return any(self._up(form, self.ceiling, 0) for form in self.orthography.normal_forms(word))
 
     def variants(self, word: str) -> Variants:
         """The word in each normal form and letter case that it may stand for."""
@@ -81,7 +91,24 @@ class Analyzer:
         return self.look_up(as_written, self.ceiling, inf) or self._formed(as_written, 0)
 
     def _formed(self, variants: Variants, beam: float) -> Results:
-        return best_among(self._up, variants, beam) if self._forms_words else []
+        if not self._forms_words:
+            return []
+        if ruled_out := self._ruled_out(next(iter(variants))):
+            results = best_among(self._up, variants, self._beam)
+            return ranked((r for r in results if self._class(r[0]) not in ruled_out), beam)
+        return best_among(self._up, variants, beam)
+
+    def _ruled_out(self, word: str) -> list[str]:
+        """The classes in which the word is not formed, since it is listed with a capital."""
+        if not (self._lost_capital and word.islower()):
+            return []
+        if not (results := self._up(word.capitalize(), self.ceiling, inf)):
+            return []
+        listed = {self._class(text) for text, _ in results if not self._tagset.is_formed(text)}
+        return [formed for formed, rival in self._lost_capital.items() if rival in listed]
+
+    def _class(self, text: str) -> str | None:
+        return self._tagset.split(text)[1].pos
 
     def _respelled(
         self, respellings: list[tuple[str, str, float]], ceiling: float, beam: float

@@ -16,7 +16,7 @@ from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.analyzer import Analyzer
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Relation, ranked
-from twolevel.morphology.settings import SPELLING, Settings, read_settings
+from twolevel.morphology.settings import Settings, read_settings
 from twolevel.morphology.shortcut import shortcut_for
 from twolevel.morphology.tagset import TagSet
 from twolevel.morphology.variants import Orthography, respelled, written
@@ -24,9 +24,11 @@ from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Transducer
 
 if TYPE_CHECKING:
+    from twolevel.morphology.correctness import Judge
     from twolevel.morphology.extension import ExtendedTransducer
     from twolevel.morphology.guesser import Guesser
     from twolevel.morphology.inflector import Inflector
+    from twolevel.morphology.neighbours import Neighbours
     from twolevel.morphology.paradigm import Paradigm
     from twolevel.morphology.speller import Speller
     from twolevel.runtime.blueprint import Blueprint
@@ -58,7 +60,7 @@ class Core:
             relation = ExtendedRelation(relation, self._blueprint, additions.entries, free)
         whole = None if additions.entries else self._transducer
         self._reader = Reader(relation, self._tagset)
-        self._analyzer = Analyzer(relation, self._orthography, self._settings)
+        self._analyzer = Analyzer(relation, self._orthography, self._tagset, self._settings)
         self._shortcut = shortcut_for(self._reader, self._analyzer, self._settings, whole)
         self._cached_lemma = lru_cache(_CACHED_LEMMAS)(self._lemma)
 
@@ -114,10 +116,7 @@ class Core:
 
     def __contains__(self, word: object) -> bool:
         """Whether this is a correctly spelled word, in the right letter case."""
-        return isinstance(word, str) and any(
-            SPELLING not in self._tagset.split(text)[1].features
-            for text, _ in self._analyzer.strict_results(word)
-        )
+        return isinstance(word, str) and self._judge.is_correct(word)
 
     def suggest(self, word: str, limit: int = 10) -> list[str]:
         """Correctly spelled words near this one, the likeliest first; itself, if it is one."""
@@ -182,14 +181,18 @@ class Core:
     ) -> Iterator[list[Paradigm]]:
         """The paradigms of the word as a listed lemma, then as any form."""
         self._tagset.check_pos(pos)
-        yield self._inflector.of_lemma(word, pos, wanted) if _checked(word) else []
-        results = self._analyzer.results(word)
+        yield (listed := self._inflector.of_lemma(word, pos, wanted) if _checked(word) else [])
+        most = self._analyzer.ceiling if listed else math.inf
+        results = [result for result in self._analyzer.results(word) if result[1] <= most]
         by_form = self._inflector.of_results(self._reader, results, pos, wanted)
         yield sorted(by_form, key=lambda paradigm: paradigm.lemma != word)
 
     def _guessed(self, word: str, pos: str | None, preference: float) -> Iterator[Paradigm]:
-        """A guess whose lemma is not the word itself weighs `preference` more."""
-        if guesser := self._guesser:
+        """A guess whose lemma is not the word itself weighs `preference` more.
+
+        A listed word gets none, though it lack the class that is asked for.
+        """
+        if (guesser := self._guesser) and not self._analyzer.is_listed(word):
             results = guesser.lemmas_first(word, pos, preference)
             yield from self._inflector.of_results(guesser.reader, results, pos, {})
 
@@ -197,7 +200,7 @@ class Core:
         """The base forms of a compound's parts, for each way to split it; best first."""
         from twolevel.morphology.splitting import splits
 
-        return splits(_checked(word), self._analyzer, self._reader, self._settings)
+        return splits(_checked(word), self._analyzer, self._reader, self._settings, self._firsts)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes a `.tlfst` file. If that fails, a file that was there stays whole."""
@@ -230,7 +233,31 @@ class Core:
             for paradigm in self._inflector.of_lemma(lemma, None, {})
             for form in paradigm
         }
-        return Speller(self._transducer._upward, self._analyzer, self._settings, added)
+        helpers = self._neighbours, self._judge, self._guesser
+        return Speller(*helpers, self._analyzer, self._settings, added)
+
+    @cached_property
+    def _judge(self) -> Judge:
+        from twolevel.morphology.correctness import Judge
+
+        def near(word: str, ceiling: float) -> dict[str, float]:
+            return self._neighbours.of([word], 1, ceiling)
+
+        return Judge(self._reader, self._analyzer, self._settings, near)
+
+    @cached_property
+    def _neighbours(self) -> Neighbours:
+        from twolevel.morphology.neighbours import Neighbours
+
+        return Neighbours(self._transducer._upward)
+
+    @cached_property
+    def _firsts(self) -> dict[str, str]:
+        """The first part of each word that the grammar's file of splits names."""
+        firsts = self._container.json("splits") if "splits" in self._container else {}
+        if not isinstance(firsts, dict):
+            raise self._container.damaged("its splits are no table")
+        return firsts
 
     @cached_property
     def _blueprint(self) -> Blueprint:

@@ -26,6 +26,7 @@ class Grammar(NamedTuple):
     description: Source | None = None
     """grammar.toml itself."""
     tagger: Source | None = None
+    splits: Source | None = None
 
     def problem(self, keys: tuple[str, ...], message: str, severity: str = "error") -> Problem:
         """A problem with a setting."""
@@ -67,19 +68,23 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Gramma
         exact = [pattern] if (folder / pattern).is_file() else []
         names = exact or sorted(glob.glob(pattern, root_dir=folder, recursive=True))
         if not names:
-            complain((key,), f"names {pattern}, but {folder / pattern} matches no file")
+            message = f"names {pattern}, but {folder / pattern} matches no file"
+            complain(tuple(key.split(".")), message)
         return [Path(os.path.normpath(folder / name)) for name in names]
+
+    def one(key: str, pattern: str) -> list[Path]:
+        files = matching(key, pattern) if pattern else []
+        if len(files) > 1:
+            complain(tuple(key.split(".")), "must name one file")
+        return files
 
     values = _toml(source)
     settings = read_settings(values, complain)
     if not values.get("lexicons"):
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
-    rules = matching("rules", settings.rules) if settings.rules else []
-    tagger = matching("tagger", settings.tagger) if settings.tagger else []
-    for key, files in ("rules", rules), ("tagger", tagger):
-        if len(files) > 1:
-            complain((key,), "must name one file")
+    rules, tagger = one("rules", settings.rules), one("tagger", settings.tagger)
+    splits = one("word_formation.splits", settings.splits)
     if problems:
         raise GrammarError(dict.fromkeys(problems))
     return Grammar(
@@ -89,6 +94,7 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Gramma
         settings,
         source,
         read(tagger[0]) if tagger else None,
+        read(splits[0]) if splits else None,
     )
 
 

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from operator import methodcaller
 from unicodedata import category
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.analyzer import Analyzer, best_among
+from twolevel.morphology.guess_shapes import PATTERN_TAG, ShapeWeights
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
-from twolevel.morphology.settings import Settings
+from twolevel.morphology.settings import Settings, StandIn
 from twolevel.morphology.shortcut import shortcut_for
 from twolevel.morphology.tagset import TagSet
 from twolevel.runtime.container import Container
@@ -20,59 +22,54 @@ from twolevel.runtime.walk import Results
 
 HEAD_TAG = "+Unknown"
 """Ends the part of a word that stands before a head which is known, or guessed by itself."""
-LONGEST_BEGINNING = 3
-SEEN_BEGINNINGS = ""
-"""Among the patterns' tags, the key of the beginnings that any small-letter stem has."""
 BEAM = 4.0
 
 _LONGEST_WORD = 100
 _SHORTEST_HEAD = 5
 _SHORTEST_FRONT = 3
 _NEAR_TIE = 1.0
-_UNSEEN_BEGINNING = 6.0
+_RAREST_AFTER_STAND_IN = 30.0
 _LONG_HEAD = 7
 _COMMON_HEAD = 11.0  # The most that a shorter head may weigh; rare ones turn up by chance.
 _LEMMA_BEAM = 15.0
-_PATTERN_TAG = re.compile(r"\+Guess\d+")
-
-
-def pattern_tag(number: int) -> str:
-    """Marks a guessed stem, and keeps the paradigms of its possible patterns apart."""
-    return f"+Guess{number}"
 
 
 class _GuessedRelation:
     """Generates from the strings that `Guesser` makes."""
 
-    def __init__(self, known: Relation, open_stems: Relation) -> None:
-        self._known, self._open_stems = known, open_stems
+    def __init__(self, known: Relation, open_stems: Relation, stand_ins: list[StandIn]) -> None:
+        self._known, self._open_stems, self._stand_ins = known, open_stems, stand_ins
         self.up: Within = open_stems.up
 
     def down(self, text: str, ceiling: float, beam: float) -> Results:
-        for relation, front, head, recased in self._readings(text):
+        for relation, head, restored in self._readings(text):
             if results := relation.down(head, ceiling, beam):
-                return [(_joined(front, form, recased), weight) for form, weight in results]
+                return [(restored(form), weight) for form, weight in results]
         return []
 
     def complete(self, text: str, *, inside: bool, ceiling: float = math.inf) -> Completions:
-        for relation, front, head, recased in self._readings(text):
+        for relation, head, restored in self._readings(text):
             if found := relation.complete(head, inside=inside, ceiling=ceiling):
                 return {
-                    (text + upper[len(head) :], _joined(front, form, recased)): weight
+                    (text + upper[len(head) :], restored(form)): weight
                     for (upper, form), weight in found.items()
                 }
         return {}
 
-    def _readings(self, text: str) -> Iterator[tuple[Relation, str, str, bool]]:
+    def _readings(self, text: str) -> Iterator[tuple[Relation, str, Callable[[str], str]]]:
+        """Where to generate, from what, and how to put the front back into a form."""
         front, tag, head = text.rpartition(HEAD_TAG)
-        if _PATTERN_TAG.search(head):
-            yield self._open_stems, front, head, False
+        if PATTERN_TAG.search(head):
+            yield self._open_stems, head, partial(_joined, front, False)
         elif tag:
-            yield self._known, front, head, False
-            yield self._known, front, head[:1].upper() + head[1:], True
+            for letters, own_tag, *_ in self._stand_ins:
+                if head.startswith(own_tag):
+                    yield self._known, letters + head, methodcaller("replace", letters, front, 1)
+            yield self._known, head, partial(_joined, front, False)
+            yield self._known, head[:1].upper() + head[1:], partial(_joined, front, True)
 
 
-def _joined(front: str, form: str, recased: bool) -> str:
+def _joined(front: str, recased: bool, form: str) -> str:
     before, space, last = form.rpartition(" ") if front else ("", "", form)
     return before + space + front + (last[:1].lower() + last[1:] if recased else last)
 
@@ -88,15 +85,11 @@ class Guesser:
         self._tagset: TagSet = known.tagset
         self._known_reader = known
         self._known, self._analyzer, self._settings = known.relation, analyzer, settings
-        self._beginnings: dict[str, dict[str, float]] = container.json("guesser.beginnings")
-        if not isinstance(self._beginnings, dict) or not all(
-            isinstance(weights, dict) and all(type(w) is float for w in weights.values())
-            for weights in self._beginnings.values()
-        ):
-            raise container.damaged("its guesser is inconsistent")
+        self._shape_weight = ShapeWeights(container, self._tagset, settings.hints).of
+        self._most = settings.formation_weight + _RAREST_AFTER_STAND_IN
         free = self._tagset.tags - self._tagset.formation
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)
-        self._relation = _GuessedRelation(known.relation, open_stems)
+        self._relation = _GuessedRelation(known.relation, open_stems, settings.stand_ins)
         self.reader = Reader(self._relation, self._tagset, guessed=True)
         self._shortcut = shortcut_for(self.reader, analyzer, settings, None)
 
@@ -120,7 +113,7 @@ class Guesser:
             ]
         if not _is_spelled(word):
             return []
-        return self.by_head(word, pos) or self.by_ending(word, pos, beam)
+        return self.by_head(word, pos) or self._by_stand_in(word, pos) or self.by_ending(word, pos, beam)
 
     def lemma(self, word: str, pos: str | None) -> str:
         """The likeliest lemma, else the word itself."""
@@ -170,6 +163,47 @@ class Guesser:
                 return results
         return []
 
+    def _by_stand_in(self, word: str, pos: str | None) -> Results:
+        """A listed word inflects after an unknown front as it does after a known one."""
+        if not word.islower():
+            return []
+        for stand_in in self._settings.stand_ins:
+            for cut in range(2, len(word) - 2):
+                front, rest = word[:cut], word[cut:]
+                if stand_in.when.search(f"{front}|{rest}") and self._may_begin(front, stand_in):
+                    start = stand_in.letters + stand_in.tag
+                    found = [
+                        (front + HEAD_TAG + text.removeprefix(stand_in.letters), weight)
+                        for text, weight in self._known.up(stand_in.letters + rest, self._most, math.inf)
+                        if text.startswith(start) and len(self._tagset.parts(text)) == 1
+                    ]
+                    if found := self._tagset.of_class(found, pos):
+                        return found
+        return []
+
+    def _may_begin(self, front: str, stand_in: StandIn) -> bool:
+        """Whether it is the lemma of a listed word in one of the stand-in's classes."""
+        return not stand_in.front_classes or any(
+            self._tagset.split(text)[1].pos in stand_in.front_classes
+            and self._tagset.letters(text).lower() == front
+            for spelling in (front, front.capitalize())
+            for text, _ in self._known.up(spelling, self._analyzer.ceiling, BEAM * 2)
+        )
+
+    def true_forms(self, word: str) -> Results:
+        """What listed words have in the cells that this word would fill by rule: gehte, ging."""
+        tagset, ceiling, found = self._tagset, self._analyzer.ceiling, []
+        stems: dict[str, set[str]] = {}
+        for text, _ in self.by_ending(word, None, _LEMMA_BEAM) if _is_spelled(word) else ():
+            front, ending = tagset.split(text)
+            if (lemma := tagset.letters(front)) not in stems:
+                readings = (tagset.split(own) for own, _ in self._known.up(lemma, ceiling, BEAM))
+                stems[lemma] = {f + e.lexical for f, e in readings if tagset.letters(f) == lemma}
+            cell = text[len(front + ending.lexical) :]
+            for stem in stems[lemma] if lemma != word and not tagset.is_formed(front) else ():
+                found += self._known.down(stem + cell, ceiling, 0)
+        return ranked(found)
+
     def by_ending(self, word: str, pos: str | None, beam: float) -> Results:
         variants = self._analyzer.variants(word)
 
@@ -177,22 +211,9 @@ class Guesser:
             return self._tagset.of_class(best_among(self._relation.up, variants, width), pos)
 
         results = within(beam if pos is None else math.inf)
-        # A beginning only ever adds weight, so this much more of a beam finds what overtakes.
-        if results and pos is None and (added := self._beginning_weight(results[0][0])):
+        # Its shape only ever adds weight, so this much more of a beam finds what overtakes.
+        if results and pos is None and (added := self._shape_weight(results[0][0])):
             results = within(beam + added)
         elif len(results) < 2 or not (beam or pos):
             return results[:1]
-        return ranked([(text, w + self._beginning_weight(text)) for text, w in results], beam)
-
-    def _beginning_weight(self, text: str) -> float:
-        tag = _PATTERN_TAG.search(text)
-        if not tag:
-            return 0.0
-        stem = self._tagset.last_letters(text[: tag.start()])
-        seen = self._beginnings.get(SEEN_BEGINNINGS)
-        if seen and len(stem) < tag.start() and stem[: LONGEST_BEGINNING - 1] not in seen:
-            return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
-        weights = self._beginnings.get(tag[0], {})
-        return weights.get(stem[:LONGEST_BEGINNING]) or weights.get(
-            stem[: LONGEST_BEGINNING - 1], 0
-        )
+        return ranked([(text, w + self._shape_weight(text)) for text, w in results], beam)

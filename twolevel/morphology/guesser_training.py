@@ -12,7 +12,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from twolevel.model import END, EPSILON, IDENTITY, Entry, Lexicon, Rules
-from twolevel.morphology.guesser import LONGEST_BEGINNING, SEEN_BEGINNINGS, pattern_tag
+from twolevel.morphology.guess_shapes import LONGEST_BEGINNING, SEEN_BEGINNINGS, pattern_tag
 from twolevel.morphology.patterns import Pattern, split_entry
 from twolevel.morphology.settings import Settings
 from twolevel.runtime.symbols import symbol_cutter
@@ -39,6 +39,8 @@ class Guessing(NamedTuple):
     tags: list[str]
     beginnings: dict[str, dict[str, float]]
     """For each pattern's tag, the weight that the first letters of a stem add."""
+    classes: dict[str, tuple[str, str]]
+    """For each pattern's tag, its continuation class and the letters that end its lemma."""
 
 
 def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings) -> Guessing:
@@ -78,6 +80,10 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         Lexicon(_before(lexicon.root), entries, symbols),
         list(tag_of.values()),
         _beginnings(stems, tag_of),
+        {
+            tag: (pattern.continuation, "".join(s for s in cut(pattern.upper_end) if s not in tags))
+            for pattern, tag in tag_of.items()
+        },
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -36,6 +37,20 @@ class Spelling(NamedTuple):
     write: Replacements
 
 
+class StandIn(NamedTuple):
+    letters: str
+    tag: str
+    when: re.Pattern[str]
+    front_classes: list[str]
+
+
+class Hint(NamedTuple):
+    classes: re.Pattern[str]
+    when: re.Pattern[str]
+    unless: re.Pattern[str]
+    weight: float
+
+
 class Settings(NamedTuple):
     lexicons: list[str]
     rules: str
@@ -46,6 +61,7 @@ class Settings(NamedTuple):
     sentence_initial: float | None
     all_caps: float | None
     lowercase: dict[str, str]
+    lost_capital: dict[str, str]
     neutral: list[str]
     last: list[str]
     on_request: list[str]
@@ -54,10 +70,16 @@ class Settings(NamedTuple):
     derivation: list[str]
     formation_weight: float
     beam: float
+    links: list[str]
+    splits: str
+    slip_margin: float | None
+    slips: Replacements
     spellings: list[Spelling]
     guessed_lexicons: list[str]
     kept_lexicons: list[str]
     head_classes: list[str]
+    stand_ins: list[StandIn]
+    hints: list[Hint]
 
 
 def features_in(meaning: str) -> dict[str, str]:
@@ -78,11 +100,16 @@ def read_settings(values: object, complain: Complain) -> Settings:
     tags = _tags(top.table("tags")) | {s.tag: f"{SPELLING}={s.name}" for s in spellings}
     features = dict.fromkeys(name for meaning in tags.values() for name in features_in(meaning))
     word_classes = dict.fromkeys(filter(None, map(word_class_in, tags.values())))
-    case = top.table("case").only("sentence_initial", "all_caps", "lowercase")
+    case = top.table("case").only("sentence_initial", "all_caps", "lowercase", "lost_capital")
+    lost = case.table("lost_capital")
+    lost_capital = {formed: lost.text(formed) for formed in lost.values}
+    case.check_names("lost_capital", [*lost_capital, *lost_capital.values()], word_classes)
     lowercase = case.table("lowercase")
     ranking = top.table("features").only("neutral", "last", "on_request")
-    formation = top.table("word_formation").only("joint", "derivation", "weight", "beam")
-    guesser = top.table("guesser").only("lexicons", "keep", "heads")
+    formation = top.table("word_formation").only(
+        "joint", "derivation", "weight", "beam", "links", "splits", "slip_margin", "slips"
+    )
+    guesser = top.table("guesser").only("lexicons", "keep", "heads", "stand_ins", "hints")
     classes = top.table("classes")
     top.check_names("classes", classes.values, word_classes)
     if top.values.get("hyphenation", "German") != "German":
@@ -97,6 +124,7 @@ def read_settings(values: object, complain: Complain) -> Settings:
         sentence_initial=case.optional_weight("sentence_initial"),
         all_caps=case.optional_weight("all_caps"),
         lowercase={capital: lowercase.text(capital) for capital in lowercase.values},
+        lost_capital=lost_capital,
         neutral=ranking.names("neutral", features),
         last=ranking.names("last", features),
         on_request=ranking.names("on_request", features),
@@ -105,11 +133,32 @@ def read_settings(values: object, complain: Complain) -> Settings:
         derivation=formation.texts("derivation"),
         formation_weight=formation.weight("weight", math.inf),
         beam=formation.weight("beam", 10),
+        links=formation.texts("links"),
+        splits=formation.text("splits"),
+        slip_margin=formation.optional_weight("slip_margin"),
+        slips=formation.replacements("slips"),
         spellings=spellings,
         guessed_lexicons=guesser.texts("lexicons"),
         kept_lexicons=guesser.texts("keep"),
         head_classes=guesser.names("heads", word_classes),
+        stand_ins=[_stand_in(table, word_classes) for table in guesser.tables("stand_ins")],
+        hints=[_hint(table) for table in guesser.tables("hints")],
     )
+
+
+def _stand_in(table: Table, word_classes: Iterable[str]) -> StandIn:
+    table.only("letters", "tag", "when", "front")
+    for key in "letters", "tag":
+        if not table.text(key):
+            table.complain(key, "is missing: a stand-in is letters and the tag that follows them")
+    fronts = table.names("front", word_classes)
+    return StandIn(table.text("letters"), table.text("tag"), table.pattern("when", ""), fronts)
+
+
+def _hint(table: Table) -> Hint:
+    table.only("classes", "when", "unless", "weight")
+    patterns = table.pattern("classes", ".*"), table.pattern("when", "")
+    return Hint(*patterns, table.pattern("unless", "(?!)"), table.weight("weight", 10))
 
 
 def _tags(table: Table) -> dict[str, str]:

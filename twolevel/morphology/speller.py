@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Iterable
+from itertools import islice
 from math import inf
-from unicodedata import category, normalize
+from unicodedata import normalize
 
 from twolevel.morphology.analyzer import Analyzer
-from twolevel.morphology.edit_costs import CONFUSIONS, edit_cost
+from twolevel.morphology.correctness import Judge
+from twolevel.morphology.edit_costs import CONFUSED, CONFUSIONS, RECASED, edit_cost
+from twolevel.morphology.guesser import Guesser
+from twolevel.morphology.neighbours import Neighbours
 from twolevel.morphology.settings import Settings
 from twolevel.morphology.variants import respelled
-from twolevel.runtime.transducer import Direction
 
 _LONGEST_WORD = 64
 _ENOUGH = 3
@@ -20,6 +21,8 @@ _MOST_SCORED = 150
 _SPREAD = 18.0
 _FORMED = 4.0
 """What a formed word pays beside a listed one, beyond the weight of its parts."""
+_SPACE = 6.0
+_SHORTEST_OF_TWO = 2
 _CONFUSIONS = [
     (re.compile(re.escape(written)), meant)
     for pair in CONFUSIONS
@@ -31,17 +34,15 @@ _CONFUSIONS = [
 class Speller:
     def __init__(
         self,
-        upward: Direction,
+        neighbours: Neighbours,
+        judge: Judge,
+        guesser: Guesser | None,
         analyzer: Analyzer,
         settings: Settings,
         added_forms: dict[str, float],
     ) -> None:
-        self._walker, self._symbols = upward.walker, upward.index.symbols
+        self._neighbours, self._judge, self._guesser = neighbours, judge, guesser
         self._analyzer, self._settings, self._added_forms = analyzer, settings, added_forms
-        self._editable = bytes(
-            bool(symbol) and all(category(c)[0] in "LM" or c in "-'’" for c in symbol)
-            for symbol in self._symbols
-        )
 
     def suggestions(self, word: str, limit: int) -> list[str]:
         """While it finds little, the search widens: one edit, formed words, two edits."""
@@ -52,17 +53,17 @@ class Speller:
         small = orthography.lower(word)
         starts = list(dict.fromkeys([word, small, small[0].upper() + small[1:]]))
         confused = [other for start in starts for other in self._confused(start)]
-        found = self._near(starts, 1, ceiling, inf) | self._near(confused, 0, ceiling, inf)
+        found = self._neighbours.of(starts, 1, ceiling) | self._neighbours.of(confused, 0, ceiling)
         found |= {f: w for f, w in self._added_forms.items() if _is_close(f, word)}
         if len(found) < _ENOUGH and ceiling < inf:
             beam = self._settings.beam
-            formed = self._near(starts, 1, inf, beam) | self._near(confused, 0, inf, beam)
+            formed = self._neighbours.of(starts, 1, inf, beam) | self._neighbours.of(confused, 0, inf, beam)
             found = {
                 form: (weight - ceiling + _FORMED) if weight > ceiling else weight
                 for form, weight in formed.items()
             } | found
         if len(found) < _ENOUGH and len(word) > 3:
-            found = self._near(starts, 2, ceiling, inf) | found
+            found = self._neighbours.of(starts, 2, ceiling) | found
         written = starts[-1] if len(word) > 1 and word.isupper() else word
         scores = {
             form: found[form] + edit_cost(written, form)
@@ -71,9 +72,24 @@ class Speller:
         # A spelling that the grammar itself knows as a variant is the likeliest of all.
         for standard in scores.keys() & orthography.standard_spellings(word).keys():
             scores[standard] = min(scores[standard], 0.0)
+        if self._judge.is_correct(word):
+            scores.setdefault(word, 0.0)
+        else:
+            for form, score in self._beyond_edits(word).items():
+                scores[form] = min(score, scores.get(form, inf))
         worst = min((score for form, score in scores.items() if form != word), default=0) + _SPREAD
         ranking = sorted(scores, key=lambda form: (form != word, scores[form], form))
-        return [form for form in ranking if form == word or scores[form] <= worst][:limit]
+        likely = (form for form in ranking if form == word or scores[form] <= worst)
+        return list(islice(filter(self._is_correct, likely), max(0, limit)))
+
+    def _beyond_edits(self, word: str) -> dict[str, float]:
+        """Two words, the true form for a regularised one, and the grammar's own corrections."""
+        irregular = self._guesser.true_forms(word) if self._guesser else []
+        return (
+            self._pairs(word)
+            | {form: weight + CONFUSED for form, weight in reversed(irregular)}
+            | dict.fromkeys(self._judge.corrections(word), 0.0)
+        )
 
     def _confused(self, word: str) -> list[str]:
         """Confusions of two letters with one would use up two plain edits."""
@@ -82,16 +98,28 @@ class Speller:
             *respelled(word, _CONFUSIONS)[:24],
         ]
 
-    def _near(
-        self, words: Iterable[str], edits: int, ceiling: float, beam: float
-    ) -> dict[str, float]:
-        found: dict[str, float] = {}
-        for word in words:
-            for read, weight in self._walker.near(word, edits, ceiling, beam, self._editable) or ():
-                form = "".join([self._symbols[number] for number in array("H", read)])
-                found[form] = min(weight, found.get(form, inf))
-        found.pop("", None)
-        return found
+    def _pairs(self, word: str) -> dict[str, float]:
+        """The word as two listed ones."""
+        found = {}
+        for cut in range(_SHORTEST_OF_TWO, len(word) - _SHORTEST_OF_TWO + 1):
+            first, second = word[:cut], word[cut:]
+            if (front := self._weight(first, first.lower())) < inf:
+                for spelled in dict.fromkeys([second, second.capitalize()]):
+                    added = _SPACE + (spelled != second) * RECASED
+                    found[f"{first} {spelled}"] = front + self._weight(spelled) + added
+        return {pair: score for pair, score in found.items() if score < inf}
+
+    def _weight(self, *spellings: str) -> float:
+        results = self._analyzer.look_up(dict.fromkeys(spellings, 0.0), self._analyzer.ceiling, 0)
+        return min((weight for _, weight in results), default=inf)
+
+    def _is_correct(self, suggestion: str) -> bool:
+        """The first of two words may have the capital of a sentence."""
+        *firsts, last = suggestion.split(" ")
+        is_correct = self._judge.is_correct
+        return is_correct(suggestion) or (
+            is_correct(last) and all(is_correct(w) or is_correct(w.lower()) for w in firsts)
+        )
 
 
 def _is_close(form: str, word: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from functools import cache
 
 from twolevel.morphology.analyzer import Analyzer
@@ -64,9 +65,12 @@ def _beside_listed(formed: Results, listed: Results, analyzer: Analyzer, reader:
 
 
 def splits(
-    word: str, analyzer: Analyzer, reader: Reader, settings: Settings
+    word: str, analyzer: Analyzer, reader: Reader, settings: Settings, firsts: Mapping[str, str]
 ) -> list[tuple[str, ...]]:
-    """After the splits into listed parts come the same with each part split as far as it goes."""
+    """After the splits into listed parts come the same with each part split as far as it goes.
+
+    `firsts` has the true first part of some listed words, which is empty for a simple one.
+    """
     base_forms: dict[str, str] = {}
     finest: dict[str, tuple[str, ...]] = {}
 
@@ -76,8 +80,12 @@ def splits(
         return base_forms[part]
 
     def coarse(compound: str) -> list[tuple[str, ...]]:
+        lemmas = [base_form(text) for text, _ in analyzer.results(compound, 0)[:1]]
+        if (first := firsts.get(lemmas[0]) if lemmas else None) == "":
+            return []
         results = compound_results(compound, analyzer, reader, settings)
-        return [tuple(map(base_form, reader.tagset.parts(text))) for text, _ in results]
+        found = [tuple(map(base_form, reader.tagset.parts(text))) for text, _ in results]
+        return sorted(found, key=lambda parts: parts[0] != first)
 
     def refined(parts: tuple[str, ...]) -> tuple[str, ...]:
         for part in parts:
@@ -88,4 +96,6 @@ def splits(
         return tuple(piece for part in parts for piece in finest[part])
 
     found = list(dict.fromkeys(coarse(word)))
+    if not found and settings.sentence_initial is not None and not analyzer.is_listed(word):
+        found = list(dict.fromkeys(coarse(word.capitalize()) or coarse(word.lower())))
     return list(dict.fromkeys([*found, *map(refined, found)]))

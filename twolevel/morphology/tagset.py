@@ -187,6 +187,10 @@ class TagSet:
             first += run
         return first
 
+    def runs(self, text: str) -> list[str]:
+        """The letters between the tags."""
+        return list(filter(None, self._pieces(text)[::2]))
+
     def last_letters(self, text: str) -> str:
         """What follows the last tag."""
         return self._pieces(text)[-1]

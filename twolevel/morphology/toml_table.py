@@ -74,6 +74,13 @@ class Table:
             if name not in valid:
                 self.complain(key, f"names {name}, which [tags] lacks; {did_you_mean(name, valid)}")
 
+    def pattern(self, key: str, default: str) -> re.Pattern[str]:
+        try:
+            return re.compile(self.text(key) or default)
+        except (re.error, OverflowError) as error:
+            self.complain(key, f"is a wrong regular expression: {error}")
+            return re.compile(default)
+
     def replacements(self, key: str) -> Replacements:
         def holds(pairs: Any) -> bool:
             return isinstance(pairs, list) and all(_texts(p) and len(p) == 2 for p in pairs)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from twolevel.german.hyphenation.cuts import Cut, Cuts, alike_length
 from twolevel.german.hyphenation.lexicon import Lexicon
 
-_PREFIX = re.compile(r"([^+]+)\+(?:Sep|FreeSep|Un|Prefix)|\+Aller")
+_PREFIX = re.compile(r"([^+]+)\+(?:Sep|FreeSep|FixedSep|Un|Prefix)|\+Aller")
 _STEM = re.compile(r"([^+]*)(?:\+Hom\d)?(?:\+([A-Z]+(?![a-z])|Bound))?")
 _PARTICIPLE = re.compile(r"\+Part\+Past|\+DerPastPart")
 _WITH_ZU = re.compile(r"\+Zu|\+DerGerundive")

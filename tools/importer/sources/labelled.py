@@ -6,7 +6,7 @@ from pathlib import Path
 
 from twolevel.errors import TwolevelError
 
-FOLDER = Path(__file__).parents[1] / "labelled"
+FOLDER = Path(__file__).parents[2] / "labelled"
 
 
 def rows(name: str, least: int = 1, most: int = 1) -> list[list[str]]:

@@ -16,10 +16,12 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .grammar import Grammar
-from .stems import RAREST, Stem
+from ..grammar import Grammar
+from ..stems import RAREST, Stem
 
 _ROUNDS = 4
+_MOST_GROWTH = 8
+"""A verb has forms of its own, so it is not much commoner than those show."""
 _PRIOR = 100
 """Per 10^9 words, for a word that no other is built on."""
 _CLOSED_FROM = 1000
@@ -33,6 +35,8 @@ def weight_of(frequency: float) -> int:
 
 
 def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, float]) -> None:
+    """A word in a marked style claims no counts; it is weighed by its rank."""
+    stems = [stem for stem in stems if not stem.style]
     numbers: dict[str, int] = {}
     links: list[tuple[int, int, float]] = []
     totals = []
@@ -59,11 +63,14 @@ def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, fl
     own_chance = np.bincount(words, chances * is_own, len(priors))
     own_count = np.bincount(words, observed[forms] * is_own, len(priors))
     frequencies = own_count / np.maximum(own_chance, 0.05) + priors
+    most = frequencies * _MOST_GROWTH
     for _ in range(_ROUNDS):
         claims = (frequencies[words] + 1) * chances
         claims *= (observed / np.bincount(forms, claims))[forms]
         frequencies = np.bincount(words, claims, len(priors)).astype(float)
     for word, stem in enumerate(stems):
+        if stem.patterns[0].lexicon == "VerbStems":
+            frequencies[word] = min(frequencies[word], most[word])
         penalty = _NAME_PENALTY.get(stem.class_name, 2) if is_name[word] else 0
         stem.weight = weight_of(frequencies[word] / totals[word]) + penalty
 

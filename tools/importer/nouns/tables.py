@@ -6,11 +6,12 @@ import re
 from collections.abc import Container, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from . import labelled
+from ..sources import labelled
 
 GENDERS = {"m": "masc", "f": "fem", "n": "neut"}
 NAME_KINDS = {"Toponym", "Vorname", "Nachname", "Eigenname", "Straßenname"}
 _NOT_NOUNS = {"Affix", "Gebundenes Lexem", "Deklinierte Form", "Wortverbindung", "Symbol"}
+_STYLES = {"?": "rare", "†": "obsolete", "°": "regional"}
 _NUMBERS = ("", " 1", " 2", " 3", " 4")
 
 
@@ -23,6 +24,12 @@ class NounTable(NamedTuple):
     dative_plurals: list[str]
     adjectival: bool = False
     labelled: bool = False
+    style: str = ""
+    """Of the whole word: rare, obsolete or regional."""
+    genitive_styles: Mapping[str, str] = {}
+    plural_styles: Mapping[str, str] = {}
+    is_second_gender: bool = False
+    """Whether it is the same word as the table before it, and not just spelled alike."""
 
 
 def cells(row: Mapping[str, str], name: str, numbers: tuple[str, ...] = _NUMBERS) -> list[str]:
@@ -42,8 +49,10 @@ def from_wiktionary(rows: list[dict[str, str]]) -> Iterator[NounTable]:
             if row["genus"] in GENDERS and row["nominativ singular stark"] == lemma:
                 yield NounTable(lemma, GENDERS[row["genus"]], [], [], [], adjectival=True)
         elif cells(row, "nominativ singular"):
-            for gender, genitives in _singulars(row).items():
-                yield NounTable(lemma, gender, genitives, plurals, datives)
+            for number, (gender, genitives) in enumerate(_singulars(row).items()):
+                yield NounTable(
+                    lemma, gender, genitives, plurals, datives, is_second_gender=number > 0
+                )
         elif lemma in plurals:
             yield NounTable(lemma, "", [], [lemma], datives)
         elif not plurals and lemma.endswith(("isch", "deutsch")):  # Languages have no table.
@@ -84,15 +93,23 @@ def from_pos_dictionary(words: Mapping[str, Any], verbs: Container[str]) -> Iter
 
 
 def from_labelled() -> Iterator[NounTable]:
-    for lemma, gender, genitive, plural in labelled.rows("nouns", 4, 4):
+    for lemma, marked_gender, genitive, plural in labelled.rows("nouns", 4, 4):
+        ((gender, style),) = _marked(marked_gender).items()
+        genitives, plurals = _marked(genitive, lemma), _marked(plural, lemma)
         if gender == "pl":
             yield NounTable(lemma, "", [], [lemma], [], labelled=True)
         else:
-            plurals = [] if plural == "-" else plural.split(",")
             adjectival = lemma.endswith("er") and genitive == lemma[:-1] + "n"
             yield NounTable(
-                lemma, GENDERS[gender], genitive.split(","), plurals, [], adjectival, labelled=True
+                *(lemma, GENDERS[gender], list(genitives), list(plurals), [], adjectival, True),
+                *(style, genitives, plurals),
             )
+
+
+def _marked(cell: str, lemma: str = "") -> dict[str, str]:
+    """The forms of a labelled cell, each with its style."""
+    forms = [] if cell == "-" else cell.replace("~", lemma).split(",")
+    return {form.rstrip("".join(_STYLES)): _STYLES.get(form[-1], "") for form in forms}
 
 
 def with_corrected_genders(tables: list[NounTable]) -> list[NounTable]:

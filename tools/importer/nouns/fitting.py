@@ -8,10 +8,10 @@ from collections.abc import Iterable, Mapping
 from twolevel.morphology.fitting import Pattern
 from twolevel.morphology.reader import shared_length
 
-from .grammar import Grammar
-from .noun_tables import NounTable
-from .report import Report
-from .stems import Stem
+from ..grammar import Grammar
+from ..report import Report
+from ..stems import Stem
+from .tables import NounTable
 
 _ADJECTIVAL_ENDINGS = {"masc": "er", "fem": "e", "neut": "es"}
 
@@ -20,34 +20,42 @@ def noun_pattern(class_name: str, upper_end: str = "", lower_end: str = "") -> P
     return Pattern("NounStems", upper_end, lower_end, class_name)
 
 
+def gender_of(noun: Stem) -> str:
+    return noun.class_name.split("_")[1]
+
+
 class NounFitter:
-    def __init__(self, grammar: Grammar, frequencies: Mapping[str, float], report: Report) -> None:
-        self._grammar, self._frequencies, self._report = grammar, frequencies, report
-        self._singulars, self._plurals = (
+    def __init__(self, grammar: Grammar, report: Report) -> None:
+        self._grammar, self._report = grammar, report
+        self._singulars, self._second_singulars, self._plurals = (
             {
                 gender: [
                     noun_pattern(name)
                     for name in grammar.classes
-                    if name.startswith(f"N_{gender}_") and kind in name
+                    if re.fullmatch(f"N_{gender}_{kind}", name)
                 ]
                 for gender in _ADJECTIVAL_ENDINGS
             }
-            for kind in ("no-plural", "no-singular")
+            for kind in ("(?!also).*_no-plural", "also.*", "no-singular.*")
         )
 
     def stems(self, tables: Iterable[NounTable]) -> list[Stem]:
+        """Tables of one lemma come in their rank."""
         by_lemma: dict[str, list[NounTable]] = {}
         for table in tables:
             by_lemma.setdefault(table.lemma, []).append(table)
         stems = []
         for lemma, own in by_lemma.items():
-            for table in _distinct(own):
+            for rank, table in enumerate(own, 1):
                 if table.adjectival:
-                    patterns = _adjectival(table, by_lemma)
+                    styles = dict.fromkeys(_adjectival(table, by_lemma), "")
+                elif table.gender:
+                    styles = self._patterns(table)
                 else:
-                    patterns = self._patterns(table) if table.gender else self._plural_only(table)
-                if patterns:
-                    stems.append(Stem(lemma, patterns, table.labelled))
+                    styles = dict.fromkeys(self._plural_only(table), "")
+                if styles:
+                    marked = {pattern: style for pattern, style in styles.items() if style}
+                    stems.append(Stem(lemma, list(styles), table.labelled, rank=rank, styles=marked))
         return stems
 
     def _plural_only(self, table: NounTable) -> list[Pattern]:
@@ -56,59 +64,53 @@ class NounFitter:
         )
         return [noun_pattern("N_plural-only" if takes_n else "N_plural-only_invariant")]
 
-    def _patterns(self, table: NounTable) -> list[Pattern]:
+    def _patterns(self, table: NounTable) -> dict[Pattern, str]:
+        """Each with its style. The first has the singular, and if it can the usual plural."""
         singulars = self._fit_singulars(table)
         if not singulars:
             self._report.add("fits no class", table.lemma, ", ".join(table.genitives))
-            return []
-        plurals = list(
-            dict.fromkeys(filter(None, (self._fit_plural(table, p) for p in table.plurals)))
-        )
-        if plurals and not plurals[0].upper_end + plurals[0].lower_end:
-            plural_name = plurals[0].continuation.partition("no-singular_")[2]
-            paired = singulars[0].continuation.replace("no-plural", plural_name)
-            return [noun_pattern(paired), *singulars[1:], *plurals[1:]]
-        return singulars + plurals
+            return {}
+        plurals: dict[Pattern, str] = {}
+        for plural in table.plurals:
+            if pattern := self._fit_plural(table, plural):
+                plurals.setdefault(pattern, table.plural_styles.get(plural, ""))
+        singular, first = next(iter(singulars)), next(iter(plurals), None)
+        if first and not first.upper_end + first.lower_end and not plurals[first]:
+            del singulars[singular], plurals[first]
+            plural_name = first.continuation.partition("no-singular_")[2]
+            paired = noun_pattern(singular.continuation.replace("no-plural", plural_name))
+            singulars = {paired: ""} | singulars
+        return {
+            pattern: style if table.style in ("", "rare") and style else table.style
+            for pattern, style in (singulars | plurals).items()
+        }
 
-    def _fit_singulars(self, table: NounTable) -> list[Pattern]:
-        """As few classes as give all genitives, and the commonest of them first."""
+    def _fit_singulars(self, table: NounTable) -> dict[Pattern, str]:
+        """The class that gives most of the usual genitives, then one for each other."""
         lemma = table.lemma
         wanted = [lemma] if table.gender == "fem" else list(dict.fromkeys(table.genitives))
         if not wanted or (wanted == [lemma + "s"] and lemma[-1] in "sßxz"):
             wanted = [lemma + ("es" if lemma[-1] in "sßxz" else "s")]
-        if {lemma + "s", lemma + "es"} & set(wanted):
-            wanted = self._with_both_genitives(lemma, wanted)
-        offers = {
-            pattern: self._grammar.forms(lemma, pattern, "+Gen+Sg")
-            for pattern in self._singulars[table.gender]
-        }
-        chosen = []
+        chosen: dict[Pattern, str] = {}
         while wanted:
-
-            def cost(pattern: Pattern, wanted: list[str] = wanted) -> tuple[int, int, bool]:
-                forms = offers[pattern]
-                extra, missing = set(forms) - set(wanted), set(wanted) - set(forms)
-                return len(extra), len(missing), forms[0] != wanted[0]
-
-            fitting = [pattern for pattern, forms in offers.items() if wanted[0] in forms]
-            if fitting:
-                chosen.append(min(fitting, key=cost))
+            patterns = (self._second_singulars if chosen else self._singulars)[table.gender]
+            offers = {p: self._grammar.forms(lemma, p, "+Gen+Sg") for p in patterns}
+            usual = {wanted[0], *(f for f in wanted if not table.genitive_styles.get(f))}
+            costs = {
+                pattern: (len(set(forms) - usual), len(usual - set(forms)), forms[0] != wanted[0])
+                for pattern, forms in offers.items()
+                if wanted[0] in forms
+            }
+            best = min(costs, key=costs.__getitem__, default=None)
+            if best and chosen and "also-s_" in best.continuation and _is_weak(next(iter(chosen))):
+                best = noun_pattern(f"N_{table.gender}_also-strong_no-plural")
+            if best:
+                chosen[best] = table.genitive_styles.get(wanted[0], "") if chosen else ""
             elif chosen or len(wanted) > 1:
                 self._report.add("has a variant that fits no class", lemma, wanted[0])
-            given = offers[chosen[-1]] if fitting else wanted[:1]
+            given = offers[best] if best else wanted[:1]
             wanted = [form for form in wanted if form not in given]
         return chosen
-
-    def _with_both_genitives(self, lemma: str, genitives: list[str]) -> list[str]:
-        """Where -es is possible, so is -s. A short word prefers -es unless the counts disagree."""
-        short, long = lemma + "s", lemma + "es"
-        if long not in genitives or lemma[-1] in "sßxz":
-            return genitives
-        counts = [self._frequencies.get(form.casefold(), 0) for form in (short, long)]
-        prefers_short = counts[0] > 2 * counts[1] if any(counts) else genitives[0] == short
-        pair = [short, long] if prefers_short else [long, short]
-        first = min(genitives.index(form) for form in pair if form in genitives)
-        return list(dict.fromkeys(genitives[:first] + pair + genitives[first:]))
 
     def _fit_plural(self, table: NounTable, plural: str) -> Pattern | None:
         lemma = table.lemma
@@ -131,18 +133,8 @@ class NounFitter:
         return noun_pattern(name, lemma[shared:], plural[shared:])
 
 
-def _distinct(tables: list[NounTable]) -> list[NounTable]:
-    """Rows of one gender are one word unless each has a plural that the other lacks."""
-    kept: list[NounTable] = []
-    for table in sorted(tables, key=lambda table: -len(table.plurals)):
-        for number, other in enumerate(kept):
-            alike = (other.gender, other.adjectival) == (table.gender, table.adjectival)
-            if alike and set(table.plurals) <= set(other.plurals):
-                kept[number] = other._replace(genitives=other.genitives + table.genitives)
-                break
-        else:
-            kept.append(table)
-    return kept
+def _is_weak(singular: Pattern) -> bool:
+    return singular.continuation.split("_")[2] in ("en", "n", "ns")
 
 
 def _adjectival(table: NounTable, by_lemma: Mapping[str, list[NounTable]]) -> list[Pattern]:

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Set
 
 from twolevel.morphology.fitting import Pattern
 
-from . import labelled
-from .noun_tables import GENDERS, NAME_KINDS, cells
-from .stems import Stem
+from ..sources import labelled
+from ..stems import Stem
+from .tables import GENDERS, NAME_KINDS, cells
 
 _NAME = re.compile(r"[^\W\d_]{2,}(?:[-’' ][^\W\d_]+)*")
 

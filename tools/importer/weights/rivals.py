@@ -6,11 +6,11 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from ..grammar import Grammar
+from ..stems import RAREST, Stem
 from .frequency import family_sizes
-from .grammar import Grammar
-from .stems import RAREST, Stem
+from .homographs import weigh_by_rank
 
-_USUALLY_INSEPARABLE = ("über", "unter", "hinter", "wider")
 _ENDINGS = ("e", "en", "er", "es", "em")
 _SHARED_PER_OWN = 2.3
 """How often participles with ge- end in -e, and in -en, for each time in -er, -es or -em."""
@@ -18,6 +18,8 @@ _MAJORITY = 0.4
 """Under a half, for the counts hold much narrative."""
 _GENITIVES = 0.01
 _LARGE_FAMILY = 4
+_COMMON_FORM = 5000
+_FORMED = 100
 _SENTENCE_INITIAL = 4
 """Just under what grammar.toml adds for a capital at the start of a sentence."""
 _PARTICIPLE_BY_RULE = 7
@@ -36,10 +38,13 @@ def rank_rivals(
         by_lexicon.setdefault(stem.patterns[0].lexicon, []).append(stem)
     nouns, verbs = by_lexicon["NounStems"], by_lexicon["VerbStems"]
     families = family_sizes(nouns)
+    weigh_by_rank(nouns)
+    weigh_by_rank(verbs)
     _rank_verbs(verbs, grammar)
     _rank_against_verbs(nouns, verbs, families, grammar)
     _rank_against_plurals(nouns, families, grammar, counts)
     _rank_adjectival_nouns(nouns)
+    weigh_by_rank(nouns)
     _rank_names(by_lexicon["NameStems"], nouns, grammar, counts)
     _rank_adjectives(by_lexicon["AdjectiveStems"])
     for participle in by_lexicon["ParticipleStems"]:
@@ -48,6 +53,23 @@ def rank_rivals(
             _rank_against_past(participle, verb, counts)
         # Lighter in every cell than the reading by rule, which the library then drops.
         participle.weight = min(participle.weight, verb.weight + _PARTICIPLE_BY_RULE - 3)
+
+
+def put_behind_nouns(
+    verbs: Sequence[Stem], nouns: Sequence[Stem], grammar: Grammar, counts: Mapping[str, float]
+) -> None:
+    """An unused verb (schuhen) would be the reading of a common noun that lacks its capital.
+
+    With the weight of a formed word, it is looked for only where nothing else fits.
+    """
+    noun_forms = _lightest_forms(nouns, grammar)
+    for verb in verbs:
+        seen = {form: counts.get(form.casefold(), 0) for form in grammar.weighted_forms(verb)}
+        shared = max((n for form, n in seen.items() if form.title() in noun_forms), default=0)
+        cells = "+Part+Past", "+Ind+Past+3+Sg"
+        own = (form for cell in cells for form in grammar.forms(verb.base, verb.patterns[0], cell))
+        if shared >= _COMMON_FORM and not (verb.rank or any(seen[verb.particle + f] for f in own)):
+            verb.weight = _FORMED + RAREST // 2
 
 
 def _rank_against_past(participle: Stem, verb: Stem, counts: Mapping[str, float]) -> None:
@@ -77,9 +99,7 @@ def _rank_names(
 
 def _rank_verbs(verbs: Sequence[Stem], grammar: Grammar) -> None:
     for verb in verbs:
-        if verb.particle in _USUALLY_INSEPARABLE:
-            verb.weight += 1
-        elif _is_auxiliary(verb, grammar):
+        if _is_auxiliary(verb, grammar):
             verb.weight += 2
 
 

@@ -5,32 +5,40 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
-from .compounds import SUFFIX_LIKE, Compounds, gender_of
-from .stems import Stem, alphabetical, entry_line, escape
+from ..nouns.fitting import gender_of
+from ..nouns.heads import SUFFIX_LIKE
+from ..nouns.misspellings import misspelt
+from ..stems import Stem, alphabetical, entry_line, escape
+from .compounds import Compounds
+from .first_parts import needs_s, regular_links
 
-_PLAIN_WORD = re.compile(r"[A-ZÄÖÜ][^\W\d_A-ZÄÖÜ]+")
-_NEEDS_S = re.compile(r"fem .*[aeiouäöüy].*(ung|heit|keit|schaft|ion|tät)|masc .{3,}ling|.*.{4}tum")
+PLAIN_WORD = re.compile(r"[A-ZÄÖÜ][^\W\d_A-ZÄÖÜ]+")
 _TAKES_NO_SUFFIX = re.compile(r".{3,}(ung|heit|keit|chen|lein|erin|ismus|tät)")
 _PERSON_ENDING = re.compile(r".{3,}(er|or|eur|är|ier)")
 _FREQUENT = 9
-_RARE = 15
+RARE = 15
 _LEAST_SHARE = 0.03
 _SURE_EVIDENCE = 4
+_UNATTESTED = 6
+"""What a link adds that is regular for the noun, but not seen with it."""
+_LESS_USUAL = 3
 
 
 def may_end_a_compound(noun: Stem, compounds: Compounds) -> bool:
     """The shorter a noun, the likelier it is to end another word by chance."""
     lemma = noun.lemma
-    if not _PLAIN_WORD.match(lemma) or SUFFIX_LIKE.fullmatch(lemma):
+    if not PLAIN_WORD.match(lemma) or SUFFIX_LIKE.fullmatch(lemma):
         return False
     seen = compounds.heads[lemma]
     if len(lemma) == 2:
         return lemma in ("Ei", "Öl")
     if len(lemma) == 3:
         return seen >= 3 and noun.weight <= 12
-    return len(lemma) > 4 or noun.weight <= _FREQUENT or (seen >= 2 and noun.weight < _RARE)
+    if len(lemma) == 4:
+        return noun.weight <= _FREQUENT or (seen >= 2 and noun.weight < RARE)
+    return len(lemma) > 6 or noun.weight < RARE - 2 or seen >= 1
 
 
 class NounParts:
@@ -52,12 +60,17 @@ class NounParts:
     def lines(self) -> list[str]:
         weights: dict[tuple[str, str], int] = {}
         for noun in sorted(self._nouns, key=lambda noun: -noun.weight):
-            if _PLAIN_WORD.fullmatch(noun.lemma) and gender_of(noun) != "adjectival":
+            if PLAIN_WORD.fullmatch(noun.lemma) and gender_of(noun) != "adjectival":
                 for class_name, weight in [*self._links(noun), *self._suffixes(noun)]:
                     weights[noun.lemma, class_name] = weight
-        return [
+        lines = [
             entry_line(escape(lemma), escape(lemma), class_name, weights[lemma, class_name])
             for lemma, class_name in sorted(weights, key=lambda key: (alphabetical(key[0]), key))
+        ]
+        return lines + [  # Or Standart- would pass for Stand and Art.
+            entry_line(f"{right.lemma}+Misspelt", wrong, class_name, weight)
+            for wrong, right in misspelt(self._nouns)
+            for class_name, weight in self._links(right)
         ]
 
     def _is_simple(self, noun: Stem) -> bool:
@@ -70,7 +83,9 @@ class NounParts:
         seen = self._compounds.links.get(noun.lemma, Counter()).total()
         if len(noun.lemma) <= 3:
             return seen >= _SURE_EVIDENCE and noun.weight <= 12
-        return len(noun.lemma) > 4 or seen >= 2 or noun.weight <= _FREQUENT + 2
+        if len(noun.lemma) == 4:
+            return seen >= 2 or noun.weight <= _FREQUENT + 2
+        return len(noun.lemma) > 6 or noun.weight < RARE - 2 or seen >= 1
 
     def _links(self, noun: Stem) -> Iterator[tuple[str, int]]:
         if not self._is_distinct(noun):
@@ -88,16 +103,19 @@ class NounParts:
             and not noun.class_name.endswith("_nen")
         ):
             links.setdefault(self._usual_link(noun), 1)
-        if (
-            links
-            and _NEEDS_S.fullmatch(f"{gender_of(noun)} {noun.lemma}")
-            and "sprung" not in noun.lemma
-        ):
+        if self._is_simple(noun) and noun.weight < RARE:
+            possible = regular_links(noun) & self._compounds.possible_links[noun.lemma]
+            links = dict.fromkeys(sorted(possible), float(_UNATTESTED)) | links
+        if links and needs_s(noun):
             links = {"s": 0} | {link: cost for link, cost in links.items() if link in ("s", "en")}
         if SUFFIX_LIKE.fullmatch(noun.lemma):
             links.pop("none", None)
+        if len(noun.lemma) <= 4 and (len(noun.lemma) < 4 or seen["cut"] < 2 * _SURE_EVIDENCE):
+            links.pop("cut", None)
         bonus = min(3, math.log(1 + total))
         for link, cost in links.items():
+            usual = self._compounds.usual_word(self._compounds.forms.get((noun.lemma, link), ""))
+            cost += _LESS_USUAL * (usual not in ("", noun.lemma))
             yield f"Link_{link}", max(1, round(noun.weight - bonus + cost))
 
     def _usual_link(self, noun: Stem) -> str:
@@ -111,9 +129,11 @@ class NounParts:
 
     def _suffixes(self, noun: Stem) -> Iterator[tuple[str, int]]:
         lemma, is_simple = noun.lemma, self._is_simple(noun)
-        is_base = is_simple and noun.weight < _RARE and self._is_distinct(noun)
+        is_base = is_simple and noun.weight < RARE and self._is_distinct(noun)
         if is_base and not _TAKES_NO_SUFFIX.fullmatch(lemma) and lemma[-1] not in "aio":
             yield "Base", noun.weight
+            if re.search("[aeiouäöü].*[^aeiouäöü]el$", lemma.lower()):
+                yield "Base_el", noun.weight
         if gender_of(noun) == "masc" and len(lemma) > 3:
             plain = lemma.removesuffix("e") + "in"
             woman = self._women.get(plain.translate(_NO_UMLAUT))
@@ -133,18 +153,3 @@ def _may_be_a_person(noun: Stem) -> bool:
 
 def _kinds(noun: Stem) -> list[tuple[str, str]]:
     return [(noun.class_name, noun.lemma[-length:]) for length in (4, 3, 2, 1)]
-
-
-def name_part_lines(names: Sequence[Stem]) -> list[str]:
-    """Names that are common enough to begin a compound without a hyphen: Goethestraße."""
-    weights: Mapping[str, int] = {
-        name.lemma: name.weight
-        for name in sorted(names, key=lambda name: -name.weight)
-        if _PLAIN_WORD.fullmatch(name.lemma)
-        and not SUFFIX_LIKE.fullmatch(name.lemma)
-        and name.weight <= {2: 0, 3: 0, 4: 10, 5: 12}.get(len(name.lemma), _RARE)
-    }
-    return [
-        entry_line(name, name, "Link_name", weights[name])
-        for name in sorted(weights, key=alphabetical)
-    ]

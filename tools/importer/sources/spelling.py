@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from pathlib import Path
 
 from twolevel.errors import TwolevelError
 
+from ..report import Report
 from . import labelled
 
 WORD_LIST = Path("/usr/share/dict/ngerman")
@@ -23,7 +24,7 @@ class Spelling:
         self._words = set(path.read_text(encoding="utf-8").lower().split())
         self._before_sharp_s = self._contexts("ß")
         self._before_double_s = self._contexts("ss")
-        self._excluded = set(labelled.words("excluded"))
+        self._excluded = {*labelled.words("excluded"), *labelled.pairs("misspellings")}
 
     def _contexts(self, letters: str) -> set[str]:
         return {
@@ -35,6 +36,18 @@ class Spelling:
 
     def __contains__(self, word: str) -> bool:
         return word.lower() in self._words
+
+    def is_excluded(self, lemma: str) -> bool:
+        return lemma in self._excluded
+
+    def sifted(self, lemmas: Iterable[str], report: Report) -> list[str]:
+        """The lemmas that there is no objection to; the others are reported."""
+        objections = dict.fromkeys(lemmas, "")
+        for lemma in objections:
+            objections[lemma] = self.objection(lemma, objections) or ""
+            if objections[lemma]:
+                report.add(objections[lemma], lemma)
+        return [lemma for lemma, objection in objections.items() if not objection]
 
     def objection(self, lemma: str, rivals: Container[str] = ()) -> str | None:
         """Why a lemma stays out of the lexicon. `rivals` are the other lemmas of its kind."""

@@ -1,0 +1,1 @@
+"""What each word may do in compounds and derivations."""

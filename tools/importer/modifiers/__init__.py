@@ -1,0 +1,1 @@
+"""Adjectives, participles and adverbs."""

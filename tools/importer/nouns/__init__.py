@@ -1,0 +1,1 @@
+"""Nouns and names: their tables, variants and classes."""

@@ -1,0 +1,1 @@
+"""What the importer reads: packages, labelled lists, and a judge of spellings."""

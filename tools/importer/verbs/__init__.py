@@ -1,0 +1,1 @@
+"""Verbs: their particles, classes and auxiliaries."""

@@ -1,0 +1,63 @@
+"""What the shape of a guessed stem adds to its weight: its first letters, and the hints."""
+
+from __future__ import annotations
+
+import re
+
+from twolevel.morphology.settings import Hint
+from twolevel.morphology.tagset import TagSet
+from twolevel.runtime.container import Container
+
+LONGEST_BEGINNING = 3
+SEEN_BEGINNINGS = ""
+"""Among the patterns' tags, the key of the beginnings that any small-letter stem has."""
+PATTERN_TAG = re.compile(r"\+Guess\d+")
+
+_UNSEEN_BEGINNING = 6.0
+
+
+def pattern_tag(number: int) -> str:
+    """Marks a guessed stem, and keeps the paradigms of its possible patterns apart."""
+    return f"+Guess{number}"
+
+
+class ShapeWeights:
+    def __init__(self, container: Container, tagset: TagSet, hints: list[Hint]) -> None:
+        self._tagset = tagset
+        self._last = "", 0.0
+        try:
+            self._beginnings = {
+                tag: {beginning: float(weight) for beginning, weight in weights.items()}
+                for tag, weights in container.json("guesser.beginnings").items()
+            }
+            self._hints = {
+                tag: (str(ending), [hint for hint in hints if hint.classes.fullmatch(name)])
+                for tag, (name, ending) in (container.json("guesser.classes") if hints else {}).items()
+            }
+        except (AttributeError, TypeError, ValueError):
+            raise container.damaged("its guesser is inconsistent") from None
+
+    def of(self, text: str) -> float:
+        if not (tag := PATTERN_TAG.search(text)):
+            return 0.0
+        front, (last, weight) = text[: tag.end()], self._last
+        if front != last:  # The cells of one stem mostly come together.
+            before = text[: tag.start()]
+            weight = self._of_beginning(before, tag[0]) + self._of_hints(before, tag[0])
+            self._last = front, weight
+        return weight
+
+    def _of_beginning(self, front: str, tag: str) -> float:
+        stem = self._tagset.last_letters(front)
+        seen = self._beginnings.get(SEEN_BEGINNINGS)
+        if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:
+            return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
+        weights = self._beginnings.get(tag, {})
+        return weights.get(stem[:LONGEST_BEGINNING]) or weights.get(
+            stem[: LONGEST_BEGINNING - 1], 0
+        )
+
+    def _of_hints(self, front: str, tag: str) -> float:
+        ending, hints = self._hints.get(tag, ("", []))
+        lemma = "|".join(self._tagset.runs(front)) + ending if hints else ""
+        return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))

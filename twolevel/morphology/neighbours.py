@@ -1,0 +1,31 @@
+"""The words of the compiled grammar that lie within a few edits of a text."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable
+from math import inf
+from unicodedata import category
+
+from twolevel.runtime.transducer import Direction
+
+
+class Neighbours:
+    def __init__(self, upward: Direction) -> None:
+        self._walker, self._symbols = upward.walker, upward.index.symbols
+        self._editable = bytes(
+            bool(symbol) and all(category(c)[0] in "LM" or c in "-'’" for c in symbol)
+            for symbol in self._symbols
+        )
+
+    def of(
+        self, words: Iterable[str], edits: int, ceiling: float, beam: float = inf
+    ) -> dict[str, float]:
+        """Each with its weight."""
+        found: dict[str, float] = {}
+        for word in words:
+            for read, weight in self._walker.near(word, edits, ceiling, beam, self._editable) or ():
+                form = "".join([self._symbols[number] for number in array("H", read)])
+                found[form] = min(weight, found.get(form, inf))
+        found.pop("", None)
+        return found
