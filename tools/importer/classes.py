@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from .stems import lexc_text
 
 WEAK_VERBS = {"weak": "WeakStem", "eln": "StemInEl", "ern": "StemInEr", "nen": "StemInN"}
-WEAK_VERBS |= {"plain": "PlainStem"}
+WEAK_VERBS |= {"plain": "PlainStem", "n": "WeakStem"}
 _STYLES = {"rare": "+Rare", "obsolete": "+Arch", "regional": "+Vrnc", "misspelt": "+Misspelt"}
 _AUXILIARIES = {"": "+Haben", "_sein": "+Sein", "_haben/sein": "+HabenSein"}
 _GENITIVES_LACKED = {"masc": {"ens"}, "neut": {"en", "n", "ns"}}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +49,7 @@ class Lexicon:
         rank_verbs(self.verbs, self.grammar, self.counts)
         self.nouns = self._nouns(rows, packages.read_json(packages.MORE_NOUNS, folder))
         self.names = [name for name in name_stems(rows) if self._is_wanted(name.lemma)]
-        self._read_adjectives(packages.read_json(packages.ADJECTIVES, folder))
+        self._read_adjectives(packages.read_json(packages.ADJECTIVES, folder), verb_tables)
         self.adverbs: list[Stem] = []
         self._add_headwords()
         self._add_technical_words()
@@ -118,19 +118,18 @@ class Lexicon:
                 self._report.add("has a form that hides a Swiss spelling", noun.lemma, form)
                 noun.patterns = [noun_pattern(f"N_{gender}_zero_no-plural")]
 
-    def _read_adjectives(self, tables: Mapping[str, Any]) -> None:
+    def _read_adjectives(self, tables: Mapping[str, Any], known_verbs: Container[str]) -> None:
         self._verbs_of = participles_of(self.verbs, self.grammar)
         kept = self._well_spelled(tables)
         # Among the source's adjectives are many ill-formed participles.
-        sound = {word for word in kept if self._is_declined(word) or not re.search("(t|en|nd)$", word)}
-        attributive = {w for w, name in labelled.pairs("comparison").items() if "attributive" in name}
+        sound = {w for w in kept if self._is_declined(w) or not w.endswith(("t", "en", "nd"))}
+        attested = {w for w in self._well_spelled(declined_in(self.wiktionary)) if self._is_open(w)}
         own = {
             lemma
-            for lemma in sound | self._well_spelled(declined_in(self.wiktionary))
+            for lemma in sound | attested
             if not lemma[0].isupper()
-            and lemma not in self._verbs_of
+            and not self._is_participle(lemma, lemma in sound, known_verbs)
             and not self._is_closed_adjective(lemma)
-            and lemma.removesuffix("e") not in attributive - {lemma}
         }
         first_parts = {stem.lemma.lower() for stem in self.nouns} | own
         fitter = AdjectiveFitter(self.grammar, self.wiktionary, self.counts, first_parts)
@@ -143,9 +142,19 @@ class Lexicon:
         places = {word for word in capitalised if re.fullmatch("[A-ZÄÖÜ].*er", word)}
         self.adjectives += place_adjectives(self.names, {n.lemma for n in self.nouns}, places)
 
+    def _is_participle(self, word: str, is_adjective: bool, known_verbs: Container[str]) -> bool:
+        """A well-known adjective is not the participle of a little known verb: gerecht, rechen."""
+        is_adjective &= word in self.wiktionary.definitions
+        return any(not is_adjective or v.lemma in known_verbs for v in self._verbs_of.get(word, []))
+
     def _is_closed_adjective(self, lemma: str) -> bool:
+        readings = self.grammar.closed.transducer.up(lemma + "em")
+        return any(re.match(rf"{lemma}\+(ADJ|DET)", text) for text, _ in readings)
+
+    def _is_open(self, lemma: str) -> bool:
+        """Determiners and pronouns have the endings of adjectives too."""
         readings = self.grammar.closed.transducer.up(lemma.removesuffix("e") + "em")
-        return any(re.match(r"\w+\+(ADJ|DET|PRON)", text) for text, _ in readings)
+        return not any(re.match(r"\w+\+(ADJ|DET|PRON)", text) for text, _ in readings)
 
     def _is_declined(self, lemma: str) -> bool:
         return lemma + "em" in self._spelling or f"{lemma}er".casefold() in self.counts

@@ -73,9 +73,10 @@ class Analyzer:
                     return True
         return False
 
-    def is_listed(self, word: str) -> bool:
-        """In just this case and spelling."""
-        return any(self._up(form, self.ceiling, 0) for form in self.orthography.normal_forms(word))
+    def listed_classes(self, word: str) -> set[str | None]:
+        """Those in which the word is listed, in just this case and spelling."""
+        as_written = dict.fromkeys(self.orthography.normal_forms(word), 0.0)
+        return {self._class(text) for text, _ in self.look_up(as_written, self.ceiling, inf)}
 
     def variants(self, word: str) -> Variants:
         """The word in each normal form and letter case that it may stand for."""

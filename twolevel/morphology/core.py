@@ -190,10 +190,12 @@ class Core:
     def _guessed(self, word: str, pos: str | None, preference: float) -> Iterator[Paradigm]:
         """A guess whose lemma is not the word itself weighs `preference` more.
 
-        A listed word gets none, though it lack the class that is asked for.
+        A listed word gets none, though it lack the class that is asked for. But a name may
+        inflect like a listed word that it ends in.
         """
-        if (guesser := self._guesser) and not self._analyzer.is_listed(word):
-            results = guesser.lemmas_first(word, pos, preference)
+        classes = self._analyzer.listed_classes(word)
+        if (guesser := self._guesser) and classes <= {"PROPN"}:
+            results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
             yield from self._inflector.of_results(guesser.reader, results, pos, {})
 
     def split(self, word: str) -> list[tuple[str, ...]]:

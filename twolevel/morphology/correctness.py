@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from math import inf
 
 from twolevel.morphology.analyzer import Analyzer
-from twolevel.morphology.edit_costs import CONFUSED, edit_cost
+from twolevel.morphology.edit_costs import edit_cost
 from twolevel.morphology.reader import Reader
 from twolevel.morphology.settings import SPELLING, Settings, features_in
 from twolevel.morphology.variants import respelled
@@ -20,7 +20,7 @@ _LONGEST_LISTED = 64
 
 class Judge:
     def __init__(self, reader: Reader, analyzer: Analyzer, settings: Settings, near: Near) -> None:
-        self._relation, self._tagset = reader.relation, reader.tagset
+        self._reader, self._relation, self._tagset = reader, reader.relation, reader.tagset
         self._analyzer, self._settings, self._near = analyzer, settings, near
         self._wrong_tags = {
             tag for tag, meaning in settings.tags.items() if SPELLING in features_in(meaning)
@@ -32,7 +32,7 @@ class Judge:
         if not standard or standard[0][1] <= self._analyzer.ceiling or len(word) > _LONGEST_LISTED:
             return bool(standard)
         text, weight = standard[0]
-        return not any(self._listed_rivals(text)) and not self._is_a_slip(word, weight)
+        return not any(self._listed_rivals(text)) and not self._is_a_slip(word, text, weight)
 
     def corrections(self, word: str) -> Iterator[str]:
         """What the grammar itself knows that a wrong word stands for."""
@@ -58,23 +58,23 @@ class Judge:
                 relinked = [*parts[:number], part.removesuffix(own) + link, *parts[number + 1 :]]
                 rival = self._settings.joint.join(relinked)
                 for form, _ in self._relation.down(rival, inf, 0) if link != own else ():
-                    if self._is_listed(form):
+                    if self._listed_lemmas(form):
                         yield form
 
-    def _is_a_slip(self, word: str, weight: float) -> bool:
-        """Whether a listed word and one mistake are likelier than the word as it is formed."""
+    def _is_a_slip(self, word: str, text: str, weight: float) -> bool:
+        """Whether another listed word and one mistake are likelier than the word as it is formed."""
         if self._settings.slip_margin is None:
             return False
         most = weight - self._settings.formation_weight + self._settings.slip_margin
         sounds_alike = respelled(word, self._settings.slips)
         return any(
-            listed + (CONFUSED if form in sounds_alike else edit_cost(word, form)) < most
+            listed + (0 if form in sounds_alike else edit_cost(word, form)) < most
             and form.lower() != word.lower()
             and form[0].isupper() == word[0].isupper()
-            and self._is_listed(form)
+            and self._listed_lemmas(form) - {self._reader.lemma(text, word)}
             for form, listed in self._near(word, min(most, self._analyzer.ceiling)).items()
         )
 
-    def _is_listed(self, word: str) -> bool:
+    def _listed_lemmas(self, word: str) -> set[str]:
         results = self._relation.up(word, self._analyzer.ceiling, inf)
-        return any(self._is_standard(text) for text, _ in results)
+        return {self._reader.lemma(text, word) for text, _ in results if self._is_standard(text)}

@@ -31,8 +31,8 @@ class ShapeWeights:
                 for tag, weights in container.json("guesser.beginnings").items()
             }
             self._hints = {
-                tag: (str(ending), [hint for hint in hints if hint.classes.fullmatch(name)])
-                for tag, (name, ending) in (container.json("guesser.classes") if hints else {}).items()
+                tag: [hint for hint in hints if hint.classes.fullmatch(name)]
+                for tag, name in (container.json("guesser.classes") if hints else {}).items()
             }
         except (AttributeError, TypeError, ValueError):
             raise container.damaged("its guesser is inconsistent") from None
@@ -58,6 +58,6 @@ class ShapeWeights:
         )
 
     def _of_hints(self, front: str, tag: str) -> float:
-        ending, hints = self._hints.get(tag, ("", []))
-        lemma = "|".join(self._tagset.runs(front)) + ending if hints else ""
+        hints = self._hints.get(tag, [])
+        lemma = "|".join(self._tagset.runs(front)) if hints else ""
         return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))

@@ -127,7 +127,9 @@ class Guesser:
         lemmas = [self.reader.lemma(text, word) for text in stems.values()]
         return word if word in lemmas or not results else self.reader.lemma(results[0][0], word)
 
-    def lemmas_first(self, word: str, pos: str | None, preference: float) -> Results:
+    def lemmas_first(
+        self, word: str, pos: str | None, preference: float, *, by_ending: bool
+    ) -> Results:
         """The guesses, where those with another lemma than the word weigh `preference` more."""
         spellings = self._analyzer.orthography.normal_forms(word)
 
@@ -139,6 +141,8 @@ class Guesser:
                 if lemma in spellings or preference < math.inf
             )
 
+        if not by_ending:
+            return reweighed(self.by_head(word, pos))
         found = reweighed(self.results(word, pos, _LEMMA_BEAM))
         if not found and _is_spelled(word) and len(word) <= _LONGEST_WORD:
             return reweighed(self.by_ending(word, pos, _LEMMA_BEAM))

@@ -21,6 +21,8 @@ BARRIER = "@_ENDING_@"
 """Stands before each ending while compiling, or determinisation would track all endings at once."""
 
 _LETTER_WEIGHT = 2.5  # About what a letter of an ending tells, in nats.
+_BACKING_OFF = 2.0
+"""For each letter that an ending lacks, or a large class would win by its size alone."""
 _LONGEST_ENDING = 5
 _LONGEST_PATTERN_END = 4
 _STEMS_PER_SIGHTING = 2500  # In a lexicon this large, what is seen only once is an accident.
@@ -39,8 +41,8 @@ class Guessing(NamedTuple):
     tags: list[str]
     beginnings: dict[str, dict[str, float]]
     """For each pattern's tag, the weight that the first letters of a stem add."""
-    classes: dict[str, tuple[str, str]]
-    """For each pattern's tag, its continuation class and the letters that end its lemma."""
+    classes: dict[str, str]
+    """For each pattern's tag, its continuation class."""
 
 
 def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings) -> Guessing:
@@ -67,7 +69,8 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         entries.append(Entry(inside, (BARRIER,), (EPSILON,), endings))
         for (ending, pattern), count in _endings(group).items():
             spelled = tuple(cut(ending))
-            weight = round(2 * math.log(len(stems) / count)) / 2
+            shortness = _BACKING_OFF * (_LONGEST_ENDING - len(ending))
+            weight = round(2 * (math.log(len(stems) / count) + shortness)) / 2
             entries.append(Entry(endings, spelled, spelled, f"{tag_of[pattern]} end", weight))
     for pattern, tag in tag_of.items():
         upper = cut(pattern.upper_end)
@@ -80,10 +83,7 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         Lexicon(_before(lexicon.root), entries, symbols),
         list(tag_of.values()),
         _beginnings(stems, tag_of),
-        {
-            tag: (pattern.continuation, "".join(s for s in cut(pattern.upper_end) if s not in tags))
-            for pattern, tag in tag_of.items()
-        },
+        {tag: pattern.continuation for pattern, tag in tag_of.items()},
     )
 
 

@@ -21,7 +21,7 @@ _MOST_SCORED = 150
 _SPREAD = 18.0
 _FORMED = 4.0
 """What a formed word pays beside a listed one, beyond the weight of its parts."""
-_SPACE = 6.0
+_SPACE = 7.0
 _SHORTEST_OF_TWO = 2
 _CONFUSIONS = [
     (re.compile(re.escape(written)), meant)
@@ -65,8 +65,9 @@ class Speller:
         if len(found) < _ENOUGH and len(word) > 3:
             found = self._neighbours.of(starts, 2, ceiling) | found
         written = starts[-1] if len(word) > 1 and word.isupper() else word
+        sounds_alike = respelled(word, self._settings.slips)
         scores = {
-            form: found[form] + edit_cost(written, form)
+            form: found[form] + (CONFUSED if form in sounds_alike else edit_cost(written, form))
             for form in sorted(found, key=found.__getitem__)[:_MOST_SCORED]
         }
         # A spelling that the grammar itself knows as a variant is the likeliest of all.
@@ -104,9 +105,9 @@ class Speller:
         for cut in range(_SHORTEST_OF_TWO, len(word) - _SHORTEST_OF_TWO + 1):
             first, second = word[:cut], word[cut:]
             if (front := self._weight(first, first.lower())) < inf:
-                for spelled in dict.fromkeys([second, second.capitalize()]):
-                    added = _SPACE + (spelled != second) * RECASED
-                    found[f"{first} {spelled}"] = front + self._weight(spelled) + added
+                spellings = {second: 0.0, second.capitalize(): RECASED}
+                rest, spelled = min((self._weight(s) + added, s) for s, added in spellings.items())
+                found[f"{first} {spelled}"] = front + rest + _SPACE
         return {pair: score for pair, score in found.items() if score < inf}
 
     def _weight(self, *spellings: str) -> float:

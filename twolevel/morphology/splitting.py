@@ -96,6 +96,6 @@ def splits(
         return tuple(piece for part in parts for piece in finest[part])
 
     found = list(dict.fromkeys(coarse(word)))
-    if not found and settings.sentence_initial is not None and not analyzer.is_listed(word):
+    if not found and settings.sentence_initial is not None and not analyzer.listed_classes(word):
         found = list(dict.fromkeys(coarse(word.capitalize()) or coarse(word.lower())))
     return list(dict.fromkeys([*found, *map(refined, found)]))

@@ -38,7 +38,9 @@ def verb_part_lines(verbs: Sequence[Stem], compounds: Compounds) -> list[str]:
             elif verb.class_name.startswith("V_nen") and not verb.particle:
                 weights[verb.lemma, form] = verb.weight + 4
     return [
-        entry_line(lemma, form, "Link_verb", weights[lemma, form])
+        entry_line(lemma, form[:-1], "Link_verb-e", weights[lemma, form])
+        if form + "n" == lemma
+        else entry_line(lemma, form, "Link_verb", weights[lemma, form])
         for lemma, form in sorted(weights, key=lambda key: (alphabetical(key[0]), key))
     ]
 

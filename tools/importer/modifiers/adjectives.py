@@ -73,7 +73,9 @@ class AdjectiveFitter:
         self._gradable = {word: kind == "yes" for word, kind in labelled.pairs("gradable").items()}
 
     def stems(self, lemmas: Iterable[str]) -> list[Stem]:
-        known = set(lemmas)
+        # The dictionary cites inner as innere.
+        cited = {word + "e" for word, name in self._classes.items() if name == "A_attributive"}
+        known = set(lemmas) - cited
         more = dict(labelled.rows("adjectives", 1, 2)) | dict.fromkeys(self._classes, "")
         classes = {
             lemma: "A_uninflected" if more.get(lemma) else self._class(lemma)

@@ -94,7 +94,9 @@ class Headwords:
         return max(fitting, key=self._attested_forms, default=None)
 
     def _attested_forms(self, noun: Stem) -> int:
-        return sum(form in self._wiktionary for form in self._grammar.weighted_forms(noun))
+        """A word that is seen in no other form is likelier to have none: Himmelskunde."""
+        seen = sum(form in self._wiktionary for form in self._grammar.weighted_forms(noun))
+        return seen - (seen == 1 and len(self._grammar.weighted_forms(noun)) > 1)
 
     def _by_its_forms(self, lemma: str) -> Stem | None:
         """The class that its ending, its attested forms and its articles make likeliest."""

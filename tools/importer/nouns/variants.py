@@ -6,6 +6,7 @@ the forms, the forms that a noun's compounds have, and the articles before it in
 
 from __future__ import annotations
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -94,7 +95,9 @@ class Variants:
         for form in forms:
             if form != usual:
                 is_late = form in late or form in listed[_LISTED_VARIANTS:]
-                styles[form] = self._plural_style(lemma, form, usual, is_late) or styles[usual]
+                inherited = head.plural_styles.get(form) if head else ""
+                own = inherited or self._plural_style(lemma, form, usual, is_late)
+                styles[form] = own or styles[usual]
         return styles
 
     def _unlisted_plurals(self, table: NounTable, head: NounTable | None) -> list[str]:
@@ -137,7 +140,7 @@ class Variants:
         return max(0, self._count(form) - share * self._count(lemma))
 
     def _beats(self, lemma: str, form: str, rival: str) -> bool:
-        if self._least_plurals(lemma, form) > 1.5 * self._count(rival):
+        if self._least_plurals(lemma, form) > max(_TELLING / 2, 1.5 * self._count(rival)):
             return True
         if self._least_plurals(lemma, rival) > self._count(form):
             return False
@@ -169,8 +172,11 @@ class Variants:
     def _genitives(self, table: NounTable, late: set[str], head: NounTable | None) -> dict[str, str]:
         lemma, forms = table.lemma, list(dict.fromkeys(table.genitives))
         short, long = lemma + "s", lemma + "es"
-        # Where -es is possible, so is -s; and a compound may have the -es of its head.
-        allows_long = long in forms or (short in forms and bool(head and long in head.genitives))
+        # Where -es is possible, so is -s; a compound may have the -es of its head, and so may
+        # a stressed -at, -id or -it.
+        is_stressed = bool(re.search("[aiu][dt]$", lemma)) and table.plurals[:1] == [lemma + "e"]
+        may_be_long = long in head.genitives if head else is_stressed
+        allows_long = long in forms or (short in forms and may_be_long)
         if allows_long and lemma.endswith("ing") and table.plurals[:1] != [lemma + "e"]:
             forms = [form for form in forms if form != long] or [short]  # Meetings
         elif allows_long and lemma[-1] not in "sßxz":

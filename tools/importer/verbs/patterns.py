@@ -49,7 +49,7 @@ def weak_pattern(base: str, no_ge: bool) -> Pattern:
     if base.endswith(("eln", "ern")):
         kind, ending = base[-3:], "n"
     elif re.search("(kni|[bcdfgkpt]l|e)en$", base):
-        ending = "n"  # knien, googlen
+        kind, ending = "n", "n"  # knien, googlen
     elif re.search("(sign|align)en$", base):
         kind = "plain"
     elif re.search("(ch|ck|ff)nen$", base):

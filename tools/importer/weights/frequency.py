@@ -17,6 +17,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..grammar import Grammar
+from ..nouns.heads import SUFFIX_LIKE
 from ..stems import RAREST, Stem
 
 _ROUNDS = 4
@@ -79,6 +80,7 @@ def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:
     """For each word, how many others end in it, and in no longer word, and inflect like it."""
     kinds = {stem: re.sub("_(e?s|s/es)_", "_", stem.class_name) for stem in stems}
     plain = {(stem.lemma.lower(), kinds[stem]): stem for stem in stems if not stem.particle}
+    plain = {key: stem for key, stem in plain.items() if not SUFFIX_LIKE.fullmatch(key[0])}
     sizes: Counter[Stem] = Counter()
     for stem in stems:
         lemma = stem.lemma.lower()
