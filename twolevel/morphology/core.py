@@ -129,6 +129,8 @@ class Core:
             for variant in self._orthography.normal_forms(_checked(text))
             for result in self._reader.relation.down(variant, math.inf, math.inf)
         )
+        for marked in () if results else self._tagset.with_late_tags(text):
+            results += self._reader.relation.down(marked, math.inf, math.inf)
         if not results and self._guesser:
             results = self._guesser.reader.relation.down(text, math.inf, math.inf)
         forms = [form for form, _ in results]

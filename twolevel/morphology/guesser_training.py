@@ -21,8 +21,6 @@ BARRIER = "@_ENDING_@"
 """Stands before each ending while compiling, or determinisation would track all endings at once."""
 
 _LETTER_WEIGHT = 2.5  # About what a letter of an ending tells, in nats.
-_BACKING_OFF = 2.0
-"""For each letter that an ending lacks, or a large class would win by its size alone."""
 _LONGEST_ENDING = 5
 _LONGEST_PATTERN_END = 4
 _STEMS_PER_SIGHTING = 2500  # In a lexicon this large, what is seen only once is an accident.
@@ -69,7 +67,7 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         entries.append(Entry(inside, (BARRIER,), (EPSILON,), endings))
         for (ending, pattern), count in _endings(group).items():
             spelled = tuple(cut(ending))
-            shortness = _BACKING_OFF * (_LONGEST_ENDING - len(ending))
+            shortness = settings.back_off * (_LONGEST_ENDING - len(ending))
             weight = round(2 * (math.log(len(stems) / count) + shortness)) / 2
             entries.append(Entry(endings, spelled, spelled, f"{tag_of[pattern]} end", weight))
     for pattern, tag in tag_of.items():

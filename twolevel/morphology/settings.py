@@ -78,6 +78,7 @@ class Settings(NamedTuple):
     guessed_lexicons: list[str]
     kept_lexicons: list[str]
     head_classes: list[str]
+    back_off: float
     stand_ins: list[StandIn]
     hints: list[Hint]
 
@@ -109,7 +110,7 @@ def read_settings(values: object, complain: Complain) -> Settings:
     formation = top.table("word_formation").only(
         "joint", "derivation", "weight", "beam", "links", "splits", "slip_margin", "slips"
     )
-    guesser = top.table("guesser").only("lexicons", "keep", "heads", "stand_ins", "hints")
+    guesser = top.table("guesser").only("lexicons", "keep", "heads", "back_off", "stand_ins", "hints")
     classes = top.table("classes")
     top.check_names("classes", classes.values, word_classes)
     if top.values.get("hyphenation", "German") != "German":
@@ -141,6 +142,7 @@ def read_settings(values: object, complain: Complain) -> Settings:
         guessed_lexicons=guesser.texts("lexicons"),
         kept_lexicons=guesser.texts("keep"),
         head_classes=guesser.names("heads", word_classes),
+        back_off=guesser.weight("back_off", 0),
         stand_ins=[_stand_in(table, word_classes) for table in guesser.tables("stand_ins")],
         hints=[_hint(table) for table in guesser.tables("hints")],
     )

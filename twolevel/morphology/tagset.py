@@ -169,6 +169,13 @@ class TagSet:
             self._citations[lexical] = tuple(own + cell for cell in cells)
         return lexical, self._citations[lexical]
 
+    def with_late_tags(self, text: str) -> list[str]:
+        """The text with each tag before its cell that only makes a form rank last, like +Rare."""
+        front, ending = self.split(text)
+        stem = front + ending.lexical
+        late = [tag for tag, meaning in self._settings.tags.items() if meaning in self._settings.last]
+        return [stem + tag + text[len(stem) :] for tag in late]
+
     def inherent(self, pos: str | None) -> list[str]:
         word_class = self._settings.classes.get(pos or "")
         return word_class.inherent if word_class else []

@@ -132,8 +132,8 @@ Tests:
 
   Two plurals:
     Pizza+NOUN+Fem+Nom+Sg: Pizza
-    Pizza+NOUN+Fem+Nom+Pl: [Pizzas, Pizzen]
-    Pizza+NOUN+Fem+Dat+Pl: [Pizzas, Pizzen]
+    Pizza+NOUN+Fem+Nom+Pl: [Pizzen, Pizzas]
+    Pizza+NOUN+Fem+Dat+Pl: [Pizzen, Pizzas]
 
   Plural only:
     Leute+NOUN+AnyGender+Nom+Pl: Leute

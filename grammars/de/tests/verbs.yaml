@@ -104,7 +104,7 @@ Tests:
     halten+VERB+Haben+Fin+Ind+Past+2+Sg: [hieltest, hieltst]
     halten+VERB+Haben+Fin+Subj+Pres+3+Sg: halte
     halten+VERB+Haben+Fin+Subj+Past+3+Sg: hielte
-    halten+VERB+Haben+Fin+Imp+2+Sg: halte
+    halten+VERB+Haben+Fin+Imp+2+Sg: [halte, halt]
     halten+VERB+Haben+Part+Pres: haltend
     halten+VERB+Haben+Part+Past: gehalten
 

@@ -13,7 +13,7 @@ from ..stems import Stem
 _STEP = {"": 1, "rare": 3, "regional": 5, "obsolete": 6}
 _TELLING = 100
 """Beside a verb that is rarer than this, in 10^9 words, an unseen one proves nothing."""
-_USUAL, _RARE = 0.05, 0.003
+_USUAL, _RARE = 0.02, 0.003
 _PARTICIPLE, _PAST = "+Part+Past", "+Ind+Past+3+Sg"
 
 

@@ -43,9 +43,11 @@ def rank_rivals(
     _rank_verbs(verbs, grammar)
     _rank_against_verbs(nouns, verbs, families, grammar)
     _rank_against_plurals(nouns, families, grammar, counts)
+    _rank_against_function_words(nouns, grammar)
     _rank_adjectival_nouns(nouns)
     weigh_by_rank(nouns)
     _rank_names(by_lexicon["NameStems"], nouns, grammar, counts)
+    _rank_against_adjectives(verbs_of, by_lexicon["AdjectiveStems"])
     _rank_adjectives(by_lexicon["AdjectiveStems"])
     for participle in by_lexicon["ParticipleStems"]:
         verb = min(verbs_of[participle.lemma], key=lambda verb: verb.weight)
@@ -152,6 +154,21 @@ def _lightest_forms(stems: Sequence[Stem], grammar: Grammar) -> dict[str, float]
         for form, cell_weight in grammar.weighted_forms(stem).items():
             forms[form] = min(stem.weight + cell_weight, forms.get(form, math.inf))
     return forms
+
+
+def _rank_against_function_words(nouns: Sequence[Stem], grammar: Grammar) -> None:
+    """Ich and Wenn are the pronoun and the conjunction, unless their place says otherwise."""
+    for noun in (noun for noun in nouns if noun.lemma.istitle() and len(noun.lemma) < 7):
+        for reading in grammar.closed.analyze(noun.lemma.lower()):
+            if reading.pos in ("PRON", "CCONJ", "SCONJ") and reading.weight < _SENTENCE_INITIAL:
+                noun.weight = max(noun.weight, math.ceil(reading.weight) + _SENTENCE_INITIAL + 3)
+
+
+def _rank_against_adjectives(verbs_of: Mapping[str, list[Stem]], adjectives: Sequence[Stem]) -> None:
+    """A verb does not owe its counts to an adjective that looks like its participle: gerecht."""
+    for adjective in (adjective for adjective in adjectives if not adjective.labelled):
+        for verb in verbs_of.get(adjective.lemma, []):
+            verb.weight = max(verb.weight, min(RAREST, adjective.weight + 4))
 
 
 def _rank_adjectival_nouns(nouns: Sequence[Stem]) -> None:
