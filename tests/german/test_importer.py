@@ -9,14 +9,15 @@ from twolevel.errors import TwolevelError
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
-from tools.importer import packages
 from tools.importer.compounds import Compounds
 from tools.importer.frequency import set_weights
-from tools.importer.grammar import Grammar
 from tools.importer.noun_tables import NounTable
+from tools.importer.spelling import Spelling
+
+from tools.importer import packages
+from tools.importer.grammar import Grammar
 from tools.importer.nouns import NounFitter
 from tools.importer.report import Report
-from tools.importer.spelling import Spelling
 from tools.importer.stems import lines_by_lexicon
 from tools.importer.verbs import VerbFitter
 

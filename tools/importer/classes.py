@@ -66,5 +66,7 @@ def _lines(name: str) -> list[str]:
     if noun := re.fullmatch("N_(masc|fem|neut)_([^_]+)_([^_]+)", plain):
         tags = f"+NOUN+{noun[1].title()}"
         entry = f"@P.Marked.on@{tags}{mark}:@P.Marked.on@" if mark else f"{tags}:0"
-        return [f"{entry} {end} ;" for end in (f"Sg_{noun[2]}", f"Pl_{noun[3]}") if "_no-" not in end]
+        return [
+            f"{entry} {end} ;" for end in (f"Sg_{noun[2]}", f"Pl_{noun[3]}") if "_no-" not in end
+        ]
     return []

@@ -27,7 +27,7 @@ from .stems import Stem
 from .technical import technical_stems
 from .verbs.gathering import VerbGatherer
 from .weights.frequency import set_weights
-from .weights.homographs import put_places_first, rank_verbs
+from .weights.homographs import put_persons_first, put_places_first, rank_verbs
 from .weights.rivals import put_behind_nouns, rank_rivals
 
 
@@ -37,6 +37,7 @@ class Lexicon:
         self.counts = packages.word_frequencies()
         self.english = packages.word_frequencies("en")
         self._spelling = Spelling()
+        self._labelled_nouns = {lemma for lemma, *_ in labelled.rows("nouns", 4, 4)}
         self.grammar = Grammar()
         self.wiktionary = Wiktionary(
             packages.read_columns(packages.WIKTIONARY, folder, "pronunciations"),
@@ -56,6 +57,7 @@ class Lexicon:
         set_weights(self.stems, self.grammar, self.counts)
         rank_rivals(self.stems, self._verbs_of, self.grammar, self.counts)
         put_places_first(self.names, self.nouns, self.wiktionary)
+        put_persons_first(self.nouns, self.adjectives + self.participles, self.wiktionary)
         self.compounds = self._compounds()
         little_known = [verb for verb in self.verbs if verb.lemma not in verb_tables]
         put_behind_nouns(little_known, self.nouns, self.grammar, self.counts)
@@ -65,7 +67,9 @@ class Lexicon:
             if noun.style or not may_end_a_compound(noun, self.compounds):
                 noun.lexicon = "FreeNounStems"
         for adjective in self.adjectives:
-            if adjective.lexicon == "AdjectiveStems" and ends_words_by_chance(adjective, self.compounds):
+            if adjective.lexicon == "AdjectiveStems" and ends_words_by_chance(
+                adjective, self.compounds
+            ):
                 adjective.lexicon = "FreeAdjectiveStems"
 
     @property
@@ -93,7 +97,7 @@ class Lexicon:
             if table.lemma not in listed and (table.lemma not in names or table.plurals)
         ]
         corrections = list(noun_tables.from_labelled())
-        kept = self._well_spelled(t.lemma for t in tables) - {t.lemma for t in corrections}
+        kept = self._well_spelled(table.lemma for table in tables) - self._labelled_nouns
         tables = [
             table
             for table in noun_tables.with_corrected_genders(tables)
@@ -185,10 +189,10 @@ class Lexicon:
         )
         headwords = Headwords(self.nouns, self.wiktionary, self.grammar, self._report)
         for stem in headwords.stems(sorted(new)):
-            if stem.lexicon != "NameStems":
-                self.nouns.append(stem)
-            elif stem.lemma.lower() not in known:
+            if stem.lexicon == "NameStems" and stem.lemma.lower() not in known:
                 self.names.append(stem)
+            elif stem.lexicon != "NameStems" and stem.lemma not in self._labelled_nouns:
+                self.nouns.append(stem)
 
     def _add_technical_words(self) -> None:
         lists = {"NounStems": self.nouns, "VerbStems": self.verbs}

@@ -53,7 +53,9 @@ class Stem:
     def added_weight(self, pattern: Pattern) -> int:
         plurals = (p for p in self.patterns if not p.continuation.endswith("_no-plural"))
         is_usual = pattern == next(plurals, None) and pattern not in self.styles
-        return 0 if is_usual or pattern == self.patterns[0] else _VARIANT[self.styles.get(pattern, "")]
+        return (
+            0 if is_usual or pattern == self.patterns[0] else _VARIANT[self.styles.get(pattern, "")]
+        )
 
     def continuation(self, pattern: Pattern) -> str:
         return "_".join(filter(None, [pattern.continuation, self.styles.get(pattern)]))

@@ -62,7 +62,9 @@ def _is_a_slip(word: str, counts: Mapping[str, float], known: Container[str]) ->
     halves = [(word[:cut], word[cut:]) for cut in range(len(word))]
     near = {front + rest[1:] for front, rest in halves}
     near |= {front + rest[1::-1] + rest[2:] for front, rest in halves}
-    near |= {f + letter + rest[skip:] for f, rest in halves for letter in _LETTERS for skip in (0, 1)}
+    near |= {
+        f + letter + rest[skip:] for f, rest in halves for letter in _LETTERS for skip in (0, 1)
+    }
     return any(
         counts.get(other, 0) > (1 if other in known else _COMMONER) * counts[word]
         for other in near - {word}

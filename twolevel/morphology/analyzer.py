@@ -103,7 +103,7 @@ class Analyzer:
         """The classes in which the word is not formed, since it is listed with a capital."""
         if not (self._lost_capital and word.islower()):
             return []
-        if not (results := self._up(word.capitalize(), self.ceiling, inf)):
+        if not (results := self._up(word.capitalize(), self.ceiling, self._beam / 2)):
             return []
         listed = {self._class(text) for text, _ in results if not self._tagset.is_formed(text)}
         return [formed for formed, rival in self._lost_capital.items() if rival in listed]

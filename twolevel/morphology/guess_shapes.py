@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 
+from twolevel.morphology.relation import BEST_FIRST
 from twolevel.morphology.settings import Hint
 from twolevel.morphology.tagset import TagSet
 from twolevel.runtime.container import Container
+from twolevel.runtime.walk import Results
 
 LONGEST_BEGINNING = 3
 SEEN_BEGINNINGS = ""
@@ -24,7 +26,6 @@ def pattern_tag(number: int) -> str:
 class ShapeWeights:
     def __init__(self, container: Container, tagset: TagSet, hints: list[Hint]) -> None:
         self._tagset = tagset
-        self._last = "", 0.0
         try:
             self._beginnings = {
                 tag: {beginning: float(weight) for beginning, weight in weights.items()}
@@ -37,18 +38,20 @@ class ShapeWeights:
         except (AttributeError, TypeError, ValueError):
             raise container.damaged("its guesser is inconsistent") from None
 
-    def of(self, text: str) -> float:
-        if not (tag := PATTERN_TAG.search(text)):
-            return 0.0
-        front, (last, weight) = text[: tag.end()], self._last
-        if front != last:  # The cells of one stem mostly come together.
-            before = text[: tag.start()]
-            weight = self._of_beginning(before, tag[0]) + self._of_hints(before, tag[0])
-            self._last = front, weight
-        return weight
+    def weighed(self, results: Results) -> Results:
+        """The guesses with what their shapes add, best first."""
+        added: dict[str, float] = {}
+        weighed = []
+        for text, weight in results:
+            tag = PATTERN_TAG.search(text)
+            if tag and (stem := text[: tag.end()]) not in added:
+                front = text[: tag.start()]
+                added[stem] = self._of_beginning(front, tag[0]) + self._of_hints(front, tag[0])
+            weighed.append((text, weight + added[text[: tag.end()]] if tag else weight))
+        return sorted(weighed, key=BEST_FIRST)
 
     def _of_beginning(self, front: str, tag: str) -> float:
-        stem = self._tagset.last_letters(front)
+        stem = front if front.isalpha() else self._tagset.last_letters(front)
         seen = self._beginnings.get(SEEN_BEGINNINGS)
         if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:
             return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
@@ -58,6 +61,7 @@ class ShapeWeights:
         )
 
     def _of_hints(self, front: str, tag: str) -> float:
-        hints = self._hints.get(tag, [])
-        lemma = "|".join(self._tagset.runs(front)) if hints else ""
+        if not (hints := self._hints.get(tag)):
+            return 0.0
+        lemma = front if front.isalpha() else "|".join(self._tagset.runs(front))
         return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))

@@ -85,7 +85,7 @@ class Guesser:
         self._tagset: TagSet = known.tagset
         self._known_reader = known
         self._known, self._analyzer, self._settings = known.relation, analyzer, settings
-        self._shape_weight = ShapeWeights(container, self._tagset, settings.hints).of
+        self._shapes = ShapeWeights(container, self._tagset, settings.hints)
         self._most = settings.formation_weight + _RAREST_AFTER_STAND_IN
         free = self._tagset.tags - self._tagset.formation
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)
@@ -113,7 +113,11 @@ class Guesser:
             ]
         if not _is_spelled(word):
             return []
-        return self.by_head(word, pos) or self._by_stand_in(word, pos) or self.by_ending(word, pos, beam)
+        return (
+            self.by_head(word, pos)
+            or self._by_stand_in(word, pos)
+            or self.by_ending(word, pos, beam)
+        )
 
     def lemma(self, word: str, pos: str | None) -> str:
         """The likeliest lemma, else the word itself."""
@@ -122,7 +126,7 @@ class Guesser:
             for text, _ in self._tagset.of_class(listed, pos):
                 return self._known_reader.lemma(text, word)
         # Unknown words are mostly names and base forms, so the word itself wins a near tie.
-        results = self.results(word, pos, _NEAR_TIE)
+        results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
         stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
         lemmas = [self.reader.lemma(text, word) for text in stems.values()]
         return word if word in lemmas or not results else self.reader.lemma(results[0][0], word)
@@ -178,7 +182,9 @@ class Guesser:
                     start = stand_in.letters + stand_in.tag
                     found = [
                         (front + HEAD_TAG + text.removeprefix(stand_in.letters), weight)
-                        for text, weight in self._known.up(stand_in.letters + rest, self._most, math.inf)
+                        for text, weight in self._known.up(
+                            stand_in.letters + rest, self._most, math.inf
+                        )
                         if text.startswith(start) and len(self._tagset.parts(text)) == 1
                     ]
                     if found := self._tagset.of_class(found, pos):
@@ -214,10 +220,10 @@ class Guesser:
         def within(width: float) -> Results:
             return self._tagset.of_class(best_among(self._relation.up, variants, width), pos)
 
-        results = within(beam if pos is None else math.inf)
+        width = beam if pos is None else math.inf
+        results = within(width)
+        weighed = self._shapes.weighed(results)
         # Its shape only ever adds weight, so this much more of a beam finds what overtakes.
-        if results and pos is None and (added := self._shape_weight(results[0][0])):
-            results = within(beam + added)
-        elif len(results) < 2 or not (beam or pos):
-            return results[:1]
-        return ranked([(text, w + self._shape_weight(text)) for text, w in results], beam)
+        if results and width < math.inf and (added := weighed[0][1] - results[0][1]):
+            weighed = self._shapes.weighed(within(beam + added))
+        return [result for result in weighed if result[1] <= weighed[0][1] + beam]

@@ -110,7 +110,9 @@ def read_settings(values: object, complain: Complain) -> Settings:
     formation = top.table("word_formation").only(
         "joint", "derivation", "weight", "beam", "links", "splits", "slip_margin", "slips"
     )
-    guesser = top.table("guesser").only("lexicons", "keep", "heads", "back_off", "stand_ins", "hints")
+    guesser = top.table("guesser").only(
+        "lexicons", "keep", "heads", "back_off", "stand_ins", "hints"
+    )
     classes = top.table("classes")
     top.check_names("classes", classes.values, word_classes)
     if top.values.get("hyphenation", "German") != "German":

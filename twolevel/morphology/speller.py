@@ -57,7 +57,9 @@ class Speller:
         found |= {f: w for f, w in self._added_forms.items() if _is_close(f, word)}
         if len(found) < _ENOUGH and ceiling < inf:
             beam = self._settings.beam
-            formed = self._neighbours.of(starts, 1, inf, beam) | self._neighbours.of(confused, 0, inf, beam)
+            formed = self._neighbours.of(starts, 1, inf, beam) | self._neighbours.of(
+                confused, 0, inf, beam
+            )
             found = {
                 form: (weight - ceiling + _FORMED) if weight > ceiling else weight
                 for form, weight in formed.items()

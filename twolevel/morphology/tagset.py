@@ -173,7 +173,9 @@ class TagSet:
         """The text with each tag before its cell that only makes a form rank last, like +Rare."""
         front, ending = self.split(text)
         stem = front + ending.lexical
-        late = [tag for tag, meaning in self._settings.tags.items() if meaning in self._settings.last]
+        late = [
+            tag for tag, meaning in self._settings.tags.items() if meaning in self._settings.last
+        ]
         return [stem + tag + text[len(stem) :] for tag in late]
 
     def inherent(self, pos: str | None) -> list[str]:

@@ -73,7 +73,9 @@ class Compounds:
                     forms |= {form.casefold(): stem for form in grammar.weighted_forms(stem)}
         unlisted = list(unlisted_words)
         self.links: dict[str, Counter[str]] = {}
-        self._usual = {form.casefold(): word for form, word in labelled.pairs("first_parts").items()}
+        self._usual = {
+            form.casefold(): word for form, word in labelled.pairs("first_parts").items()
+        }
         for _ in range(2):  # The second round prefers what the first has seen.
             found = {word: self._best_split(word.lemma, lemmas[_kind(word)]) for word in ends}
             self.splits = {word: split for word, split in found.items() if split}

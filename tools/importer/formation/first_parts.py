@@ -42,7 +42,9 @@ def link_forms(noun: Stem, grammar: Grammar) -> Iterator[tuple[str, str]]:
 
 
 def needs_s(noun: Stem) -> bool:
-    return bool(_NEEDS_S.fullmatch(f"{gender_of(noun)} {noun.lemma}")) and "sprung" not in noun.lemma
+    return (
+        bool(_NEEDS_S.fullmatch(f"{gender_of(noun)} {noun.lemma}")) and "sprung" not in noun.lemma
+    )
 
 
 def regular_links(noun: Stem) -> set[str]:

@@ -142,7 +142,9 @@ class AdjectiveFitter:
             return own and not regular
 
         if re.search("[aeiouäöüy].*(?<![ei])e[lrn]$", lemma):
-            return self._elision(lemma, forms("A_regular", _FEMININE)[0], forms("A_elided", _FEMININE)[0])
+            return self._elision(
+                lemma, forms("A_regular", _FEMININE)[0], forms("A_elided", _FEMININE)[0]
+            )
         if re.search("[aeiou][tp]$", lemma) and differs(f"A_doubled_{lemma[-1]}", _FEMININE):
             return f"A_doubled_{lemma[-1]}"
         if lemma.endswith("hoch") and differs("A_hoch", _FEMININE):
@@ -150,7 +152,9 @@ class AdjectiveFitter:
         if re.search("[aou][^aeiouäöü]+$", lemma) and differs("A_umlaut", _COMPARATIVE):
             return "A_umlaut"
         looks_unstressed = re.search("(e[lr]t|[elr]nd|isch|[dtmn]et)$", lemma)
-        is_stressed = looks_unstressed and self._wiktionary.first_syllable_stress(lemma)[:1] != [True]
+        is_stressed = looks_unstressed and self._wiktionary.first_syllable_stress(lemma)[:1] != [
+            True
+        ]
         return "A_stressed" if is_stressed and differs("A_stressed", _SUPERLATIVE) else "A_regular"
 
     def _elision(self, lemma: str, full: str, short: str) -> str:

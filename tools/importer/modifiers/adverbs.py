@@ -16,7 +16,9 @@ _EXCLAIMED = re.compile(r"Ausruf|Interjektion|[Ll]autmal|Geräusch|\bLaut\b|Gru�
 _ADVERB = re.compile(r"\w{3,}(weise|halber|halben|wärts|seits|mal|maßen|willen|wegen|orts|tags)")
 
 
-def uninflected_stems(wiktionary: Wiktionary, known: Container[str], grammar: Grammar) -> list[Stem]:
+def uninflected_stems(
+    wiktionary: Wiktionary, known: Container[str], grammar: Grammar
+) -> list[Stem]:
     """The list has no word classes and much dialect, so an adverb needs a suffix or a label."""
     stems = []
     adverbs = set(labelled.words("adverbs"))

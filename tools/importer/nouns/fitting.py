@@ -55,7 +55,9 @@ class NounFitter:
                     styles = dict.fromkeys(self._plural_only(table), "")
                 if styles:
                     marked = {pattern: style for pattern, style in styles.items() if style}
-                    stems.append(Stem(lemma, list(styles), table.labelled, rank=rank, styles=marked))
+                    stems.append(
+                        Stem(lemma, list(styles), table.labelled, rank=rank, styles=marked)
+                    )
         return stems
 
     def _plural_only(self, table: NounTable) -> list[Pattern]:

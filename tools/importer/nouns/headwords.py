@@ -72,7 +72,8 @@ class Headwords:
             return "Name"
         head = self._heads.of(lemma)
         is_noun = bool(head) and (
-            self._wiktionary.mentions(lemma, head) and not re.search(r"\b(in|von) [A-ZÄÖÜ]\w+,", sense)
+            self._wiktionary.mentions(lemma, head)
+            and not re.search(r"\b(in|von) [A-ZÄÖÜ]\w+,", sense)
         )
         if is_noun or self._has_plural(lemma):
             return ""
@@ -90,7 +91,9 @@ class Headwords:
         if not (head := self._heads.of(lemma)):
             return None
         likes = [replace(like, base=lemma, labelled=False, rank=0) for like in self._nouns[head]]
-        fitting = [like for like in likes if all(lemma.endswith(p.upper_end) for p in like.patterns)]
+        fitting = [
+            like for like in likes if all(lemma.endswith(p.upper_end) for p in like.patterns)
+        ]
         return max(fitting, key=self._attested_forms, default=None)
 
     def _attested_forms(self, noun: Stem) -> int:

@@ -94,6 +94,8 @@ def from_pos_dictionary(words: Mapping[str, Any], verbs: Container[str]) -> Iter
 
 def from_labelled() -> Iterator[NounTable]:
     for lemma, marked_gender, genitive, plural in labelled.rows("nouns", 4, 4):
+        if marked_gender == "-":
+            continue
         ((gender, style),) = _marked(marked_gender).items()
         genitives, plurals = _marked(genitive, lemma), _marked(plural, lemma)
         if gender == "pl":

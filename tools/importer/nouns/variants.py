@@ -58,7 +58,7 @@ class Variants:
             heads = done.get(self._heads.get(lemma, ""), [])
             if not rows[0].labelled:
                 rows = self._homographs([self._word(*found, heads) for found in _merged(rows)])
-            elif heads and rows[0].genitives == [lemma + "s"]:
+            elif heads and len(heads[0].lemma) > 2 and rows[0].genitives == [lemma + "s"]:
                 genitives = self._genitives(rows[0], set(), _as_compound(heads[0], lemma))
                 rows = [rows[0]._replace(genitives=list(genitives)), *rows[1:]]
             done[lemma] = rows
@@ -91,7 +91,8 @@ class Variants:
         usual = forms[0]
         for form in forms[1:]:
             usual = form if self._beats(lemma, form, usual) else usual
-        styles = {usual: "rare" if self._is_lonely(lemma, usual) else ""}
+        is_rare = bool(head and head.plural_styles.get(usual) == "rare" and not self._count(usual))
+        styles = {usual: "rare" if is_rare or self._is_lonely(lemma, usual) else ""}
         for form in forms:
             if form != usual:
                 is_late = form in late or form in listed[_LISTED_VARIANTS:]
@@ -144,16 +145,18 @@ class Variants:
             return True
         if self._least_plurals(lemma, rival) > self._count(form):
             return False
-        if self._count(form) >= _TELLING and not (self._count(rival) or self._is_shared(lemma, form)):
+        if self._count(form) >= _TELLING and not (
+            self._count(rival) or self._is_shared(lemma, form)
+        ):
             return True
         votes = [self._first_plurals[lemma, plural.lower()] for plural in (form, rival)]
         return votes[0] >= 3 and votes[0] > 3 * votes[1]
 
     def _is_lonely(self, lemma: str, plural: str) -> bool:
         """Whether a common noun is hardly ever seen in the plural: Milche."""
-        least = _LONELY_PLURAL * self._count(lemma)
-        is_own = lemma.lower() not in self._wiktionary
-        return is_own and least >= _TELLING / 10 and self._count(plural) < least
+        is_doubtful = lemma.lower() in self._wiktionary or plural == lemma + "nen"
+        singulars = 0 if is_doubtful else self._count(lemma)
+        return singulars >= 20 * _TELLING and self._count(plural) < _LONELY_PLURAL * singulars
 
     def _plural_style(self, lemma: str, form: str, usual: str, is_late: bool) -> str:
         most, base = self._count(form), self._least_plurals(lemma, usual) or self._count(usual)
@@ -169,18 +172,25 @@ class Variants:
         is_unused = votes >= _MANY_COMPOUNDS and not self._any_plurals[lemma, form.lower()]
         return "obsolete" if is_late or is_unused else "rare"
 
-    def _genitives(self, table: NounTable, late: set[str], head: NounTable | None) -> dict[str, str]:
+    def _genitives(
+        self, table: NounTable, late: set[str], head: NounTable | None
+    ) -> dict[str, str]:
         lemma, forms = table.lemma, list(dict.fromkeys(table.genitives))
         short, long = lemma + "s", lemma + "es"
+        if forms == [lemma] and table.plurals[:1] == [short] and table.gender != "fem":
+            return {short: "", lemma: ""}  # A loan may lack the -s, but need not: Countdowns.
         # Where -es is possible, so is -s; a compound may have the -es of its head, and so may
         # a stressed -at, -id or -it.
         is_stressed = bool(re.search("[aiu][dt]$", lemma)) and table.plurals[:1] == [lemma + "e"]
-        may_be_long = long in head.genitives if head else is_stressed
+        is_seen = self._count(long) > _USUAL * self._count(short) > 0
+        # The counts hold English too: archives.
+        is_seen &= lemma + "e" in table.plurals and bool(re.search("(ch|pf|[gk])$", lemma))
+        may_be_long = is_seen or (long in head.genitives if head else is_stressed)
         allows_long = long in forms or (short in forms and may_be_long)
         if allows_long and lemma.endswith("ing") and table.plurals[:1] != [lemma + "e"]:
             forms = [form for form in forms if form != long] or [short]  # Meetings
         elif allows_long and lemma[-1] not in "sßxz":
-            counts = self._count(short), self._count(long)
+            counts = self._count(short), self._count(long) * (long.lower() not in self._wiktionary)
             prefers_short = counts[0] > 2 * counts[1] if any(counts) else forms[0] == short
             first = min(forms.index(form) for form in (short, long) if form in forms)
             pair = [short, long] if prefers_short else [long, short]

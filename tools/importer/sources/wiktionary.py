@@ -60,7 +60,9 @@ class Wiktionary:
                 if _short(_plain(sounds)).endswith(_short(ending)):
                     front = _short(_plain(sounds)).removesuffix(_short(ending))
                     unstressed = _VOWEL.findall(_plain(_before_stress(sounds)))
-                    if len(unstressed) < len(_VOWEL.findall(front)) or self._keeps_its_stress(word, head, sounds):
+                    if len(unstressed) < len(_VOWEL.findall(front)) or self._keeps_its_stress(
+                        word, head, sounds
+                    ):
                         return True
         return False
 

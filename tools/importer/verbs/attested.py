@@ -78,7 +78,10 @@ class AttestedVerbs:
         return next((p for p, base in parts if p != "miss" and self._has_ge(base, p)), "")
 
     def _has_ge(self, base: str, particle: str = "") -> bool:
-        if f"{particle}ge{base}" in self._forms.definitions and f"{particle}ge{base}d" in self._forms:
+        if (
+            f"{particle}ge{base}" in self._forms.definitions
+            and f"{particle}ge{base}d" in self._forms
+        ):
             return not self._patterns.looks_unstressed(base) and base[:2] != "ge"  # hören, gehören
         stem = re.sub("e?n$", "", base)
         return any(f"{particle}ge{stem}{end}" in self._forms for end in ("t", "et", "ed")) or any(
@@ -126,7 +129,9 @@ class AttestedVerbs:
     def _is_strong(self, strong: Reading, weak: Reading) -> bool:
         pasts = [self._cell(strong.base, reading.pattern, _PAST) for reading in (strong, weak)]
         if pasts[0][:1] != pasts[1][:1]:
-            return self._has_past(strong) or (self._has_participle(strong) and not self._has_past(weak))
+            return self._has_past(strong) or (
+                self._has_participle(strong) and not self._has_past(weak)
+            )
         # Where the usual past is weak, the class serves the plain verb and strong participles.
         front = strong.base.removesuffix(strong.pattern.upper_end.partition("+")[0])
         is_prefixed = re.fullmatch(f"{PREFIXES}|{'|'.join(TWO_WAY_PARTICLES)}", front)
@@ -136,7 +141,10 @@ class AttestedVerbs:
         """One person alone may be a form of another word."""
         front = "".join(reading.particles)
         return all(
-            any(front + form in self._forms for form in self._cell(reading.base, reading.pattern, cell)[:1])
+            any(
+                front + form in self._forms
+                for form in self._cell(reading.base, reading.pattern, cell)[:1]
+            )
             for cell in (_PAST, "+Ind+Past+2+Pl")
         )
 

@@ -36,7 +36,9 @@ class VerbGatherer:
     def stems(self, tables: Mapping[str, Any]) -> list[Stem]:
         verbs: Verbs = {}
         for lemma in self._attested.infinitives():
-            if not self._spelling.is_excluded(lemma) and (readings := self._attested.readings(lemma)):
+            if not self._spelling.is_excluded(lemma) and (
+                readings := self._attested.readings(lemma)
+            ):
                 verbs[lemma] = readings
         for lemma in self._kept(tables.keys() - verbs.keys()):
             is_sound = "PA2" in tables[lemma] or lemma in self._spelling

@@ -16,7 +16,9 @@ INFINITIVE = re.compile(r"[a-zäöüß]*[aeiouyäöüéè][a-zäöüß]*(en|eln|
 BOUND_BASES = {"deihen", "derben", "drießen", "gessen", "kiesen", "lingen", "schehen"}
 
 _INSEPARABLE = re.compile(f"({PREFIXES}|{'|'.join(TWO_WAY_PARTICLES)})+")
-_TAKES_NO_GE = re.compile(rf"{_INSEPARABLE.pattern}(?=tun$|.*[aeiouäöüy].*(en|eln|ern)$)|.{{3,}}ieren$")
+_TAKES_NO_GE = re.compile(
+    rf"{_INSEPARABLE.pattern}(?=tun$|.*[aeiouäöüy].*(en|eln|ern)$)|.{{3,}}ieren$"
+)
 _UNSTRESSED_BASES = {"beginnen", "befehlen", "bewegen", "empfehlen", "gebären", "genesen"}
 _UNSTRESSED_BASES |= {"genießen", "gewinnen", "verlieren", "verwenden"}
 

@@ -21,8 +21,8 @@ from ..nouns.heads import SUFFIX_LIKE
 from ..stems import RAREST, Stem
 
 _ROUNDS = 4
-_MOST_GROWTH = 8
-"""A verb has forms of its own, so it is not much commoner than those show."""
+_PER_PAST = 30
+"""How many times as common as its past and its participle a verb is at most."""
 _PRIOR = 100
 """Per 10^9 words, for a word that no other is built on."""
 _CLOSED_FROM = 1000
@@ -64,16 +64,22 @@ def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, fl
     own_chance = np.bincount(words, chances * is_own, len(priors))
     own_count = np.bincount(words, observed[forms] * is_own, len(priors))
     frequencies = own_count / np.maximum(own_chance, 0.05) + priors
-    most = frequencies * _MOST_GROWTH
     for _ in range(_ROUNDS):
         claims = (frequencies[words] + 1) * chances
         claims *= (observed / np.bincount(forms, claims))[forms]
         frequencies = np.bincount(words, claims, len(priors)).astype(float)
     for word, stem in enumerate(stems):
         if stem.patterns[0].lexicon == "VerbStems":
-            frequencies[word] = min(frequencies[word], most[word])
+            frequencies[word] = min(frequencies[word], _most_of(stem, grammar, counts))
         penalty = _NAME_PENALTY.get(stem.class_name, 2) if is_name[word] else 0
         stem.weight = weight_of(frequencies[word] / totals[word]) + penalty
+
+
+def _most_of(verb: Stem, grammar: Grammar, counts: Mapping[str, float]) -> float:
+    """The present of a rare verb may be spelled like a common word: weißt, Freunde."""
+    cells = "+Part+Past", "+Ind+Past+3+Sg"
+    forms = (form for cell in cells for form in grammar.forms(verb.base, verb.patterns[0], cell))
+    return _PER_PAST * (10 + sum(counts.get((verb.particle + f).casefold(), 0) for f in forms))
 
 
 def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:
@@ -85,7 +91,8 @@ def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:
     for stem in stems:
         lemma = stem.lemma.lower()
         ends = (plain.get((lemma[n:], kinds[stem])) for n in range(2, len(lemma) - 2))
-        if stem.lexicon != "NameStems" and (head := next(filter(None, ends), None)):
+        is_copy = stem.lexicon == "NounStems" and not stem.rank  # It has its class from its head.
+        if not is_copy and stem.lexicon != "NameStems" and (head := next(filter(None, ends), None)):
             sizes[head] += 1
     return sizes
 

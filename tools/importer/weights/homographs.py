@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..grammar import Grammar
@@ -60,11 +61,27 @@ def put_places_first(names: Iterable[Stem], nouns: Iterable[Stem], wiktionary: W
     places = {
         name.lemma: name
         for name in names
-        if name.class_name == "Name_place" and PLACE.match(wiktionary.definitions.get(name.lemma, ""))
+        if name.class_name == "Name_place"
+        and PLACE.match(wiktionary.definitions.get(name.lemma, ""))
     }
     for noun in nouns:
         if (place := places.get(noun.lemma)) and noun.weight <= place.weight:
             place.weight, noun.weight = noun.weight, max(place.weight, noun.weight + 2)
+
+
+def put_persons_first(
+    nouns: Iterable[Stem], adjectives: Iterable[Stem], wiktionary: Wiktionary
+) -> None:
+    """Arbeitslose leads the adjective with a capital if definitions often have it as a noun."""
+    seen = Counter(re.findall(r"(?<=\w )\w+", " | ".join(wiktionary.definitions.values())))
+    weights = {adjective.lemma: adjective.weight for adjective in adjectives}
+    for noun in (noun for noun in nouns if noun.class_name == "N_adjectival_person"):
+        forms = [noun.lemma[:-2] + ending for ending in ("e", "en", "er")]
+        capital, small = (sum(seen[case(form)] for form in forms) for case in (str, str.lower))
+        adjective = weights.get(noun.lemma[:-2].lower())
+        # A short one is also another noun (Alter, Arme), or part of many names.
+        if adjective is not None and len(noun.lemma) > 7 and 3 * capital > small:
+            noun.weight = min(noun.weight, adjective + 3)
 
 
 def weigh_by_rank(stems: Iterable[Stem]) -> None:

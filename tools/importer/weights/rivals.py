@@ -40,14 +40,14 @@ def rank_rivals(
     families = family_sizes(nouns)
     weigh_by_rank(nouns)
     weigh_by_rank(verbs)
-    _rank_verbs(verbs, grammar)
+    _rank_verbs(verbs, verbs_of, grammar)
     _rank_against_verbs(nouns, verbs, families, grammar)
     _rank_against_plurals(nouns, families, grammar, counts)
     _rank_against_function_words(nouns, grammar)
     _rank_adjectival_nouns(nouns)
     weigh_by_rank(nouns)
     _rank_names(by_lexicon["NameStems"], nouns, grammar, counts)
-    _rank_against_adjectives(verbs_of, by_lexicon["AdjectiveStems"])
+    _rank_against_adjectives(verbs, verbs_of, by_lexicon["AdjectiveStems"], counts)
     _rank_adjectives(by_lexicon["AdjectiveStems"])
     for participle in by_lexicon["ParticipleStems"]:
         verb = min(verbs_of[participle.lemma], key=lambda verb: verb.weight)
@@ -99,8 +99,13 @@ def _rank_names(
             name.weight = max(name.weight, math.ceil(forms[name.lemma]) + 1)
 
 
-def _rank_verbs(verbs: Sequence[Stem], grammar: Grammar) -> None:
+def _rank_verbs(
+    verbs: Sequence[Stem], verbs_of: Mapping[str, list[Stem]], grammar: Grammar
+) -> None:
+    """An infinitive leads the participle that is spelled like it: gefallen."""
     for verb in verbs:
+        if verb.rank <= 1:
+            verb.weight = min(rival.weight for rival in [verb, *verbs_of.get(verb.lemma, [])])
         if _is_auxiliary(verb, grammar):
             verb.weight += 2
 
@@ -117,7 +122,11 @@ def _rank_against_plurals(
     singulars: dict[str, Stem] = {}
     for noun in sorted(nouns, key=lambda noun: families[noun]):
         for form, cell_weight in grammar.weighted_forms(noun).items():
-            if form != noun.lemma and cell_weight <= 1:
+            if (
+                form != noun.lemma
+                and cell_weight <= 1
+                and not (noun.style or form.endswith("leute"))
+            ):
                 singulars[form] = noun
     for noun in nouns:
         singular = singulars.get(noun.lemma)
@@ -164,11 +173,21 @@ def _rank_against_function_words(nouns: Sequence[Stem], grammar: Grammar) -> Non
                 noun.weight = max(noun.weight, math.ceil(reading.weight) + _SENTENCE_INITIAL + 3)
 
 
-def _rank_against_adjectives(verbs_of: Mapping[str, list[Stem]], adjectives: Sequence[Stem]) -> None:
-    """A verb does not owe its counts to an adjective that looks like its participle: gerecht."""
-    for adjective in (adjective for adjective in adjectives if not adjective.labelled):
-        for verb in verbs_of.get(adjective.lemma, []):
+def _rank_against_adjectives(
+    verbs: Sequence[Stem],
+    verbs_of: Mapping[str, list[Stem]],
+    adjectives: Sequence[Stem],
+    counts: Mapping[str, float],
+) -> None:
+    """A verb does not owe its counts to an adjective that looks like its participle (gerecht). But
+    -en is the verb's if it is much commoner than an adjective's -e (vereinbaren)."""
+    usual = {verb.lemma: verb for verb in verbs if verb.rank <= 1}
+    for adjective in adjectives:
+        for verb in () if adjective.labelled else verbs_of.get(adjective.lemma, []):
             verb.weight = max(verb.weight, min(RAREST, adjective.weight + 4))
+        in_e, in_en = (counts.get(f"{adjective.lemma}{end}".casefold(), 0) for end in ("e", "en"))
+        if (rival := usual.get(adjective.lemma + "en")) and in_en > 4 * in_e:
+            adjective.weight = max(adjective.weight, min(RAREST, rival.weight + 1))
 
 
 def _rank_adjectival_nouns(nouns: Sequence[Stem]) -> None:
