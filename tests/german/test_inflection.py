@@ -15,7 +15,7 @@ def lemmas(name):
     found, particle = set(), ""
     for line in (ROOT / "lexc/de/stems" / f"{name}.lexc").read_text(encoding="utf-8").splitlines():
         if line.startswith("LEXICON"):
-            particle = line.partition("_")[2]
+            particle = line.partition("_")[2].replace("_", "")
         elif entry := re.match(r"(%.|[^!+: ])+", line):
             found.add(particle + entry[0].replace("%", ""))
     return sorted(found)
@@ -33,7 +33,7 @@ LEMMAS = {
 
 
 def test_the_lexicon_is_a_whole_dictionary():
-    assert len({lemma for found in LEMMAS.values() for lemma in found}) >= 130_000
+    assert len({lemma for found in LEMMAS.values() for lemma in found}) >= 180_000
 
 
 @pytest.mark.parametrize("pos", LEMMAS)
@@ -55,7 +55,7 @@ def test_every_form_analyses_back_to_its_lemma_and_cell(de, pos, data):
 @pytest.mark.parametrize(
     "word",
     [
-        *("Bäumn", "Vögelen", "Gartenn", "Kreiss", "Zentrume", "Autoen", "Geheimnise"),
+        *("Bäumn", "Vögelen", "Gartenn", "Preiss", "Zentrume", "Autoen", "Geheimnise"),
         *("gesingt", "gebringt", "gelachen", "nehmte", "verzeihte", "gebereitet"),
         *("geprobiert", "geverloren", "geeinschlafen", "einschlafzuen", "angeerkannt"),
         *("redst", "öffnt", "heizst", "hältt", "lachete", "öffn"),

@@ -100,7 +100,7 @@ def test_each_link_gives_the_base_form(de, word, parts):
     "word",
     [
         *("Freiheitgurke", "Wohnunglöffel", "Stationsofa", "Mannschaftgurke"),
-        *("Gurkeslöffel", "Autoslöffel", "Hunderlöffel", "Fahresofa", "Pudelungen"),
+        *("Gurkeslöffel", "Autoslöffel", "Hunderlöffel", "Fahresofa", "Kamelungen"),
         *("gurkenregal", "GurkenRegal", "gurken-Regal", "Gurkenschnarcht"),
         *("unschnarchen", "unschnarchte", "Knusprigheit", "Grünkeit", "allerknusprig"),
         *("Gurke*innen", "emporgekriecht", "geemporkrochen", "zergewrungen"),
@@ -167,3 +167,44 @@ def test_other_spellings_are_generated_on_request(de):
     assert de.inflect("Aussprache", Case="Nom", Number="Sing", Spelling="Old") == ["Aussprache"]
     assert de.inflect("Fuß", Case="Nom", Number="Plur", Spelling="Swiss") == ["Füsse"]
     assert de.inflect("Fuß", Case="Nom", Number="Plur", Spelling="Ascii") == ["Fuesse"]
+
+
+@pytest.mark.parametrize(
+    ("word", "pos"),
+    [
+        *(("Museenverwaltung", "NOUN"), ("Moorhuhnjagd", "NOUN"), ("Standsgurke", "NOUN")),
+        *(("Peer-to-Peer-Gurke", "NOUN"), ("Mund-zu-Mund-Gurke", "NOUN"), ("Vöglein", "NOUN")),
+        *(("errechenbare", "ADJ"), ("siebenadrig", "ADJ"), ("knusprigerweise", "ADV")),
+        *(("Stöchiometrie", "NOUN"), ("laparoskopisch", "ADJ"), ("hydrophob", "ADJ")),
+    ],
+)
+def test_regular_formations_and_technical_words_are_read(de, word, pos):
+    assert de.analyze(word)[0].pos == pos
+
+
+def test_an_unattested_link_weighs_more(de):
+    assert de.analyze("Hühnergurke")[0].weight + 3 < de.analyze("Huhngurke")[0].weight
+
+
+def test_a_verb_keeps_its_link_throughout_a_paradigm(de):
+    assert {form.form[:5] for form in de.paradigm("Tragegurke")} == {"Trage"}
+
+
+@pytest.mark.parametrize(
+    ("word", "parts"),
+    [
+        *(("Eisberg", "Eis Berg"), ("Endstation", "Ende Station"), ("Bratwurst", "braten Wurst")),
+        *(("Ladekabel", "laden Kabel"), ("Rechenzentrum", "rechnen Zentrum")),
+        *(("Zeichenstifte", "zeichnen Stift"), ("Zeichensprache", "Zeichen Sprache")),
+        *(("kaffeetasse", "Kaffee Tasse"), ("wASCHmaschine", "waschen Maschine")),
+    ],
+)
+def test_the_true_first_part_comes_first(de, word, parts):
+    assert de.split(word)[0] == tuple(parts.split())
+
+
+@pytest.mark.parametrize(
+    "word", ["Schokolade", "Matratzen", "karton", "Kommode", "Marathon", "Interesse", "Kombination"]
+)
+def test_a_simple_word_stays_whole(de, word):
+    assert de.split(word) == []

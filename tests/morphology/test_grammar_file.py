@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import pytest
+from toy import TOY_FILES
 
 import twolevel
 from twolevel.api import caching
@@ -80,3 +81,30 @@ except twolevel.TwolevelError as error:
     output = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert output.startswith("geben True\n")
     assert "conda-forge" in output
+
+
+def test_wrong_settings_of_the_guesser_are_reported(tmp_path):
+    toml = (
+        'lexicons = "a.lexc"\n[case]\nlost_capital = { VERB = "NOUN" }\n'
+        '[[guesser.stand_ins]]\nletters = "up"\n[[guesser.hints]]\nwhen = "("\n'
+    )
+    with pytest.raises(twolevel.GrammarError) as caught:
+        compiled(tmp_path, toml)
+    for cause in "lost_capital names VERB", "stand_ins.tag is missing", "hints.when is a wrong":
+        assert cause in str(caught.value)
+
+
+@pytest.mark.parametrize("line", ["Fußball Fuß Ball", "Fußball;Fuß", '"Fußball"'])
+def test_a_wrong_line_of_splits_is_reported_with_its_place(tmp_path, line):
+    (tmp_path / "splits.tsv").write_text(f"# simple words\n{line}\n", encoding="utf-8")
+    with pytest.raises(twolevel.GrammarError, match=r"splits.tsv:2:1: error: .*first part"):
+        compiled(tmp_path, 'lexicons = "a.lexc"\n[word_formation]\nsplits = "splits.tsv"\n')
+
+
+def test_any_grammar_can_name_its_simple_words(toy, tmp_path):
+    for name, text in TOY_FILES.items():
+        changed = text.replace("[word_formation]", '[word_formation]\nsplits = "splits.tsv"')
+        (tmp_path / name).write_text(changed, encoding="utf-8")
+    (tmp_path / "splits.tsv").write_text("Fußball\r\n", encoding="utf-16")
+    assert toy.split("Fußbälle") == [("Fuß", "Ball")]
+    assert twolevel.compile(tmp_path).split("Fußbälle") == []

@@ -1,3 +1,5 @@
+import pytest
+
 from twolevel.morphology.fitting import Fitter, Pattern
 
 
@@ -55,3 +57,47 @@ def test_an_unknown_word_loses_what_an_apostrophe_adds(de):
         "Virus",
         "O'Neill",
     ]
+
+
+@pytest.mark.parametrize(
+    ("verb", "past", "participle"),
+    [
+        ("mulpen", "mulpte", "gemulpt"),
+        ("knarfeln", "knarfelte", "geknarfelt"),
+        ("gelfen", "gelfte", "gegelft"),
+        ("bemulpen", "bemulpte", "bemulpt"),
+        ("abquolzen", "quolzte ab", "abgequolzt"),
+        ("abblorfieren", "abblorfierte", "abblorfiert"),
+        ("blorfplen", "blorfplete", "geblorfplet"),
+        ("schlafengehen", "ging schlafen", "schlafengegangen"),
+        ("gassigehen", "ging gassi", "gassigegangen"),
+        ("dampfbügeln", "dampfbügelte", "dampfgebügelt"),
+        ("desorganisieren", "desorganisierte", "desorganisiert"),
+    ],
+)
+def test_an_unlisted_verb_follows_its_stress_and_the_verb_that_it_ends_in(
+    de, verb, past, participle
+):
+    assert de.paradigm(verb, "VERB").guessed
+    assert de.inflect(verb, "VERB", Mood="Ind", Tense="Past", Person=3, Number="Sing")[0] == past
+    assert de.inflect(verb, "VERB", VerbForm="Part", Tense="Past") == [participle]
+
+
+def test_a_guess_after_a_stand_in_is_read_and_generated(de):
+    reading = de.analyze("schlafenzugehen", guess=True)[0]
+    assert (reading.lemma, reading.guessed) == ("schlafengehen", True)
+    assert de.generate(reading.text) == ["schlafenzugehen"]
+
+
+@pytest.mark.parametrize(
+    ("noun", "plural"),
+    [("Glorbamin", "Glorbamine"), ("Glorbid", "Glorbide"), ("Glorberin", "Glorberinnen")],
+)
+def test_a_substance_is_not_taken_for_a_person(de, noun, plural):
+    assert de.inflect(noun, Case="Nom", Number="Plur")[0] == plural
+
+
+def test_a_listed_word_gets_no_other_class(de):
+    assert de.inflect("gern", "ADJ", Degree="Cmp") == de.paradigms("gestern", "VERB") == []
+    assert de.paradigms("Berlin", "NOUN") == []
+    assert de.paradigm("Bundesverfassungsgericht", "NOUN").features["Gender"] == "Neut"

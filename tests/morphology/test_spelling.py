@@ -29,7 +29,7 @@ from twolevel.runtime.walk import PythonWalker
 def test_the_right_word_comes_first(de, typo, meant):
     suggestions = de.suggest(typo)
     assert (typo in de, suggestions[0]) == (False, meant)
-    assert all(suggestion in de for suggestion in suggestions)
+    assert all(word in de for suggestion in suggestions for word in suggestion.split())
 
 
 def test_a_correct_word_leads_its_own_list(de):
@@ -65,5 +65,31 @@ def test_the_usual_confusions_are_cheap():
 def test_the_kernel_and_the_python_search_agree(toy, word, edits, ceiling):
     pytest.importorskip("twolevel.runtime._kernel")
     upward = toy.transducer._upward
-    arguments = word, edits, ceiling, math.inf, toy._speller._editable
+    arguments = word, edits, ceiling, math.inf, toy._neighbours._editable
     assert dict(upward.walker.near(*arguments)) == dict(PythonWalker(upward.index).near(*arguments))
+
+
+@pytest.mark.parametrize(
+    ("wrong", "meant"),
+    [
+        *(("Standart", "Standard"), ("Standartlösung", "Standardlösung"), ("Lybiens", "Libyens")),
+        *(("Hobbies", "Hobbys"), ("Rückrad", "Rückgrat")),
+        *(("Addresse", "Adresse"), ("totkrank", "todkrank"), ("Todschlag", "Totschlag")),
+        *(("Arbeitplatz", "Arbeitsplatz"), ("Kindsgärten", "Kindergärten")),
+        *(("garnicht", "gar nicht"), ("nochnicht", "noch nicht")),
+        *(("gehte", "ging"), ("gesingt", "gesungen"), ("anfangte", "anfing")),
+    ],
+)
+def test_common_mistakes_are_refused_and_corrected(de, wrong, meant):
+    assert wrong not in de
+    assert de.suggest(wrong)[0] == meant
+
+
+def test_a_refused_word_is_still_read(de):
+    assert de.lemmatize("Standarts") == "Standard"
+    assert de.analyze("Arbeitplatz")[0].parts == ("Arbeit", "Platz")
+
+
+@pytest.mark.parametrize("word", ["Gurkenregal", "Hausmaus", "Wandhaken", "Saarlandes"])
+def test_a_formed_word_near_no_commoner_one_is_accepted(de, word):
+    assert word in de

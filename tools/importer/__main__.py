@@ -1,4 +1,4 @@
-"""Writes lexc/de/stems from the pinned packages and the model-labelled lists."""
+"""Writes the German stems and splits from the pinned packages and the model-labelled lists."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from twolevel.errors import TwolevelError
 from .files import files
 from .lexicon import Lexicon
 from .report import Report
+from .sources.evidence import Evidence
 
 
 def main() -> int:
@@ -27,7 +28,7 @@ def main() -> int:
     arguments = parser.parse_args()
     report = Report()
     try:
-        lexicon = Lexicon(arguments.packages, report)
+        lexicon = Lexicon(Evidence(arguments.packages, report))
         for path, text in files(lexicon).items():
             path.write_text(text, encoding="utf-8")
         if arguments.report:

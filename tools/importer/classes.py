@@ -17,7 +17,7 @@ _DESCRIPTION = """\
 The classes that the stems use.
 N_<gender>_<genitive singular>_<nominative plural> cites a noun as a dictionary does; the endings
 are in affixes/nouns.lexc. A second plural takes a second line, with a no-singular class,
-and a second genitive one with an also- class. _rare, _obsolete, _regional or _misspelt marks a line.
+and so does a second genitive, with also-. _rare, _obsolete, _regional or _misspelt marks a line.
 A_<kind>_uncompared is an adjective whose comparison is read, but generated only on request.
 V_<kind>_<perfect auxiliary, unless haben> is a weak verb; _no-ge marks a participle without ge-."""
 

@@ -27,7 +27,7 @@ _DESCRIPTIONS = {
 def files(lexicon: Lexicon) -> dict[Path, str]:
     texts = _stem_files(lexicon) | _part_files(lexicon)
     words = lexicon.nouns + lexicon.names + lexicon.adjectives
-    splits = listed_splits(words, lexicon.compounds, lexicon.wiktionary)
+    splits = listed_splits(words, lexicon.compounds, lexicon.evidence.wiktionary)
     paths = {LEXC / "stems" / f"{name}.lexc": text for name, text in texts.items()}
     return paths | {ROOT / "grammars" / "de" / "splits.tsv": splits}
 
@@ -63,6 +63,7 @@ def _stem_files(lexicon: Lexicon) -> dict[str, str]:
 def _part_files(lexicon: Lexicon) -> dict[str, str]:
     nouns = [noun for noun in lexicon.nouns if not noun.style]
     verbs = [verb for verb in lexicon.verbs if not verb.style and verb.weight <= 2 * RAREST]
+    evidence = lexicon.evidence
     capitalised = {word.lemma for word in nouns + lexicon.names}
     return {
         "noun_parts": lexc_text(
@@ -76,6 +77,6 @@ def _part_files(lexicon: Lexicon) -> dict[str, str]:
         "other_parts": lexc_text(
             "Verbs as first parts of compounds, and the words of a phrase before a hyphen.",
             {"VerbParts": verb_part_lines(verbs, lexicon.compounds)}
-            | phrase_part_lines(lexicon.english, lexicon.counts, capitalised),
+            | phrase_part_lines(evidence.english, evidence.counts, capitalised),
         ),
     }

@@ -62,7 +62,7 @@ class Judge:
                         yield form
 
     def _is_a_slip(self, word: str, text: str, weight: float) -> bool:
-        """Whether another listed word and one mistake are likelier than the word as it is formed."""
+        """Whether another listed word and one mistake are likelier than the formed word."""
         if self._settings.slip_margin is None:
             return False
         most = weight - self._settings.formation_weight + self._settings.slip_margin
@@ -77,4 +77,5 @@ class Judge:
 
     def _listed_lemmas(self, word: str) -> set[str]:
         results = self._relation.up(word, self._analyzer.ceiling, inf)
-        return {self._reader.lemma(text, word) for text, _ in results if self._is_standard(text)}
+        own = (text for text, _ in results if not self._tagset.is_formed(text))
+        return {self._reader.lemma(text) for text in own if self._is_standard(text)}

@@ -15,6 +15,7 @@ from twolevel.morphology.reader import Reader
 from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
 from twolevel.morphology.settings import Settings, StandIn
 from twolevel.morphology.shortcut import shortcut_for
+from twolevel.morphology.stand_ins import StandIns
 from twolevel.morphology.tagset import TagSet
 from twolevel.runtime.container import Container
 from twolevel.runtime.transducer import Transducer
@@ -28,7 +29,6 @@ _LONGEST_WORD = 100
 _SHORTEST_HEAD = 5
 _SHORTEST_FRONT = 3
 _NEAR_TIE = 1.0
-_RAREST_AFTER_STAND_IN = 30.0
 _LONG_HEAD = 7
 _COMMON_HEAD = 11.0  # The most that a shorter head may weigh; rare ones turn up by chance.
 _LEMMA_BEAM = 15.0
@@ -86,7 +86,7 @@ class Guesser:
         self._known_reader = known
         self._known, self._analyzer, self._settings = known.relation, analyzer, settings
         self._shapes = ShapeWeights(container, self._tagset, settings.hints)
-        self._most = settings.formation_weight + _RAREST_AFTER_STAND_IN
+        self._stand_ins = StandIns(known, analyzer.ceiling, settings, HEAD_TAG)
         free = self._tagset.tags - self._tagset.formation
         open_stems = CompiledRelation(Transducer(container, "guesser"), free)
         self._relation = _GuessedRelation(known.relation, open_stems, settings.stand_ins)
@@ -115,7 +115,7 @@ class Guesser:
             return []
         return (
             self.by_head(word, pos)
-            or self._by_stand_in(word, pos)
+            or self._stand_ins.results(word, pos)
             or self.by_ending(word, pos, beam)
         )
 
@@ -170,35 +170,6 @@ class Guesser:
             if results:
                 return results
         return []
-
-    def _by_stand_in(self, word: str, pos: str | None) -> Results:
-        """A listed word inflects after an unknown front as it does after a known one."""
-        if not word.islower():
-            return []
-        for stand_in in self._settings.stand_ins:
-            for cut in range(2, len(word) - 2):
-                front, rest = word[:cut], word[cut:]
-                if stand_in.when.search(f"{front}|{rest}") and self._may_begin(front, stand_in):
-                    start = stand_in.letters + stand_in.tag
-                    found = [
-                        (front + HEAD_TAG + text.removeprefix(stand_in.letters), weight)
-                        for text, weight in self._known.up(
-                            stand_in.letters + rest, self._most, math.inf
-                        )
-                        if text.startswith(start) and len(self._tagset.parts(text)) == 1
-                    ]
-                    if found := self._tagset.of_class(found, pos):
-                        return found
-        return []
-
-    def _may_begin(self, front: str, stand_in: StandIn) -> bool:
-        """Whether it is the lemma of a listed word in one of the stand-in's classes."""
-        return not stand_in.front_classes or any(
-            self._tagset.split(text)[1].pos in stand_in.front_classes
-            and self._tagset.letters(text).lower() == front
-            for spelling in (front, front.capitalize())
-            for text, _ in self._known.up(spelling, self._analyzer.ceiling, BEAM * 2)
-        )
 
     def true_forms(self, word: str) -> Results:
         """What listed words have in the cells that this word would fill by rule: gehte, ging."""

@@ -11,6 +11,8 @@ def read_splits(text: str, complain: Callable[[int, str], None]) -> dict[str, st
     firsts = {}
     for number, line in enumerate(normalize("NFC", text).split("\n"), 1):
         match line.partition("#")[0].split():
+            case columns if any(sign in column for column in columns for sign in ',;"'):
+                complain(number, "part a lemma from its first part with a tab, without quotes")
             case [lemma]:
                 firsts[lemma] = ""
             case [lemma, first]:

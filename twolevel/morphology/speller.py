@@ -105,24 +105,25 @@ class Speller:
         """The word as two listed ones."""
         found = {}
         for cut in range(_SHORTEST_OF_TWO, len(word) - _SHORTEST_OF_TWO + 1):
-            first, second = word[:cut], word[cut:]
-            if (front := self._weight(first, first.lower())) < inf:
-                spellings = {second: 0.0, second.capitalize(): RECASED}
-                rest, spelled = min((self._weight(s) + added, s) for s, added in spellings.items())
-                found[f"{first} {spelled}"] = front + rest + _SPACE
-        return {pair: score for pair, score in found.items() if score < inf}
+            front, first = self._best_case(word[:cut])
+            rest, second = self._best_case(word[cut:]) if front < inf else (inf, "")
+            if rest < inf:
+                found[f"{first} {second}"] = front + rest + _SPACE
+        return found
 
-    def _weight(self, *spellings: str) -> float:
-        results = self._analyzer.look_up(dict.fromkeys(spellings, 0.0), self._analyzer.ceiling, 0)
-        return min((weight for _, weight in results), default=inf)
+    def _best_case(self, word: str) -> tuple[float, str]:
+        """The weight of the word with its likelier first letter; infinite if it is not listed."""
+        cases = {word[0].swapcase() + word[1:]: RECASED, word: 0.0}
+        return min(
+            (weight, spelled)
+            for spelled, added in cases.items()
+            for _, weight in self._analyzer.look_up({spelled: added}, self._analyzer.ceiling, 0)
+            or [("", inf)]
+        )
 
     def _is_correct(self, suggestion: str) -> bool:
-        """The first of two words may have the capital of a sentence."""
-        *firsts, last = suggestion.split(" ")
         is_correct = self._judge.is_correct
-        return is_correct(suggestion) or (
-            is_correct(last) and all(is_correct(w) or is_correct(w.lower()) for w in firsts)
-        )
+        return is_correct(suggestion) or all(map(is_correct, suggestion.split(" ")))
 
 
 def _is_close(form: str, word: str) -> bool:

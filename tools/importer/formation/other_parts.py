@@ -35,7 +35,7 @@ def verb_part_lines(verbs: Sequence[Stem], compounds: Compounds) -> list[str]:
         for form in verb_forms(verb):
             if compounds.usual_word(form) == verb.lemma and seen[form] and len(form) > 2:
                 weights[verb.lemma, form] = round(
-                    verb.weight + 2 - min(2, math.log(seen[form] + 1))
+                    verb.weight + 3 - min(2, math.log(seen[form] + 1))
                 )
             elif verb.class_name.startswith("V_nen") and not verb.particle:
                 weights[verb.lemma, form] = verb.weight + 4

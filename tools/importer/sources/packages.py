@@ -78,7 +78,7 @@ def read_json(package: Package, folder: Path) -> dict[str, Any]:
         return dict(json.load(member))
 
 
-def word_frequencies(language: str = "de") -> dict[str, float]:
+def word_frequencies(language: str) -> dict[str, float]:
     """Occurrences per 10^9 words. The words are case-folded, so ß is ss."""
     try:
         installed = version("wordfreq")

@@ -70,10 +70,11 @@ class TableFitter:
         tried = [self._patterns.likeliest(base, self._patterns.looks_unstressed(base))]
         for no_ge in (False, True):
             tried += [weak_pattern(base, no_ge), *self._patterns.strong(base, no_ge)]
-        best, *others = self._grammar.fit(base, attested, tried) or [None]
-        if not best or 2 * len(best.missing) > len(attested):
+        fits = self._grammar.fit(base, attested, tried)
+        if not fits or 2 * len(fits[0].missing) > len(attested):
             self._report.add("fits no class", lemma)
             return []
+        best, *others = fits
         participles = [item for item in best.missing if item[1] is _PARTICIPLE]
         for other in others:
             differs = is_strong(other.pattern) != is_strong(best.pattern)

@@ -1,4 +1,4 @@
-"""Orders the words of one class that share a lemma, and marks the verbs among them that are rare."""
+"""Orders the words that share a lemma, and marks the verbs among them that are rare."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def rank_verbs(verbs: Sequence[Stem], grammar: Grammar, counts: Mapping[str, flo
         for verb in group:
             if verb.class_name.endswith("_no-ge") and not verb.particle:
                 # übersetzt is also a present, and umfahren an infinitive, of the separable verb.
-                seen[verb] = max(0.1 * seen[verb], 0.6 * seen[verb] - separable)
+                seen[verb] = max(0.25 * seen[verb], 0.6 * seen[verb] - separable)
         group.sort(key=lambda verb: -seen[verb])
         most = seen[group[0]]
         for rank, verb in enumerate(group, 1):
