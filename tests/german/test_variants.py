@@ -53,10 +53,17 @@ def test_a_compound_of_a_word_in_a_marked_gender_has_its_lemma(de):
     assert {reading.lemma for reading in de.analyze("DNA-Monats")} == {"DNA-Monat"}
 
 
-@pytest.mark.parametrize("lemma", ["einzig", "heutig", "eiskalt", "riesengroß", "gelesen", "tot"])
+@pytest.mark.parametrize(
+    "lemma", ["einzig", "heutig", "eiskalt", "riesengroß", "gelesen", "gurkengrün"]
+)
 def test_no_comparison_is_invented(de, lemma):
     assert de.inflect(lemma, "ADJ", Degree="Pos")
     assert de.inflect(lemma, "ADJ", Degree="Cmp") == de.inflect(lemma, "ADJ", Degree="Sup") == []
+
+
+def test_a_new_compound_is_compared_if_those_of_its_head_are(de):
+    assert de.inflect("gurkenreich", "ADJ", Degree="Cmp")[0] == "gurkenreicher"
+    assert de.inflect("grün", "ADJ", Degree="Sup")[0] == "am grünsten"
 
 
 def test_a_colloquial_comparison_is_read(de):

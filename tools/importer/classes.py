@@ -9,6 +9,7 @@ from .stems import lexc_text
 
 WEAK_VERBS = {"weak": "WeakStem", "eln": "StemInEl", "ern": "StemInEr", "nen": "StemInN"}
 WEAK_VERBS |= {"plain": "PlainStem", "n": "WeakStem"}
+UNCOMPARED_IN_COMPOUNDS = "A_regular_uncompared-in-compounds"
 _STYLES = {"rare": "+Rare", "obsolete": "+Arch", "regional": "+Vrnc", "misspelt": "+Misspelt"}
 _AUXILIARIES = {"": "+Haben", "_sein": "+Sein", "_haben/sein": "+HabenSein"}
 _GENITIVES_LACKED = {"masc": {"ens"}, "neut": {"en", "n", "ns"}}
@@ -59,6 +60,9 @@ def _lines(name: str) -> list[str]:
     mark = _STYLES.get(style, "")
     if name.endswith("_uncompared"):
         return [f"@P.Marked.on@ {name.removesuffix('_uncompared')} ;"]
+    if name == UNCOMPARED_IN_COMPOUNDS:
+        flags = "@D.Formed@", "@R.Formed@@R.Aller@", "@R.Formed@@D.Aller@@P.Marked.on@"
+        return [f"{flag} A_regular ;" for flag in flags]
     if verb := re.fullmatch(f"V_({'|'.join(WEAK_VERBS)})(_.*|)", plain):
         return [f"+VERB{_AUXILIARIES[verb[2]]}{mark}:0 {WEAK_VERBS[verb[1]]} ;"]
     if mark and name.startswith("V_"):

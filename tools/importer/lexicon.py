@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 
+from .classes import UNCOMPARED_IN_COMPOUNDS
 from .formation.compounds import Compounds
 from .formation.noun_parts import may_end_a_compound
-from .formation.other_parts import ends_words_by_chance
+from .formation.other_parts import ends_words_by_chance, heads_of_uncompared
 from .grammar import LEXC, Grammar
+from .modifiers.adjectives import adjective_pattern
 from .modifiers.adverbs import uninflected_stems
 from .modifiers.gathering import AdjectiveGatherer
 from .nouns.gathering import NounGatherer
@@ -38,7 +40,7 @@ class Lexicon:
         self._add_technical_words()
         self._weigh(adjectives.verbs_of)
         self.compounds = self._compounds()
-        self._keep_from_ending_compounds()
+        self._restrict_heads()
         little_known = [verb for verb in self.verbs if verb.lemma not in evidence.verb_tables]
         put_behind_nouns(little_known, self.nouns, grammar, evidence.counts)
 
@@ -97,7 +99,7 @@ class Lexicon:
         words = [noun for noun in self.nouns if not noun.style] + adjectives + self.verbs
         return Compounds(words, others, unlisted, self._grammar, self.evidence.wiktionary)
 
-    def _keep_from_ending_compounds(self) -> None:
+    def _restrict_heads(self) -> None:
         for noun, head in self.compounds.odd_genders(self.nouns):
             self.evidence.report.add(
                 "has another gender than its last part", noun.lemma, head.lemma
@@ -105,6 +107,9 @@ class Lexicon:
         for noun in self.nouns:
             if noun.style or not may_end_a_compound(noun, self.compounds):
                 noun.lexicon = "FreeNounStems"
+        uncompared = heads_of_uncompared(self.compounds)
         for stem in self.adjectives:
+            if stem.class_name == "A_regular" and stem.lemma in uncompared:
+                stem.patterns = [adjective_pattern(UNCOMPARED_IN_COMPOUNDS)]
             if stem.lexicon == "AdjectiveStems" and ends_words_by_chance(stem, self.compounds):
                 stem.lexicon = "FreeAdjectiveStems"

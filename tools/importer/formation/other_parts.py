@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Mapping, Sequence
 from itertools import islice
 
+from ..modifiers.adjectives import UNCOMPARED
 from ..nouns.heads import SUFFIX_LIKE
 from ..sources import labelled
 from ..stems import Stem, alphabetical, entry_line
@@ -25,6 +26,14 @@ def ends_words_by_chance(adjective: Stem, compounds: Compounds) -> bool:
     length, seen = len(adjective.lemma), compounds.heads[adjective.lemma]
     is_rare = adjective.weight >= RARE - 3
     return not adjective.labelled and (length <= 4 + is_rare * 2) and seen < 2 + 2 * (length <= 4)
+
+
+def heads_of_uncompared(compounds: Compounds) -> set[str]:
+    """The adjectives whose listed compounds are mostly not compared: grün, but not reich."""
+    votes: dict[str, Counter[bool]] = defaultdict(Counter)
+    for word, split in compounds.splits.items():
+        votes[split.head][word.class_name.endswith(UNCOMPARED)] += 1
+    return {head for head, seen in votes.items() if seen[True] >= 2 * seen[False] + 2}
 
 
 def verb_part_lines(verbs: Sequence[Stem], compounds: Compounds) -> list[str]:

@@ -100,6 +100,9 @@ class AdjectiveFitter:
         """None if neither the dictionary nor the counts tell."""
         if lemma in self._gradable:
             return self._gradable[lemma]
+        sounds = self._wiktionary.pronunciations.get(lemma, "").partition("|")[0]
+        if sounds.count("ˈ") > 1 and not lemma.startswith("un"):
+            return False  # Two main stresses mark an intensifier: éiskált.
         pattern = adjective_pattern(class_name)
         positives, comparatives, superlatives = (
             self._grammar.forms(lemma, pattern, cell)
