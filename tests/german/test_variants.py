@@ -151,3 +151,11 @@ def test_a_lost_capital_rules_out_only_formed_verbs(de):
     assert de.analyze("freitage") == []
     assert de.analyze("tannengrün")[0].pos == "ADJ"
     assert de.analyze("gespaßt")[0].lemma == "spaßen"
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [("allerbesten", "gut"), ("allermodernste", "modern"), ("hinterletzten", "hinterletzt")],
+)
+def test_a_declined_form_is_no_lemma(de, word, lemma):
+    assert de.lemmatize(word, pos="ADJ") == lemma
