@@ -159,3 +159,16 @@ def test_a_lost_capital_rules_out_only_formed_verbs(de):
 )
 def test_a_declined_form_is_no_lemma(de, word, lemma):
     assert de.lemmatize(word, pos="ADJ") == lemma
+
+
+@pytest.mark.parametrize(
+    ("word", "lemma"),
+    [
+        ("allerneueste", "neu"),
+        ("allerengste", "eng"),
+        ("unedle", "unedel"),
+        ("lebenskluge", "lebensklug"),
+    ],
+)
+def test_a_short_adjective_forms_words(de, word, lemma):
+    assert de.analyze(word)[0].lemma == lemma

@@ -16,6 +16,7 @@ from .compounds import Compounds
 from .first_parts import verb_forms
 from .noun_parts import PLAIN_WORD, RARE
 
+_COMMON = 7
 _ENGLISH_WORDS = 6000
 _BORROWED = 200
 """An English word that German texts have this often, in 10^9 words, may stand in a phrase."""
@@ -24,6 +25,10 @@ _BORROWED = 200
 def ends_words_by_chance(adjective: Stem, compounds: Compounds) -> bool:
     """Whether it is short, and hardly seen as the head of a compound."""
     length, seen = len(adjective.lemma), compounds.heads[adjective.lemma]
+    # One that begins with a vowel looks like an ending, however common it is: eben, eng.
+    is_plain = adjective.class_name.startswith(("A_regular", "A_umlaut"))
+    if adjective.weight <= _COMMON and is_plain and adjective.lemma[0] not in "aeiouäöü":
+        return False
     is_rare = adjective.weight >= RARE - 3
     return not adjective.labelled and (length <= 4 + is_rare * 2) and seen < 2 + 2 * (length <= 4)
 
