@@ -71,6 +71,11 @@ class Grammar:
             for form, weight in self._weights(tail, pattern._replace(continuation=name)).items()
         }
 
+    def verb_cells(self, verb: Stem, *cells: str) -> list[str]:
+        """Its forms in these cells, each joined to its particle."""
+        pattern = verb.patterns[0]
+        return [verb.particle + f for cell in cells for f in self.forms(verb.base, pattern, cell)]
+
     def weighted_forms(self, stem: Stem) -> dict[str, float]:
         """The same for a stem with all its variants."""
         return {

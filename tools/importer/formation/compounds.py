@@ -106,8 +106,7 @@ class Compounds:
         if pattern.lexicon == "VerbStems":
             links = [(VERB_LINK, form) for form in verb_forms(word)]
             cells = "+Inf", "+Part+Past", "+Ind+Pres+3+Sg"
-            named = {word.particle + f for c in cells for f in grammar.forms(word.base, pattern, c)}
-            self._mentions[lemma] |= named
+            self._mentions[lemma].update(grammar.verb_cells(word, *cells))
         elif pattern.lexicon == "NounStems" and (len(lemma) > 2 or lemma in ("Ei", "Öl")):
             links = list(link_forms(word, grammar))
             self._mentions[lemma] |= grammar.weighted_forms(word).keys()

@@ -15,9 +15,8 @@ _ADJECTIVAL = 5
 def participles_of(verbs: Iterable[Stem], grammar: Grammar) -> dict[str, list[Stem]]:
     found: dict[str, list[Stem]] = {}
     for verb in verbs:
-        for cell in ("+Part+Past", "+Part+Pres"):
-            for form in grammar.forms(verb.base, verb.patterns[0], cell):
-                found.setdefault(verb.particle + form, []).append(verb)
+        for form in grammar.verb_cells(verb, "+Part+Past", "+Part+Pres"):
+            found.setdefault(form, []).append(verb)
     return found
 
 

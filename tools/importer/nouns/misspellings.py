@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ..sources import labelled
 from ..stems import Stem, entry_line
+from .fitting import gender_of
 
 
 def misspelt_lines(nouns: Sequence[Stem]) -> list[str]:
@@ -18,7 +19,7 @@ def misspelt_lines(nouns: Sequence[Stem]) -> list[str]:
                 lines.append(entry_line(right.lemma, wrong, name, right.weight + 5))
     for noun in nouns:  # Hobbies
         if noun.lemma.endswith("y") and noun.class_name.endswith("_s") and not noun.style:
-            name = f"N_{noun.class_name.split('_')[1]}_no-singular_invariant_misspelt"
+            name = f"N_{gender_of(noun)}_no-singular_invariant_misspelt"
             if noun.lemma.isalpha() and noun.lemma[-2] not in "aeou":
                 lines.append(entry_line(noun.lemma, noun.lemma[:-1] + "ies", name, noun.weight + 5))
     return lines

@@ -77,9 +77,8 @@ def set_weights(stems: Sequence[Stem], grammar: Grammar, counts: Mapping[str, fl
 
 def _most_of(verb: Stem, grammar: Grammar, counts: Mapping[str, float]) -> float:
     """The present of a rare verb may be spelled like a common word: weißt, Freunde."""
-    cells = "+Part+Past", "+Ind+Past+3+Sg"
-    forms = (form for cell in cells for form in grammar.forms(verb.base, verb.patterns[0], cell))
-    return _PER_PAST * (10 + sum(counts.get((verb.particle + f).casefold(), 0) for f in forms))
+    forms = grammar.verb_cells(verb, "+Part+Past", "+Ind+Past+3+Sg")
+    return _PER_PAST * (10 + sum(counts.get(form.casefold(), 0) for form in forms))
 
 
 def family_sizes(stems: Sequence[Stem]) -> Counter[Stem]:

@@ -47,10 +47,7 @@ def rank_verbs(verbs: Sequence[Stem], grammar: Grammar, counts: Mapping[str, flo
 def _participles(verb: Stem, grammar: Grammar, counts: Mapping[str, float]) -> float:
     """A participle that is spelled like another verb's form counts no more than its past."""
     participle, past = (
-        sum(
-            counts.get((verb.particle + form).casefold(), 0)
-            for form in grammar.forms(verb.base, verb.patterns[0], cell)
-        )
+        sum(counts.get(form.casefold(), 0) for form in grammar.verb_cells(verb, cell))
         for cell in (_PARTICIPLE, _PAST)
     )
     return participle if verb.particle else min(participle, 30 * past + 10)

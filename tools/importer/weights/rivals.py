@@ -68,9 +68,8 @@ def put_behind_nouns(
     for verb in verbs:
         seen = {form: counts.get(form.casefold(), 0) for form in grammar.weighted_forms(verb)}
         shared = max((n for form, n in seen.items() if form.title() in noun_forms), default=0)
-        cells = "+Part+Past", "+Ind+Past+3+Sg"
-        own = (form for cell in cells for form in grammar.forms(verb.base, verb.patterns[0], cell))
-        if shared >= _COMMON_FORM and not (verb.rank or any(seen[verb.particle + f] for f in own)):
+        own = grammar.verb_cells(verb, "+Part+Past", "+Ind+Past+3+Sg")
+        if shared >= _COMMON_FORM and not (verb.rank or any(seen[form] for form in own)):
             verb.weight = _FORMED + RAREST // 2
 
 
