@@ -195,8 +195,8 @@ class Core:
         A listed word gets none, though it lack the class that is asked for. But a name may
         inflect like a listed word that it ends in.
         """
-        classes = self._analyzer.listed_classes(word)
-        if (guesser := self._guesser) and classes <= {"PROPN"}:
+        guesser = self._guesser
+        if guesser and (classes := self._analyzer.listed_classes(word)) <= {"PROPN"}:
             results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
             yield from self._inflector.of_results(guesser.reader, results, pos, {})
 
