@@ -172,11 +172,3 @@ def test_a_declined_form_is_no_lemma(de, word, lemma):
 )
 def test_a_short_adjective_forms_words(de, word, lemma):
     assert de.analyze(word)[0].lemma == lemma
-
-
-@pytest.mark.parametrize(
-    ("lemma", "participle"),
-    [("verzwölffachen", "verzwölffacht"), ("verunschönern", "verunschönert")],
-)
-def test_a_front_that_begins_with_a_prefix_is_no_particle(de, lemma, participle):
-    assert de.inflect(lemma, pos="VERB", VerbForm="Part", Tense="Past") == [participle]

@@ -66,6 +66,8 @@ def test_an_unknown_word_loses_what_an_apostrophe_adds(de):
         ("knarfeln", "knarfelte", "geknarfelt"),
         ("gelfen", "gelfte", "gegelft"),
         ("bemulpen", "bemulpte", "bemulpt"),
+        ("verzwölffachen", "verzwölffachte", "verzwölffacht"),
+        ("verunschönern", "verunschönerte", "verunschönert"),
         ("abquolzen", "quolzte ab", "abgequolzt"),
         ("abblorfieren", "abblorfierte", "abblorfiert"),
         ("blorfplen", "blorfplete", "geblorfplet"),
