@@ -11,8 +11,8 @@ from HanTa.HanoverTagger import HanoverTagger
 from measure import report
 
 import twolevel
-from twolevel.text.lines import file_lines
-from twolevel.text.treebank import read_treebank
+from twolevel.formats.treebank import read_treebank
+from twolevel.syntax.lines import file_lines
 
 
 def seconds(tag: Callable[[list[str]], object], sentences: list[list[str]]) -> float:

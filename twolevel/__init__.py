@@ -2,6 +2,8 @@
 
 from importlib import import_module as _import_module
 
+_import_module("twolevel.moved")
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from twolevel.api.compiling import compile, compile_text
@@ -16,11 +18,11 @@ if TYPE_CHECKING:
         TwolevelError,
         UnknownWordError,
     )
+    from twolevel.morphology.additions.word import Word
     from twolevel.morphology.analysis import Analysis
     from twolevel.morphology.paradigm import Paradigm
     from twolevel.text.hyphenation import Hyphenation
     from twolevel.text.token import Token
-    from twolevel.workbench.word import Word
 del TYPE_CHECKING
 
 __version__ = "0.1.0"
@@ -50,7 +52,7 @@ _MODULES = {
     "Hyphenation": "text.hyphenation",
     "Morphology": "api.morphology",
     "Paradigm": "morphology.paradigm",
-    "Word": "workbench.word",
+    "Word": "morphology.additions.word",
     "Token": "text.token",
     "compile": "api.compiling",
     "compile_rules": "api.rules",

@@ -4,7 +4,7 @@ import pytest
 from compiler.helpers import pairs, relation, word_list
 
 from twolevel.compiler import read_grammar
-from twolevel.model import EDGE, IDENTITY
+from twolevel.interchange import EDGE, IDENTITY
 from twolevel.syntax.decoding import Source
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import twolevel
 from twolevel.runtime.batch import answer_blocks, hfst_lines
-from twolevel.runtime.walk import PythonWalker
+from twolevel.runtime.walking.walk import PythonWalker
 
 pytestmark = pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
 

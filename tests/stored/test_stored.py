@@ -3,6 +3,7 @@
 Each folder holds the files of one format version. Never change them: add a folder instead.
 """
 
+import pickle
 from pathlib import Path
 
 import pytest
@@ -55,3 +56,18 @@ def test_a_grammar_toml(saved):
     compiled = twolevel.compile(FORMAT_1 / "grammar.toml")
     assert str(compiled.paradigm("Ball")) == str(saved.paradigm("Ball"))
     assert chosen(compiled) == ("VERB", "Dat")
+
+
+def test_pickled_results():
+    stored = pickle.loads((FORMAT_1 / "results.pickle").read_bytes())
+    now = twolevel.load(FORMAT_1 / "toy.tlfst")
+    assert stored["morphology"].lemmatize("Ställen") == "Stall"
+    assert stored["analyses"] == now.analyze("Bänken")
+    assert stored["paradigm"] == now.paradigm("Ball")
+    assert str(stored["paradigm"]) == str(now.paradigm("Ball"))
+    assert stored["tokens"] == now.tag(["Bänke"])
+    assert stored["explanation"].routes[0].surface == "Bänke"
+    assert stored["tree"].root == "Root"
+    assert stored["word"] == twolevel.Word("Stall", like="Ball", features={"Gender": "Masc"})
+    assert stored["rules"].explain("Bank", lexical="Bank").accepted
+    assert stored["hyphenation"].join() == "Haus-tür"

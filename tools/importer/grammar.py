@@ -12,7 +12,7 @@ from pathlib import Path
 
 import twolevel
 from twolevel.errors import GrammarWarning
-from twolevel.morphology.fitting import Attested, Fit, Fitter, Pattern
+from twolevel.morphology.additions.fitting import Attested, Fit, Fitter, Pattern
 
 from .classes import candidates, class_lexc, halves
 from .stems import NOTICE, Stem

@@ -10,15 +10,14 @@ from contextlib import suppress
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 _COMPILING_CODE = [
-    "model.py",
-    "syntax/*.py",
-    "compiler/*.py",
-    "runtime/indexing.py",
+    "interchange.py",
+    "syntax/**/*.py",
+    "compiler/**/*.py",
+    "runtime/writing/*.py",
     "runtime/layout.py",
-    "runtime/shortcuts.py",
-    "runtime/blueprint.py",
-    "api/compiling.py",
-    "morphology/guesser_training.py",
+    "entries/store.py",
+    "api/building.py",
+    "morphology/guessing/training.py",
 ]
 
 

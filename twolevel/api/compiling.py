@@ -17,9 +17,9 @@ from twolevel.runtime.container import Container, pack, pack_json, pack_text
 
 if TYPE_CHECKING:
     from twolevel.compiler import Progress
-    from twolevel.model import Lexicon, Network, Rules
-    from twolevel.morphology.grammar_file import Grammar
-    from twolevel.morphology.settings import Settings
+    from twolevel.grammar.settings import Settings
+    from twolevel.grammar.sources import Grammar
+    from twolevel.interchange import Lexicon, Network, Rules
     from twolevel.syntax.decoding import Report, Source
 
 _ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
@@ -35,7 +35,7 @@ def compile(
 
     `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
     """
-    from twolevel.morphology.grammar_file import find_grammar
+    from twolevel.grammar.sources import find_grammar
 
     with _reporting(strict) as report:
         container = build(find_grammar(paths, encoding, report), resolve, report)
@@ -46,7 +46,7 @@ def compile_text(
     lexc_text: str, rules_text: str | None = None, *, resolve: bool = False, strict: bool = False
 ) -> Morphology:
     """Compiles a lexicon and rules given as strings."""
-    from twolevel.morphology.grammar_file import plain_grammar
+    from twolevel.grammar.sources import plain_grammar
     from twolevel.syntax.decoding import source_from_text
 
     rules = source_from_text(rules_text, "<twolc>") if rules_text and rules_text.strip() else None
@@ -110,9 +110,9 @@ def _sections(
     grammar: Grammar, resolve: bool, report: Report, progress: Progress
 ) -> dict[str, bytes]:
     from twolevel import compiler
-    from twolevel.runtime.blueprint import blueprint_sections
-    from twolevel.runtime.indexing import index_sections
-    from twolevel.runtime.stored_network import network_section
+    from twolevel.entries.store import blueprint_sections
+    from twolevel.runtime.writing.indexing import index_sections
+    from twolevel.runtime.writing.stored_network import network_section
 
     if any(map(_is_att, grammar.lexicons)):
         if len(grammar.lexicons) > 1 or grammar.rules:
@@ -159,7 +159,7 @@ def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) 
     """The tags among `symbols`, or else on the upper side."""
     import numpy as np
 
-    from twolevel.morphology.tagset import find_tags
+    from twolevel.grammar.tagset import find_tags
 
     upper, lower = (
         [network.symbols[number] for number in np.flatnonzero(np.bincount(side))]
@@ -171,13 +171,13 @@ def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) 
 def _described(grammar: Grammar, tags: list[str]) -> dict[str, bytes]:
     sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
     if grammar.tagger:
-        from twolevel.morphology.tagset import TagSet
-        from twolevel.text.rule_parser import parse_rules
+        from twolevel.grammar.tagset import TagSet
+        from twolevel.text.tagging.rules.parser import parse_rules
 
         parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
         sections["tagger"] = pack_text(grammar.tagger.text)
     if source := grammar.splits:
-        from twolevel.morphology.listed_splits import read_splits
+        from twolevel.grammar.listed_splits import read_splits
 
         def complain(line: int, message: str) -> None:
             shown = source.text.split("\n")[line - 1]
@@ -192,9 +192,9 @@ def _guesser_sections(
 ) -> tuple[dict[str, bytes], list[str]]:
     """The guesser's sections, and the tags that it adds."""
     from twolevel import compiler
-    from twolevel.morphology.guesser import HEAD_TAG
-    from twolevel.morphology.guesser_training import BARRIER, train
-    from twolevel.runtime.indexing import index_sections
+    from twolevel.morphology.guessing.guesser import HEAD_TAG
+    from twolevel.morphology.guessing.training import BARRIER, train
+    from twolevel.runtime.writing.indexing import index_sections
 
     guessing = train(lexicon, rules, tags, settings)
     network = compiler.build_network(guessing.lexicon, rules, report=lambda problem: None)
@@ -206,7 +206,7 @@ def _guesser_sections(
 
 
 def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:
-    from twolevel.morphology.hints import did_you_mean
+    from twolevel.hints import did_you_mean
 
     settings = grammar.settings
     symbols = {*lexicon.symbols, *(spelling.tag for spelling in settings.spellings), ""}

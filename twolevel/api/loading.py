@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 
 from twolevel.api.morphology import Morphology
 from twolevel.errors import MissingFileError
-from twolevel.morphology.additions import Additions
+from twolevel.grammar.additions import Additions
 from twolevel.runtime.container import Container
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))

@@ -7,19 +7,19 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from twolevel.morphology.core import Core
+from twolevel.morphology.words import Core
 from twolevel.runtime.container import Container
 
 if TYPE_CHECKING:
     from twolevel.api.tagging import RuleFile, Taggers
-    from twolevel.german.hyphenation.hyphenator import Hyphenators
-    from twolevel.morphology.additions import Additions
+    from twolevel.grammar.additions import Additions
+    from twolevel.morphology.additions.word import Word
     from twolevel.text.hyphenation import Hyphenation
+    from twolevel.text.hyphenation.german.hyphenator import Hyphenators
     from twolevel.text.token import Token
     from twolevel.workbench.drawing import LexiconTree
-    from twolevel.workbench.explainer import Explainer
-    from twolevel.workbench.explanation import Explanation
-    from twolevel.workbench.word import Word
+    from twolevel.workbench.explain.explainer import Explainer
+    from twolevel.workbench.explain.explanation import Explanation
 
 
 class Morphology(Core):
@@ -46,7 +46,7 @@ class Morphology(Core):
         self, path: str | os.PathLike[str], *, rules: RuleFile = None, encoding: str | None = None
     ) -> Iterator[list[Token]]:
         """As `annotate`, sentence by sentence, for a file of any size."""
-        from twolevel.text.lines import file_blocks
+        from twolevel.syntax.lines import file_blocks
 
         return self._taggers.annotate(file_blocks(os.fspath(path), encoding), rules)
 
@@ -74,7 +74,7 @@ class Morphology(Core):
 
     @cached_property
     def _hyphenators(self) -> Hyphenators:
-        from twolevel.german.hyphenation.hyphenator import Hyphenators
+        from twolevel.text.hyphenation.german.hyphenator import Hyphenators
 
         return Hyphenators(self)
 
@@ -82,7 +82,7 @@ class Morphology(Core):
         self, words: Iterable[Word | str] | str | os.PathLike[str], *, encoding: str | None = None
     ) -> Morphology:
         """A new `Morphology` that also knows these `Word`s, or those in the word list at a path."""
-        from twolevel.workbench.extending import additions_for
+        from twolevel.morphology.additions.extending import additions_for
 
         return self._with(additions_for(self, words, encoding))
 

@@ -6,9 +6,9 @@ import os
 
 from twolevel.api.compiling import cache_folder, require_compiler
 from twolevel.errors import Problem
-from twolevel.model import Rules
+from twolevel.interchange import Rules
 from twolevel.syntax.decoding import Source, read_source, warn
-from twolevel.workbench.rule_set import RuleSet
+from twolevel.workbench.explain.rule_set import RuleSet
 
 
 def compile_rules(

@@ -16,10 +16,10 @@ from spacy.tokens import Token as SpacyToken
 
 from twolevel.api.loading import bundled_sources, load
 from twolevel.api.morphology import Morphology
-from twolevel.morphology.tagset import format_features
+from twolevel.grammar.tagset import format_features
 from twolevel.runtime.container import Container, pack, pack_text
 from twolevel.syntax.decoding import read_source
-from twolevel.text.tagger import Tagger
+from twolevel.text.tagging.tagger import Tagger
 
 _FILE = "grammar.tlfst"
 _CLASSES = {

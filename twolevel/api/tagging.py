@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from twolevel.errors import UsageError
-from twolevel.morphology.core import Core
+from twolevel.morphology.words import Core
 from twolevel.syntax.decoding import read_source
-from twolevel.text.lines import file_lines
-from twolevel.text.tagger import Tagger, stored_rules
+from twolevel.syntax.lines import file_lines
+from twolevel.text.tagging.tagger import Tagger, stored_rules
 from twolevel.text.token import Token
 
 RuleFile = str | os.PathLike[str] | None
@@ -60,9 +60,9 @@ class Taggers:
         most_rules: int,
         encoding: str | None,
     ) -> str:
+        from twolevel.formats.treebank import read_treebank
         from twolevel.progress import progress_bar
-        from twolevel.text.training import train, written_rules
-        from twolevel.text.treebank import read_treebank
+        from twolevel.text.tagging.training.learner import train, written_rules
 
         source = stored_rules(self._morphology) if rules is None else read_source(rules)
         tagger = Tagger(self._morphology, written_rules(source))

@@ -11,12 +11,12 @@ from twolevel.api.loading import bundled_sources
 from twolevel.api.morphology import Morphology
 from twolevel.api.rules import rules_alone
 from twolevel.errors import MissingFileError, UsageError
-from twolevel.morphology.grammar_file import RULE_SUFFIXES, Grammar, find_grammar
+from twolevel.grammar.sources import RULE_SUFFIXES, Grammar, find_grammar
 from twolevel.syntax.decoding import read_source
-from twolevel.workbench.outcome import Outcome
-from twolevel.workbench.pair_tests import run_pair_tests
-from twolevel.workbench.paradigm_tests import NoTests, ParadigmTester
-from twolevel.workbench.rule_checker import RuleChecker
+from twolevel.workbench.explain.rule_checker import RuleChecker
+from twolevel.workbench.testing.outcome import Outcome
+from twolevel.workbench.testing.pair_tests import run_pair_tests
+from twolevel.workbench.testing.paradigm_tests import NoTests, ParadigmTester
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _MOST_EXPLAINED = 20

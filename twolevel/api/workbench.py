@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 from twolevel.api.loading import SOURCE_FOLDER
 from twolevel.errors import UsageError
 from twolevel.files import replacing
-from twolevel.workbench import exporting
+from twolevel.formats import transducers
 from twolevel.workbench.drawing import too_large_to_draw, transducer_dot
-from twolevel.workbench.explainer import Explainer
+from twolevel.workbench.explain.explainer import Explainer
 
 if TYPE_CHECKING:
     from twolevel.api.morphology import Morphology
-    from twolevel.model import Network
+    from twolevel.interchange import Network
 
 _MOST_CELLS_DRAWN = 200_000
 
@@ -37,11 +37,11 @@ def explainer_for(morphology: Morphology) -> Explainer:
 
 
 def _network(morphology: Morphology, *, for_pynini: bool = False) -> Network:
-    if for_pynini or exporting.needs_compiler(morphology):
+    if for_pynini or transducers.needs_compiler(morphology):
         from twolevel.api.compiling import require_compiler
 
         require_compiler()
-    return exporting.network_of(morphology)
+    return transducers.network_of(morphology)
 
 
 def to_dot(morphology: Morphology) -> str:
@@ -51,17 +51,17 @@ def to_dot(morphology: Morphology) -> str:
 
 
 def to_pynini(morphology: Morphology, keep_flags: bool) -> Any:
-    return exporting.to_pynini(_network(morphology, for_pynini=True), keep_flags=keep_flags)
+    return transducers.to_pynini(_network(morphology, for_pynini=True), keep_flags=keep_flags)
 
 
 def exported(
     morphology: Morphology, format: str, *, keep_flags: bool, raw: bool, limit: int | None
 ) -> Iterable[bytes]:
     """The content of an exported file, piece by piece."""
-    if format not in exporting.FORMATS:
-        raise UsageError(f"unknown format {format!r}; valid: {', '.join(exporting.FORMATS)}")
+    if format not in transducers.FORMATS:
+        raise UsageError(f"unknown format {format!r}; valid: {', '.join(transducers.FORMATS)}")
     if format in ("tsv", "csv"):
-        from twolevel.workbench.full_forms import full_forms, table_blocks
+        from twolevel.formats.full_forms import full_forms, table_blocks
 
         rows = islice(full_forms(morphology), limit)
         return map(str.encode, table_blocks(rows, "," if format == "csv" else "\t", raw=raw))
@@ -69,12 +69,12 @@ def exported(
         raise UsageError("a limit is for lists of forms: tsv or csv")
     if format == "openfst":
         return [to_pynini(morphology, keep_flags).write_to_string()]
-    return map(str.encode, exporting.att_lines(_network(morphology), foma=format == "foma"))
+    return map(str.encode, transducers.att_lines(_network(morphology), foma=format == "foma"))
 
 
 def export(
     morphology: Morphology, path: str | os.PathLike[str], format: str | None, **options: Any
 ) -> None:
-    pieces = exported(morphology, format or exporting.format_for(path), **options)
+    pieces = exported(morphology, format or transducers.format_for(path), **options)
     with replacing(path) as file:
         file.writelines(pieces)

@@ -9,13 +9,13 @@ import click
 from twolevel.cli import options
 from twolevel.cli.streams import argument_text
 from twolevel.errors import UsageError
-from twolevel.morphology.settings import features_in
-from twolevel.morphology.tables import heading
-from twolevel.workbench.candidates import Candidate, Candidates
-from twolevel.workbench.extending import normalized
-from twolevel.workbench.questions import Question, next_question, telling_forms
-from twolevel.workbench.word import Word
-from twolevel.workbench.word_list import append_word, read_word_list
+from twolevel.grammar.settings import features_in
+from twolevel.morphology.additions.candidates import Candidate, Candidates
+from twolevel.morphology.additions.extending import normalized
+from twolevel.morphology.additions.questions import Question, next_question, telling_forms
+from twolevel.morphology.additions.word import Word
+from twolevel.morphology.additions.word_list import append_word, read_word_list
+from twolevel.morphology.inflecting.tables import heading
 
 _MOST_CANDIDATES = 24
 _SHOWN = 8

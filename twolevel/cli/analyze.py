@@ -3,9 +3,9 @@ from __future__ import annotations
 import click
 
 from twolevel.cli import options, streams
+from twolevel.formats.streams import STREAM_FORMATS, reading_of_analysis
+from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.tagset import format_features
-from twolevel.text.formats import STREAM_FORMATS, reading_of_analysis
 
 
 def _columns(analysis: Analysis) -> list[str]:

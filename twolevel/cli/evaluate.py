@@ -8,11 +8,11 @@ import click
 
 from twolevel.cli import options, streams
 from twolevel.cli.tag import rules_option
-from twolevel.text import evaluation
-from twolevel.text.context_figures import boundary_figures, tagging_figures
-from twolevel.text.lines import file_lines
-from twolevel.text.tagger import Tagger
-from twolevel.text.treebank import read_treebank, written_tokens
+from twolevel.formats.treebank import read_treebank, written_tokens
+from twolevel.syntax.lines import file_lines
+from twolevel.text.tagging.tagger import Tagger
+from twolevel.workbench.evaluation import word_figures
+from twolevel.workbench.evaluation.context_figures import boundary_figures, tagging_figures
 
 _SAMPLED_LINES = 200
 
@@ -28,28 +28,31 @@ def _kind(sample: list[str]) -> str:
 
 def _figures(
     tagger: Tagger, kind: str, lines: Iterator[str], path: str, most_unknown: int
-) -> evaluation.Figures:
+) -> word_figures.Figures:
     morphology = tagger.morphology
     if kind == "inflection":
-        return evaluation.inflection_figures(morphology, lines, path)
+        return word_figures.inflection_figures(morphology, lines, path)
     if kind == "conllu":
         kept = list(lines)
         sentences = list(read_treebank(kept, path))
         gold = [word for sentence in sentences for word in sentence]
-        figures = evaluation.word_figures(morphology, (word.form for word in gold), most_unknown)
+        figures = word_figures.word_figures(morphology, (word.form for word in gold), most_unknown)
         in_context = tagging_figures(tagger, sentences)
         in_context |= boundary_figures(tagger.tokenizer, list(written_tokens(kept, path)))
-        return figures | {"accuracy": evaluation.accuracy(morphology, gold), "context": in_context}
+        return figures | {
+            "accuracy": word_figures.accuracy(morphology, gold),
+            "context": in_context,
+        }
     if kind == "words":
-        return evaluation.word_figures(
+        return word_figures.word_figures(
             morphology, filter(None, map(str.strip, lines)), most_unknown
         )
     tokens = tagger.tokenizer.tokens(line + "\n" for line in lines)
     words = (token.word for token in tokens if token.kind in ("word", "number"))
-    return evaluation.word_figures(morphology, words, most_unknown)
+    return word_figures.word_figures(morphology, words, most_unknown)
 
 
-def _rows(figures: evaluation.Figures) -> Iterator[tuple[str, list[str], list[list[str]]]]:
+def _rows(figures: word_figures.Figures) -> Iterator[tuple[str, list[str], list[list[str]]]]:
     yield "", [], [[name, str(v)] for name, v in figures.items() if not isinstance(v, dict)]
     if groups := figures.get("accuracy"):
         names = list(groups["all"])

@@ -7,8 +7,8 @@ import click
 import twolevel
 from twolevel.cli import options, streams
 from twolevel.errors import UsageError
-from twolevel.morphology.grammar_file import RULE_SUFFIXES
-from twolevel.workbench.explanation import Explanation
+from twolevel.grammar.sources import RULE_SUFFIXES
+from twolevel.workbench.explain.explanation import Explanation
 
 
 def _record(value: Any) -> Any:

@@ -8,7 +8,7 @@ import click
 from twolevel.api.workbench import exported
 from twolevel.cli import options
 from twolevel.errors import UsageError
-from twolevel.workbench.exporting import FORMATS, format_for
+from twolevel.formats.transducers import FORMATS, format_for
 
 _KEPT_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".tlfst")
 

@@ -133,7 +133,7 @@ def _copy(
     mark: str | None,
     encoding: str | None,
 ) -> None:
-    from twolevel.text.documents.marking import marked
+    from twolevel.formats.documents.marking import marked
 
     name = "<stdin>" if path == "-" else path
     try:

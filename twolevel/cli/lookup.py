@@ -29,7 +29,7 @@ def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
 
 
 def _answer_singly(morphology: Morphology, down: bool, chosen: str, blocks: Iterable[str]) -> None:
-    from twolevel.text.formats import STREAM_FORMATS, reading_of_text
+    from twolevel.formats.streams import STREAM_FORMATS, reading_of_text
 
     look_up = morphology.transducer.down if down else morphology.transducer.up
 

@@ -3,8 +3,8 @@ from __future__ import annotations
 import click
 
 from twolevel.cli import options, streams
+from twolevel.morphology.inflecting.tables import heading, tables
 from twolevel.morphology.paradigm import Paradigm
-from twolevel.morphology.tables import heading, tables
 
 
 def _table(paradigm: Paradigm) -> str:

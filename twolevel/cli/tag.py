@@ -8,12 +8,12 @@ from contextlib import nullcontext
 import click
 
 from twolevel.cli import options, streams
-from twolevel.morphology.tagset import format_features
+from twolevel.formats.conllu import Writer
+from twolevel.grammar.tagset import format_features
 from twolevel.progress import progress_bar
-from twolevel.text.conllu import Writer
-from twolevel.text.lines import file_blocks
-from twolevel.text.pieces import Piece
-from twolevel.text.tagger import Tagged
+from twolevel.syntax.lines import file_blocks
+from twolevel.text.tagging.tagger import Tagged
+from twolevel.text.tokenising.segments import Piece
 
 rules_option = click.option(
     "--rules", metavar="FILE", help="Tagger rules to use in place of the grammar's own."

@@ -7,8 +7,8 @@ import click
 from twolevel.api.testing import Suite
 from twolevel.cli import options
 from twolevel.errors import GrammarError, UsageError
-from twolevel.workbench.explanation import place
-from twolevel.workbench.outcome import Outcome
+from twolevel.workbench.explain.explanation import place
+from twolevel.workbench.testing.outcome import Outcome
 
 _COLOURS = {"- ": "red", "+ ": "yellow"}
 

@@ -4,7 +4,7 @@ import click
 
 from twolevel.cli import options
 from twolevel.files import replacing
-from twolevel.text.rules import LEARNED
+from twolevel.text.tagging.rules.rule_data import LEARNED
 
 
 @click.command("train")

@@ -11,17 +11,17 @@ from pathlib import Path
 import numpy as np
 
 from twolevel.compiler.att import read_att
-from twolevel.compiler.cache import cache_file, load_rules, store_rules
-from twolevel.compiler.lexicon import make_lexicon
-from twolevel.compiler.lexicon_checks import check_lexicon
+from twolevel.compiler.lexicon.checks import check_lexicon
+from twolevel.compiler.lexicon.entries import make_lexicon
 from twolevel.compiler.network import join
-from twolevel.compiler.rules import compile_rules
+from twolevel.compiler.rules.cache import cache_file, load_rules, store_rules
+from twolevel.compiler.rules.tables import compile_rules
 from twolevel.errors import Problem
-from twolevel.model import Lexicon, Network, Rules
+from twolevel.interchange import Lexicon, Network, Rules
 from twolevel.syntax.characters import check_characters, check_normal_forms
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics
-from twolevel.syntax.lexc import parse_lexc
+from twolevel.syntax.lexc.parser import parse_lexc
 
 __all__ = ["build_network", "collector_paused", "read_att", "read_grammar"]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from twolevel.compiler.fst import Array, Graph
+from twolevel.compiler.openfst.fst import Array, Graph
 
 _EMPTY = -1
 _TRIMMING_ROUNDS = 20

@@ -8,11 +8,11 @@ from itertools import count
 
 import numpy as np
 
-from twolevel.compiler import fst
-from twolevel.compiler.lexicon import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.network import Labels, minimal_network
+from twolevel.compiler.openfst import fst
 from twolevel.errors import GrammarError, Problem
-from twolevel.model import EPSILON, IDENTITY, Network
+from twolevel.interchange import EPSILON, IDENTITY, Network
 from twolevel.syntax.decoding import Source
 
 _EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>")

@@ -7,16 +7,16 @@ from itertools import chain
 
 import numpy as np
 
-from twolevel.compiler import fst
 from twolevel.compiler.arrays import without_dead_ends
-from twolevel.compiler.lexicon import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+from twolevel.compiler.lexicon.regex import spell_out
+from twolevel.compiler.lexicon.trie import lexicon_graph
+from twolevel.compiler.openfst import fst
 from twolevel.compiler.product import apply_rules
-from twolevel.compiler.regex import spell_out
-from twolevel.compiler.trie import lexicon_graph
 from twolevel.errors import GrammarError, LimitError, Problem
-from twolevel.model import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.symbols import is_flag
+from twolevel.syntax.lexc.symbols import is_flag
 
 _UNKNOWN_LABEL, _IDENTITY_LABEL = 1, 2
 

@@ -11,11 +11,11 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from twolevel.compiler.arrays import Numbering, distinct, ranges
-from twolevel.compiler.fst import Array, Graph
-from twolevel.model import EPSILON, Rules, RuleTable
+from twolevel.compiler.openfst.fst import Array, Graph
+from twolevel.interchange import EPSILON, Rules, RuleTable
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.symbols import is_flag
+from twolevel.syntax.lexc.symbols import is_flag
 
 _BLOCKED, _UNEXPLORED = -1, -2
 _UNSEEN = -1

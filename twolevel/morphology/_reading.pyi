@@ -1,7 +1,7 @@
 from typing import Literal
 
 from twolevel.morphology.analysis import Analysis
-from twolevel.runtime.walk import Results
+from twolevel.runtime.walking.walk import Results
 
 class Shortcut:
     def __init__(self, *arguments: object) -> None: ...

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NoReturn, Protocol
 
-from twolevel.morphology.tagset import format_features
+from twolevel.grammar.tagset import format_features
 
 
 class Origin(Protocol):

@@ -6,13 +6,13 @@ import math
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
-from twolevel.model import Entry
+from twolevel.entries.entry_analyzer import EntryAnalyzer
+from twolevel.entries.entry_generator import EntryGenerator
+from twolevel.entries.rule_runner import RuleRunner
+from twolevel.entries.store import Blueprint
+from twolevel.interchange import Entry
 from twolevel.morphology.relation import Completions, Relation, ranked
-from twolevel.runtime.blueprint import Blueprint
-from twolevel.runtime.entry_analyzer import EntryAnalyzer
-from twolevel.runtime.entry_generator import EntryGenerator
-from twolevel.runtime.rule_runner import RuleRunner
-from twolevel.runtime.walk import Results
+from twolevel.runtime.walking.walk import Results
 
 
 class _Signs:

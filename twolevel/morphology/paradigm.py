@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from twolevel.morphology.settings import TableLayout
+from twolevel.grammar.settings import TableLayout
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,16 +51,16 @@ class Paradigm:
         ]
 
     def __repr__(self) -> str:
-        from twolevel.morphology.tables import heading
+        from twolevel.morphology.inflecting.tables import heading
 
         return f"<Paradigm {heading(self)}, {len(self)} forms>"
 
     def __str__(self) -> str:
-        from twolevel.morphology.rendering import as_text
+        from twolevel.morphology.inflecting.rendering import as_text
 
         return as_text(self)
 
     def _repr_html_(self) -> str:
-        from twolevel.morphology.rendering import as_html
+        from twolevel.morphology.inflecting.rendering import as_html
 
         return as_html(self)

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import Protocol
 
 from twolevel.runtime.transducer import Transducer
-from twolevel.runtime.walk import Results, completions
+from twolevel.runtime.walking.walk import Results, completions
 
 BEST_FIRST = itemgetter(1, 0)
 

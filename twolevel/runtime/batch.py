@@ -9,7 +9,7 @@ from threading import Thread
 
 from twolevel.errors import LimitError
 from twolevel.runtime.transducer import Direction
-from twolevel.runtime.walk import Results
+from twolevel.runtime.walking.walk import Results
 
 _SMALLEST_SHARE = 16_384
 _MOST_THREADS = 8

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from twolevel.model import FLAG_PATTERN
+from twolevel.interchange import FLAG_PATTERN
 
 NamedSettings = frozenset[tuple[str, int]]
 """The features that are set, by name."""

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from twolevel.runtime.container import Container
 from twolevel.runtime.index import Index
-from twolevel.runtime.walk import PythonWalker, Results
+from twolevel.runtime.walking.walk import PythonWalker, Results
 
 if TYPE_CHECKING:
     from twolevel.runtime._kernel import Walker

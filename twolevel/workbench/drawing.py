@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import NamedTuple
 
+from twolevel.entries.graph import is_written, written_name
+from twolevel.entries.store import Blueprint
 from twolevel.errors import LimitError, UsageError
-from twolevel.model import END, IDENTITY, UNKNOWN, Entry, Network
-from twolevel.runtime.blueprint import Blueprint
+from twolevel.interchange import END, IDENTITY, UNKNOWN, Entry, Network
 from twolevel.syntax.diagnostics import did_you_mean
-from twolevel.workbench.entry_graph import is_written, written_name
-from twolevel.workbench.explanation import listed, shown
+from twolevel.workbench.explain.explanation import listed, shown
 
 MOST_STATES = 300
 

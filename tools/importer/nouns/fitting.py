@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 
-from twolevel.morphology.fitting import Pattern
-from twolevel.morphology.reader import shared_length
+from twolevel.morphology.additions.fitting import Pattern
+from twolevel.morphology.analysing.interpreter import shared_length
 
 from ..grammar import Grammar
 from ..report import Report

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from twolevel.morphology.fitting import Attested, Pattern
+from twolevel.morphology.additions.fitting import Attested, Pattern
 
 from ..grammar import Grammar
 from ..report import Report

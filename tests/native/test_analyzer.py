@@ -1,0 +1,47 @@
+"""reading.c against the Python that it stands in for."""
+
+import gc
+import weakref
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import twolevel
+from twolevel.morphology.analysing.native_analyzer import NoShortcut
+
+pytest.importorskip("twolevel.morphology._reading")
+
+PIECES = (
+    "haus häuser tür kind ab ge les schön gross straße ärger un zwei öl e en s er ung in - + é 1"
+)
+words = st.builds(
+    lambda pieces, recase: recase("".join(pieces)),
+    st.lists(st.sampled_from(PIECES.split()), max_size=4),
+    st.sampled_from([str.lower, str.capitalize, str.capitalize, str.upper]),
+)
+
+
+@pytest.fixture(scope="module")
+def twins(de):
+    fast, slow = twolevel.Morphology(de._container), twolevel.Morphology(de._container)
+    slow._shortcut = slow._guesser._shortcut = NoShortcut()
+    assert fast._shortcut.analyze("Häusern")
+    return fast, slow
+
+
+@settings(max_examples=1500)
+@given(words)
+def test_both_give_the_same_readings(twins, word):
+    fast, slow = ([(a, repr(a)) for a in twin.analyze(word, guess=True)] for twin in twins)
+    assert fast == slow
+    assert twins[0].lemmatize(word) == twins[1].lemmatize(word)
+
+
+def test_a_grammar_is_freed(toy_folder):
+    morphology = twolevel.load(toy_folder / "toy.tlfst")
+    morphology.analyze("Bänke")
+    reader = weakref.ref(morphology._reader)
+    del morphology
+    gc.collect()
+    assert reader() is None

@@ -1,0 +1,1 @@
+"""From parsed lexc, with its regular expressions, to a graph."""

@@ -1,0 +1,192 @@
+"""Replace rules and restriction.
+
+A rewriting is written as one string of tokens: unchanged symbols, and bracketed groups of the
+pairs that a replacement makes. Each property of a rule is then a set of forbidden token strings.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from twolevel.compiler.openfst import fst
+from twolevel.compiler.openfst.fst import Fst
+from twolevel.syntax.tree import Node
+from twolevel.syntax.xerox.expressions import Replacement, ReplaceRule
+
+MARKER, EDGE = 1, 2
+"""Labels that no symbol has: the place of a match, and `.#.`."""
+
+
+class _Change(NamedTuple):
+    arrow: str
+    mapping: Fst
+    mark: str
+    contexts: list[tuple[Fst, Fst]]
+
+
+def _reverse(machine: Fst) -> Fst:
+    return fst.optimize(fst.reverse(machine))
+
+
+def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
+    marker = fst.one_of([MARKER])
+    sides = (
+        (
+            fst.unweighted(fst.sequence(anything, left)),
+            marker,
+            fst.unweighted(fst.sequence(right, anything)),
+        )
+        for left, right in contexts
+    )
+    return fst.optimize(fst.union(*(fst.sequence(*parts) for parts in sides)))
+
+
+def _elsewhere(places: Fst, anything: Fst) -> Fst:
+    return fst.subtract(fst.sequence(anything, fst.one_of([MARKER]), anything).rmepsilon(), places)
+
+
+def compile_restriction(centre: Fst, sides: list[Fst], alphabet: list[int]) -> Fst:
+    """`centre => left _ right, ...`, where `sides` alternates left and right."""
+    anything, edge = fst.one_of([EDGE, *alphabet], repeated=True), fst.one_of([EDGE])
+    places = _places(list(zip(sides[::2], sides[1::2], strict=True)), anything)
+    words = fst.sequence(edge, fst.one_of(alphabet, repeated=True), edge)
+    wrong = fst.optimize(fst.substitute(_elsewhere(places, anything), MARKER, centre))
+    return fst.subtract(words, wrong).relabel_pairs([(EDGE, 0)], [(EDGE, 0)])
+
+
+def compile_replace(
+    rules: list[ReplaceRule],
+    machine: Callable[[Node], Fst],
+    cross: Callable[[Fst, Fst], Fst],
+    alphabet: list[int],
+) -> Fst:
+    """Parallel replace rules, all with the same kind of arrow."""
+    kind = rules[0].replacements[0].arrow.strip("()")
+    upward, leftward = kind == "<-", kind.endswith("@")
+
+    def mapping(each: Replacement) -> Fst:
+        target, result = machine(each.target), machine(each.result)
+        if each.after is None:
+            return cross(result, target) if upward else cross(target, result)
+        before, after = (cross(fst.epsilon(), part) for part in (result, machine(each.after)))
+        return fst.optimize(fst.sequence(before, target, after))
+
+    changes = []
+    for rule in rules:
+        contexts = [(machine(left), machine(right)) for left, right in rule.contexts]
+        mark = rule.mark
+        if leftward:
+            contexts = [(_reverse(right), _reverse(left)) for left, right in contexts]
+            mark = {"//": "\\\\", "\\\\": "//"}.get(mark, mark)
+        for each in rule.replacements:
+            pairs = _reverse(mapping(each)) if leftward else mapping(each)
+            changes.append(_Change(each.arrow, pairs, mark, contexts))
+    result = _Rewriting(changes, alphabet).compile()
+    return _reverse(result) if leftward else result.invert() if upward else result
+
+
+class _Rewriting:
+    def __init__(self, changes: list[_Change], alphabet: list[int]) -> None:
+        self.changes = changes
+        # The upper and lower label of each token; the first are epsilon, MARKER and EDGE.
+        self.tokens = [(0, 0), (0, 0), (EDGE, EDGE)]
+        self.unchanged = fst.one_of([self.token(label, label) for label in alphabet])
+        self.closing = fst.one_of([self.token(0, 0)])
+        self.openings = [fst.one_of([self.token(0, 0)]) for _ in changes]
+        first_pair = len(self.tokens)
+        numbers: dict[tuple[int, int], int] = {}
+        self.groups = []
+        for change, opening in zip(changes, self.openings, strict=True):
+            graph = fst.to_graph(change.mapping)
+            pairs = list(zip(graph.upper.tolist(), graph.lower.tolist(), strict=True))
+            numbers |= {pair: self.token(*pair) for pair in sorted(set(pairs) - numbers.keys())}
+            labels = np.array([numbers[pair] for pair in pairs], np.int32)
+            inside = fst.from_graph(graph._replace(upper=labels, lower=labels))
+            self.groups.append(fst.sequence(opening, inside, self.closing))
+        pair_tokens = range(first_pair, len(self.tokens))
+        self.inside = fst.one_of(pair_tokens, repeated=True)
+        self.inserted = fst.one_of((n for n in pair_tokens if not self.tokens[n][0]), repeated=True)
+        self.all = range(EDGE, len(self.tokens))
+        self.anything = fst.one_of(self.all, repeated=True)
+        self.reading = fst.one_of(n for n in self.all if self.tokens[n][0])
+
+    def token(self, upper: int, lower: int) -> int:
+        self.tokens.append((upper, lower))
+        return len(self.tokens) - 1
+
+    def spelling(self, language: Fst, side: int) -> Fst:
+        """The token strings whose upper (0) or lower (1) side is in `language`."""
+        reader = fst.one_pair_of(((n, self.tokens[n][side]) for n in self.all), repeated=True)
+        return fst.unweighted(fst.compose(reader, language).project("input"))
+
+    def compile(self) -> Fst:
+        edge, anything = fst.one_of([EDGE]), self.anything
+        steps = fst.star(fst.union(self.unchanged, *self.groups))
+        result = fst.optimize(fst.sequence(edge, steps, edge))
+        empty_group = fst.sequence(fst.union(*self.openings), self.inserted, self.closing)
+        forbidden = [fst.sequence(anything, empty_group, empty_group, anything)]
+        for change, opening in zip(self.changes, self.openings, strict=True):
+            forbidden += self.violations(change, opening)
+        for strings in forbidden:
+            result = fst.optimize(fst.subtract(result, fst.unweighted(strings)))
+        graph = fst.to_graph(result)
+        sides = np.array([(0, 0)] * (EDGE + 1) + self.tokens[EDGE + 1 :])[graph.upper]
+        return fst.optimize(fst.from_graph(graph._replace(upper=sides[:, 0], lower=sides[:, 1])))
+
+    def violations(self, change: _Change, opening: Fst) -> list[Fst]:
+        anything, marker = self.anything, fst.one_of([MARKER])
+        left_side, right_side = int(change.mark in ("//", "\\/")), int(change.mark[0] == "\\")
+        contexts = [
+            (self.spelling(left, left_side), self.spelling(right, right_side))
+            for left, right in change.contexts
+        ]
+        places = _places(contexts, anything)
+        target = fst.unweighted(change.mapping.copy().project("input"))
+        matches = self.spelling(target, 0)
+
+        def at(where: Fst, *shape: Fst, among: Fst = matches) -> Fst:
+            found = fst.optimize(fst.compose(fst.sequence(*shape), among))
+            return fst.substitute(where, MARKER, found)
+
+        group = fst.sequence(opening, self.inside, self.closing)
+        found = [fst.substitute(_elsewhere(places, anything), MARKER, group)]
+        kind, obligatory = change.arrow.strip("()"), not change.arrow.startswith("(")
+        untouched = self.unchanged, fst.star(self.unchanged)
+        if obligatory:
+            found.append(
+                at(places, self.unchanged, anything) if "@" in kind else at(places, *untouched)
+            )
+        if obligatory and kind == "<->":
+            results = self.spelling(change.mapping.copy().project("output"), 0)
+            found.append(at(places, *untouched, among=results))
+        if obligatory and fst.compose(target, fst.epsilon()).num_states():
+            found.append(
+                fst.substitute(fst.compose(places, self.bare_gaps()), MARKER, fst.epsilon())
+            )
+        any_opening = fst.union(*self.openings)
+        if kind in ("@->", "->@"):
+            longer = any_opening, self.inside, self.closing, anything, self.reading, anything
+            found.append(at(places, *longer))
+        elif "@" in kind:
+            goes_on = fst.sequence(anything, marker, self.inserted, self.reading, anything)
+            shorter = (
+                any_opening,
+                self.inserted,
+                fst.compose(self.inside, self.reading),
+                self.inside,
+            )
+            found.append(at(fst.compose(places, goes_on), *shorter))
+        return found
+
+    def bare_gaps(self) -> Fst:
+        """Marks each place between steps that has no insertion directly before or after it."""
+        edge, opening = fst.one_of([EDGE]), fst.union(*self.openings)
+        consuming = fst.compose(
+            self.inside, fst.sequence(self.anything, self.reading, self.anything)
+        )
+        step = fst.union(edge, self.unchanged, fst.sequence(opening, consuming, self.closing))
+        gap = fst.sequence(step, fst.one_of([MARKER]), step)
+        return fst.optimize(fst.sequence(self.anything, gap, self.anything))

@@ -1,0 +1,1 @@
+"""From parsed twolc to one table for each constraint."""

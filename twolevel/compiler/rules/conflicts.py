@@ -1,0 +1,126 @@
+"""Finds and resolves conflicts between `<=` rules for one lexical symbol."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations
+
+import numpy as np
+
+from twolevel.compiler.openfst import fst
+from twolevel.compiler.rules.pair_automata import (
+    FIRST_CLASS,
+    MARKER,
+    Automaton,
+    Partition,
+    TreeCompiler,
+    subtract,
+)
+from twolevel.compiler.rules.pairs import Case, show_pair
+from twolevel.syntax.decoding import Source
+from twolevel.syntax.diagnostics import Diagnostics, Place
+
+Pairs = list[tuple[str, str]]
+
+
+@dataclass
+class Demand:
+    """A `<=` rule for one pair: in `context`, its lexical symbol has no other surface."""
+
+    case: Case
+    pair: int
+    context: Automaton
+
+
+def _within_words(partition: Partition) -> fst.Fst:
+    edge = FIRST_CLASS + int(partition.classes[0])
+    inside = fst.one_of({MARKER, *partition.labels} - {edge}, repeated=True)
+    return fst.sequence(fst.one_of([edge]), inside, fst.one_of([edge])).rmepsilon()
+
+
+def _overlap(first: Automaton, second: Automaton) -> tuple[fst.Fst, Partition]:
+    """The places in whole words that both contexts describe."""
+    partition = Partition(first.classes, second.classes, np.arange(len(first.classes)) == 0)
+    both = fst.compose(first.to_fst(partition), second.to_fst(partition))
+    return fst.compose(both, _within_words(partition)) if both.num_states() else both, partition
+
+
+def _overlaps(first: Automaton, second: Automaton) -> bool:
+    return _overlap(first, second)[0].num_states() > 0
+
+
+def _covers(general: Automaton, special: Automaton) -> bool:
+    return not _overlaps(subtract(special, general), special)
+
+
+def resolve_conflicts(demands: list[Demand]) -> None:
+    """Where one context lies inside another, the narrower rule wins, as with `hfst-twolc -R`."""
+    for index, later in enumerate(demands):
+        for earlier in demands[:index]:
+            if not _overlaps(earlier.context, later.context):
+                continue
+            if _covers(earlier.context, later.context):
+                earlier.context = subtract(earlier.context, later.context)
+            elif _covers(later.context, earlier.context):
+                later.context = subtract(later.context, earlier.context)
+
+
+def _example(first: Automaton, second: Automaton, pairs: Pairs) -> str | None:
+    overlap, partition = _overlap(first, second)
+    if not overlap.num_states():
+        return None
+    # Among the shortest, prefer an example in plain letters.
+    cost = np.array([1 + (a != b) / 4 + (len(a) != 1) / 4 for a, b in pairs])
+    order = np.argsort(cost, kind="stable")
+    best = order[np.unique(partition.classes[order], return_index=True)[1]]
+    graph = fst.to_graph(overlap)
+    weights = np.concatenate(([0, 0], cost[best]))[graph.upper]
+    path = fst.shortest_path(fst.from_graph(graph._replace(weight=weights))).topsort()
+    labels = fst.to_graph(path).upper[1:-1]
+    return " ".join("_" if n == MARKER else show_pair(pairs[best[n - FIRST_CLASS]]) for n in labels)
+
+
+def report_conflicts(
+    demands: list[Demand],
+    pairs: Pairs,
+    trees: TreeCompiler,
+    source: Source,
+    diagnostics: Diagnostics,
+) -> None:
+    contexts: defaultdict[int, defaultdict[int, list[Automaton]]]
+    contexts = defaultdict(lambda: defaultdict(list))
+    names = {demand.case.rule.offset: demand.case.rule.name for demand in demands}
+    for demand in demands:
+        contexts[demand.pair][demand.case.rule.offset].append(demand.context)
+
+    @cache
+    def everywhere(pair: int) -> Automaton:
+        return trees.united(context for group in contexts[pair].values() for context in group)
+
+    overlaps = cache(_overlaps)
+    reported = set()
+    for one, other in combinations(contexts, 2):
+        if not overlaps(everywhere(one), everywhere(other)):
+            continue
+        for offset, group in contexts[one].items():
+            for other_offset, other_group in contexts[other].items():
+                (early, early_pair), (late, late_pair) = sorted(
+                    [(offset, one), (other_offset, other)]
+                )
+                if (early, late) in reported:
+                    continue
+                if example := _example(trees.united(group), trees.united(other_group), pairs):
+                    reported.add((early, late))
+                    diagnostics.warn(
+                        "rule conflicts",
+                        f'"{names[early]}" with "{names[late]}"',
+                        Place(source, late),
+                        f'rule "{names[late]}" conflicts with rule "{names[early]}" '
+                        f"({diagnostics.describe(Place(source, early))}): in the word `{example}` "
+                        f"one demands `{show_pair(pairs[late_pair])}` and the other "
+                        f"`{show_pair(pairs[early_pair])}`, so that word has no form",
+                        "keep the contexts apart with `except`; where one lies inside the other, "
+                        "--resolve lets the narrower rule win",
+                    )

@@ -1,0 +1,1 @@
+"""The lexicon entries and rule tables that a file keeps, and the search through them."""

@@ -1,0 +1,63 @@
+"""The list of all forms, as a table that a spreadsheet can open."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain, islice
+from typing import NamedTuple
+
+from twolevel.entries.listing import EntryListing, Pairs, index_pairs
+from twolevel.grammar.tagset import format_features
+from twolevel.morphology.words import Core
+
+_FORMULA = re.compile(r"'*(?:[\t\r]|\s*[-=+@])").match
+_REMEMBERED = 200_000
+_ROWS_AT_ONCE = 1000
+
+
+class FullForm(NamedTuple):
+    form: str
+    lemma: str
+    pos: str
+    features: str
+
+
+def _pairs(morphology: Core) -> Pairs:
+    """Word formation is left out, as far as grammar.toml says what it is."""
+    limits = morphology._tagset.formation, morphology._analyzer.ceiling
+    if "lexicon.about" in morphology._container:
+        return iter(EntryListing(morphology._blueprint, morphology._additions.entries, *limits))
+    return index_pairs(morphology._transducer._downward.index, *limits)
+
+
+def full_forms(morphology: Core) -> Iterator[FullForm]:
+    tagset = morphology._tagset
+    features_of = lru_cache(_REMEMBERED)(lambda end: format_features(tagset.ending(end).features))
+    recent: set[FullForm] = set()
+    for text, form in _pairs(morphology):
+        front, ending = tagset.split(text)
+        if ending.pos or ending.features:
+            features = features_of(text[len(front) :])
+        else:
+            features = "|".join(tag.strip("+<>[]") or tag for tag in tagset.tags_in(text))
+        row = FullForm(form, tagset.letters(text), ending.pos or "_", features or "_")
+        if row not in recent:
+            if len(recent) == _REMEMBERED:
+                recent.clear()
+            recent.add(row)
+            yield row
+
+
+def table_blocks(rows: Iterable[FullForm], delimiter: str, *, raw: bool) -> Iterator[str]:
+    """Unless `raw`, a cell that a spreadsheet would take for a formula gets a `'` before it."""
+    cells = chain([FullForm._fields], rows)
+    while block := list(islice(cells, _ROWS_AT_ONCE)):
+        text = io.StringIO()
+        csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(
+            block if raw else ([f"'{c}" if _FORMULA(c) else c for c in row] for row in block)
+        )
+        yield text.getvalue()

@@ -1,1 +1,0 @@
-"""Only the German that the grammar files cannot say."""

@@ -1,0 +1,1 @@
+"""`Grammar`, the record of a loaded file, with its settings, tags and orthography."""

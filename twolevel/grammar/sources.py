@@ -1,0 +1,125 @@
+"""Finds a grammar's sources and settings, from a grammar.toml or from plain files."""
+
+from __future__ import annotations
+
+import glob
+import os
+import re
+import tomllib
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from twolevel.errors import GrammarError, Problem, UsageError
+from twolevel.grammar.settings import Settings, read_settings
+from twolevel.syntax.decoding import Source, read_source
+
+RULE_SUFFIXES = (".twolc", ".twol")
+
+
+class Grammar(NamedTuple):
+    lexicons: list[Source]
+    rules: Source | None
+    values: dict[str, Any]
+    """The content of grammar.toml."""
+    settings: Settings
+    description: Source | None = None
+    """grammar.toml itself."""
+    tagger: Source | None = None
+    splits: Source | None = None
+
+    def problem(self, keys: tuple[str, ...], message: str, severity: str = "error") -> Problem:
+        """A problem with a setting."""
+        return _problem(self.description or Source("", ""), keys, message, severity)
+
+
+def plain_grammar(lexicons: list[Source], rules: Source | None) -> Grammar:
+    return Grammar(lexicons, rules, {}, read_settings({}, lambda *_: None))
+
+
+def find_grammar(
+    paths: Sequence[str | os.PathLike[str]], encoding: str | None, report: Callable[[Problem], None]
+) -> Grammar:
+    """The grammar in lexc and twolc files, or the one that a grammar.toml or its folder names."""
+
+    def read(path: Path) -> Source:
+        return read_source(path, encoding, report=report)
+
+    files = [path / "grammar.toml" if path.is_dir() else path for path in map(Path, paths)]
+    if any(file.suffix.lower() == ".toml" for file in files):
+        if len(files) > 1:
+            raise UsageError("a grammar.toml names all its files: give it alone")
+        return _described_grammar(read_source(files[0], report=report), read)
+    rules = [file for file in files if file.suffix.lower() in RULE_SUFFIXES]
+    if len(rules) > 1:
+        raise UsageError(f"a grammar has one rule file, not {' and '.join(map(str, rules))}")
+    lexicons = [read(file) for file in files if file not in rules]
+    return plain_grammar(lexicons, read(rules[0]) if rules else None)
+
+
+def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Grammar:
+    problems: list[Problem] = []
+
+    def complain(keys: tuple[str, ...], message: str) -> None:
+        problems.append(_problem(source, keys, message, "error"))
+
+    def matching(key: str, pattern: str) -> list[Path]:
+        folder = Path(source.path).parent
+        exact = [pattern] if (folder / pattern).is_file() else []
+        names = exact or sorted(glob.glob(pattern, root_dir=folder, recursive=True))
+        if not names:
+            message = f"names {pattern}, but {folder / pattern} matches no file"
+            complain(tuple(key.split(".")), message)
+        return [Path(os.path.normpath(folder / name)) for name in names]
+
+    def one(key: str, pattern: str) -> list[Path]:
+        files = matching(key, pattern) if pattern else []
+        if len(files) > 1:
+            complain(tuple(key.split(".")), "must name one file")
+        return files
+
+    values = _toml(source)
+    settings = read_settings(values, complain)
+    if not values.get("lexicons"):
+        complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
+    lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
+    rules, tagger = one("rules", settings.rules), one("tagger", settings.tagger)
+    splits = one("word_formation.splits", settings.splits)
+    if problems:
+        raise GrammarError(dict.fromkeys(problems))
+    return Grammar(
+        [read(file) for file in dict.fromkeys(lexicons)],
+        read(rules[0]) if rules else None,
+        values,
+        settings,
+        source,
+        read(tagger[0]) if tagger else None,
+        read(splits[0]) if splits else None,
+    )
+
+
+def _toml(source: Source) -> dict[str, Any]:
+    try:
+        return tomllib.loads(source.text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        message, _, place = str(error).partition(" (at ")
+        lines = source.text.rstrip("\n").split("\n")
+        line, column = map(int, re.findall(r"\d+", place) or (len(lines), len(lines[-1]) + 1))
+        shown = lines[min(line, len(lines)) - 1]
+        problem = Problem(f"this is not TOML: {message}", source.path, line, column, shown)
+        raise GrammarError([problem]) from None
+
+
+def _problem(source: Source, keys: tuple[str, ...], message: str, severity: str) -> Problem:
+    """tomllib keeps no positions, so the keys are searched for, one after the other."""
+    offset = 0
+    for key in keys:
+        written = re.compile(rf"""^[^#\n]*?(?<![\w+])({re.escape(key)})["']?\s*[=.\]]""", re.M)
+        if found := written.search(source.text, source.text.rfind("\n", 0, offset) + 1):
+            offset = found.start(1)
+    line = source.text.count("\n", 0, offset)
+    column = offset - source.text.rfind("\n", 0, offset)
+    shown = source.text.split("\n")[line]
+    return Problem(
+        f"{'.'.join(keys)} {message}", source.path, line + 1, column, shown, "", severity
+    )

@@ -1,0 +1,99 @@
+"""Typed, checked access to the tables of a TOML file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from twolevel.hints import did_you_mean
+
+Replacements = list[tuple[re.Pattern[str], str]]
+Complain = Callable[[tuple[str, ...], str], None]
+"""Takes the keys that lead to a wrong value, and what is wrong with it."""
+
+
+class Table:
+    """Typed access to one TOML table; a wrong value is complained of and replaced by a default."""
+
+    def __init__(self, values: object, keys: tuple[str, ...], complain: Complain) -> None:
+        self._keys, self._complain = keys, complain
+        if not isinstance(values, dict):
+            complain(keys, "must be a table")
+        self.values: dict[str, Any] = values if isinstance(values, dict) else {}
+
+    def complain(self, key: str, message: str) -> None:
+        self._complain((*self._keys, key), message)
+
+    def only(self, *known: str) -> Table:
+        for key in self.values:
+            if key not in known:
+                self.complain(key, f"is not a setting; {did_you_mean(key, known)}")
+        return self
+
+    def _checked(self, key: str, default: Any, kind: str, holds: Callable[[Any], bool]) -> Any:
+        if key in self.values and not holds(self.values[key]):
+            self.complain(key, f"must be {kind}")
+            return default
+        return self.values.get(key, default)
+
+    def table(self, key: str) -> Table:
+        return Table(self.values.get(key, {}), (*self._keys, key), self._complain)
+
+    def tables(self, key: str) -> list[Table]:
+        listed = self._checked(key, [], "a list of tables", lambda v: isinstance(v, list))
+        return [Table(values, (*self._keys, key), self._complain) for values in listed]
+
+    def text(self, key: str) -> str:
+        return str(self._checked(key, "", "a string", lambda v: isinstance(v, str)))
+
+    def switch(self, key: str) -> bool:
+        return bool(self._checked(key, False, "true or false", lambda v: isinstance(v, bool)))
+
+    def weight(self, key: str, default: float) -> float:
+        def holds(value: Any) -> bool:
+            return type(value) in (int, float) and 0 <= value < 1e30
+
+        return float(self._checked(key, default, "a number that is not negative", holds))
+
+    def optional_weight(self, key: str) -> float | None:
+        return self.weight(key, 0) if key in self.values else None
+
+    def texts(self, key: str) -> list[str]:
+        texts = self._checked(key, [], "a list of strings", lambda v: _texts([v]) or _texts(v))
+        return [texts] if isinstance(texts, str) else list(texts)
+
+    def names(self, key: str, valid: Iterable[str]) -> list[str]:
+        """A list of `Name` or `Name=Value` with names among `valid`."""
+        items = self.texts(key)
+        self.check_names(key, (item.partition("=")[0] for item in items), valid)
+        return items
+
+    def check_names(self, key: str, names: Iterable[str], valid: Iterable[str]) -> None:
+        for name in names:
+            if name not in valid:
+                self.complain(key, f"names {name}, which [tags] lacks; {did_you_mean(name, valid)}")
+
+    def pattern(self, key: str, default: str) -> re.Pattern[str]:
+        try:
+            return re.compile(self.text(key) or default)
+        except (re.error, OverflowError) as error:
+            self.complain(key, f"is a wrong regular expression: {error}")
+            return re.compile(default)
+
+    def replacements(self, key: str) -> Replacements:
+        def holds(pairs: Any) -> bool:
+            return isinstance(pairs, list) and all(_texts(p) and len(p) == 2 for p in pairs)
+
+        sound = []
+        for pattern, replacement in self._checked(key, [], "[pattern, replacement] pairs", holds):
+            try:
+                re.sub(pattern, replacement, "")
+                sound.append((re.compile(pattern), replacement))
+            except (re.error, IndexError, OverflowError) as error:
+                self.complain(key, f"has a wrong regular expression, {pattern!r}: {error}")
+        return sound
+
+
+def _texts(value: object) -> bool:
+    return isinstance(value, list) and all(isinstance(item, str) for item in value)

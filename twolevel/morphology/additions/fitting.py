@@ -1,0 +1,93 @@
+"""Finds the continuation class of a new word, by asking the grammar which one gives its forms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from twolevel.entries.entry_generator import EntryGenerator
+from twolevel.entries.patterns import Pattern
+from twolevel.entries.rule_runner import RuleRunner
+from twolevel.grammar.tagset import has_values
+from twolevel.interchange import Entry
+from twolevel.morphology.paradigm import Form
+
+if TYPE_CHECKING:
+    from twolevel.morphology.words import Core
+
+__all__ = ["Fit", "Fitter", "Pattern"]
+
+Attested = tuple[str, Mapping[str, str]]
+"""A form, and what is known of its features."""
+
+
+class Fit(NamedTuple):
+    pattern: Pattern
+    missing: list[Attested]
+    """The attested forms that the pattern does not give."""
+    extra: list[Form]
+    """What else it gives in the attested cells."""
+
+
+class Fitter:
+    def __init__(self, morphology: Core) -> None:
+        self._tagset = morphology._tagset
+        self._ceiling = morphology._analyzer.ceiling
+        blueprint = morphology._blueprint
+        free = blueprint.codes.tags - self._tagset.formation
+        self._generator = EntryGenerator(
+            blueprint, RuleRunner(blueprint.rules), free, self._ceiling
+        )
+
+    def entry(self, lemma: str, pattern: Pattern) -> Entry | None:
+        """The lemma's line in this pattern; None if it does not end as the pattern needs."""
+        ending = self._tagset.letters(pattern.upper_end)
+        if not lemma.endswith(ending):
+            return None
+        return pattern.entry(lemma.removesuffix(ending), self._generator.cut)
+
+    def forms(self, lemma: str, pattern: Pattern) -> list[Form]:
+        """The forms that the grammar would give a lemma in this pattern, best first."""
+        entry = self.entry(lemma, pattern)
+        return self.forms_of(entry) if entry else []
+
+    def forms_of(self, entry: Entry) -> list[Form]:
+        forms: dict[tuple[str, str], Form] = {}
+        words = sorted(self._generator.words_of(entry), key=lambda word: word.weight)
+        for text, surface, weight, _ in words:
+            if weight <= self._ceiling and (text, surface) not in forms:
+                ending = self._tagset.split(text)[1]
+                form = Form(surface, ending.pos, ending.features, ending.tags, text, weight)
+                forms[text, surface] = form
+        return list(forms.values())
+
+    def fit(
+        self, lemma: str, attested: Sequence[Attested], patterns: Iterable[Pattern]
+    ) -> list[Fit]:
+        """The patterns that give any form: by fewest missing, fewest extra, then as given."""
+        fits = []
+        for pattern in patterns:
+            if forms := self.forms(lemma, pattern):
+                missing = [
+                    (word, features)
+                    for word, features in attested
+                    if not any(f.form == word and _is_in_cell(f, features) for f in forms)
+                ]
+                extra = []
+                for form in forms:
+                    rivals = [
+                        w for w, features in attested if features and _is_in_cell(form, features)
+                    ]
+                    if rivals and form.form not in rivals:
+                        extra.append(form)
+                fits.append(Fit(pattern, missing, extra))
+        return sorted(fits, key=lambda fit: (len(fit.missing), len(fit.extra)))
+
+
+def _is_in_cell(form: Form, features: Mapping[str, str]) -> bool:
+    own = form.features
+    return features.items() <= own.items() or all(
+        "," in own.get(name, "") and has_values(own, name, value)
+        for name, value in features.items()
+        if own.get(name) != value
+    )

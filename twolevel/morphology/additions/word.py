@@ -1,0 +1,45 @@
+"""A word for `Morphology.extend`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+
+from twolevel.errors import UsageError
+from twolevel.grammar.tagset import FrozenFeatures
+
+
+@dataclass(frozen=True)
+class Word:
+    """A lemma, and what is known of how it inflects. Whatever is left out is guessed."""
+
+    lemma: str
+    _: KW_ONLY
+    like: str | None = None
+    """A listed word that inflects the same way."""
+    pos: str | None = None
+    forms: Iterable[str] = ()
+    """Some of its forms, in any order."""
+    features: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """Those of the word itself, such as a noun's gender."""
+    hyphenation: str | None = None
+    """The word with `-` at each break and `=` at each compound joint, as in `Stau=be-cken`."""
+
+    def __post_init__(self) -> None:
+        forms = (self.forms,) if isinstance(self.forms, str) else tuple(self.forms)
+        for text in self.lemma, *forms:
+            if not isinstance(text, str) or not text.strip():
+                raise UsageError(f"a lemma or form must be some text, not {text!r}")
+            if min(text.strip()) < " ":
+                raise UsageError(f"{text!r} holds a control character, such as a tab or line end")
+        object.__setattr__(self, "lemma", self.lemma.strip())
+        object.__setattr__(self, "forms", tuple(form.strip() for form in forms))
+        object.__setattr__(self, "features", FrozenFeatures(self.features))
+        if self.hyphenation is not None:
+            unmarked = (
+                text.replace("-", "").replace("=", "") for text in (self.hyphenation, self.lemma)
+            )
+            if len(set(unmarked)) > 1:
+                raise UsageError(
+                    f"the hyphenation {self.hyphenation!r} does not spell {self.lemma!r}"
+                )

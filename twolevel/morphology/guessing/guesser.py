@@ -1,0 +1,200 @@
+"""Guesses the readings of a word that the grammar does not know."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from operator import methodcaller
+from unicodedata import category
+
+from twolevel.grammar.settings import Settings, StandIn
+from twolevel.grammar.tagset import TagSet
+from twolevel.morphology.analysing.analyzer import Analyzer, best_among
+from twolevel.morphology.analysing.interpreter import Reader
+from twolevel.morphology.analysing.native_analyzer import shortcut_for
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.guessing.stand_ins import StandIns
+from twolevel.morphology.guessing.stem_weights import PATTERN_TAG, ShapeWeights
+from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
+from twolevel.runtime.container import Container
+from twolevel.runtime.transducer import Transducer
+from twolevel.runtime.walking.walk import Results
+
+HEAD_TAG = "+Unknown"
+"""Ends the part of a word that stands before a head which is known, or guessed by itself."""
+BEAM = 4.0
+
+_LONGEST_WORD = 100
+_SHORTEST_HEAD = 5
+_SHORTEST_FRONT = 3
+_NEAR_TIE = 1.0
+_LONG_HEAD = 7
+_COMMON_HEAD = 11.0  # The most that a shorter head may weigh; rare ones turn up by chance.
+_LEMMA_BEAM = 15.0
+
+
+class _GuessedRelation:
+    """Generates from the strings that `Guesser` makes."""
+
+    def __init__(self, known: Relation, open_stems: Relation, stand_ins: list[StandIn]) -> None:
+        self._known, self._open_stems, self._stand_ins = known, open_stems, stand_ins
+        self.up: Within = open_stems.up
+
+    def down(self, text: str, ceiling: float, beam: float) -> Results:
+        for relation, head, restored in self._readings(text):
+            if results := relation.down(head, ceiling, beam):
+                return [(restored(form), weight) for form, weight in results]
+        return []
+
+    def complete(self, text: str, *, inside: bool, ceiling: float = math.inf) -> Completions:
+        for relation, head, restored in self._readings(text):
+            if found := relation.complete(head, inside=inside, ceiling=ceiling):
+                return {
+                    (text + upper[len(head) :], restored(form)): weight
+                    for (upper, form), weight in found.items()
+                }
+        return {}
+
+    def _readings(self, text: str) -> Iterator[tuple[Relation, str, Callable[[str], str]]]:
+        """Where to generate, from what, and how to put the front back into a form."""
+        front, tag, head = text.rpartition(HEAD_TAG)
+        if PATTERN_TAG.search(head):
+            yield self._open_stems, head, partial(_joined, front, False)
+        elif tag:
+            for letters, own_tag, *_ in self._stand_ins:
+                if head.startswith(own_tag):
+                    yield self._known, letters + head, methodcaller("replace", letters, front, 1)
+            yield self._known, head, partial(_joined, front, False)
+            yield self._known, head[:1].upper() + head[1:], partial(_joined, front, True)
+
+
+def _joined(front: str, recased: bool, form: str) -> str:
+    before, space, last = form.rpartition(" ") if front else ("", "", form)
+    return before + space + front + (last[:1].lower() + last[1:] if recased else last)
+
+
+def _is_spelled(word: str) -> bool:
+    return word.isalpha() or (bool(word) and all(category(c)[0] in "LM" for c in word))
+
+
+class Guesser:
+    def __init__(
+        self, container: Container, known: Reader, analyzer: Analyzer, settings: Settings
+    ) -> None:
+        self._tagset: TagSet = known.tagset
+        self._known_reader = known
+        self._known, self._analyzer, self._settings = known.relation, analyzer, settings
+        self._shapes = ShapeWeights(container, self._tagset, settings.hints)
+        self._stand_ins = StandIns(known, analyzer.ceiling, settings, HEAD_TAG)
+        free = self._tagset.tags - self._tagset.formation
+        open_stems = CompiledRelation(Transducer(container, "guesser"), free)
+        self._relation = _GuessedRelation(known.relation, open_stems, settings.stand_ins)
+        self.reader = Reader(self._relation, self._tagset, guessed=True)
+        self._shortcut = shortcut_for(self.reader, analyzer, settings, None)
+
+    def analyses(self, word: str, beam: float = BEAM) -> list[Analysis]:
+        results = self.results(word, None, beam)
+        return self._shortcut.analyses(word, results) or self.reader.analyses(word, results)
+
+    def results(self, word: str, pos: str | None = None, beam: float = BEAM) -> Results:
+        """Guesses, best first: by a known head if there is one, else by the ending."""
+        if len(word) > _LONGEST_WORD:
+            return []
+        word = self._analyzer.orthography.normal_forms(word)[-1]
+        front, hyphen, last = word.rpartition("-")
+        if front and last:
+            found = self._tagset.of_class(self._analyzer.results(last), pos) or self.results(
+                last, pos, beam
+            )
+            return [
+                (front + hyphen + ("" if HEAD_TAG in text else HEAD_TAG) + text, weight)
+                for text, weight in found
+            ]
+        if not _is_spelled(word):
+            return []
+        return (
+            self.by_head(word, pos)
+            or self._stand_ins.results(word, pos)
+            or self.by_ending(word, pos, beam)
+        )
+
+    def lemma(self, word: str, pos: str | None) -> str:
+        """The likeliest lemma, else the word itself."""
+        if word.islower():  # A listed word without its capital is likelier than any guess.
+            listed = self._known.up(word.title(), self._analyzer.ceiling, 0)
+            for text, _ in self._tagset.of_class(listed, pos):
+                return self._known_reader.lemma(text, word)
+        # Unknown words are mostly names and base forms, so the word itself wins a near tie.
+        results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
+        stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
+        lemmas = [self.reader.lemma(text, word) for text in stems.values()]
+        return word if word in lemmas or not results else self.reader.lemma(results[0][0], word)
+
+    def lemmas_first(
+        self, word: str, pos: str | None, preference: float, *, by_ending: bool
+    ) -> Results:
+        """The guesses, where those with another lemma than the word weigh `preference` more."""
+        spellings = self._analyzer.orthography.normal_forms(word)
+
+        def reweighed(results: Results) -> Results:
+            lemmas = (self.reader.lemma(text, word) for text, _ in results)
+            return ranked(
+                (text, weight if lemma in spellings else weight + preference)
+                for (text, weight), lemma in zip(results, lemmas, strict=True)
+                if lemma in spellings or preference < math.inf
+            )
+
+        if not by_ending:
+            return reweighed(self.by_head(word, pos))
+        found = reweighed(self.results(word, pos, _LEMMA_BEAM))
+        if not found and _is_spelled(word) and len(word) <= _LONGEST_WORD:
+            return reweighed(self.by_ending(word, pos, _LEMMA_BEAM))
+        return found
+
+    def by_head(self, word: str, pos: str | None) -> Results:
+        heads = self._settings.head_classes
+        starts = range(_SHORTEST_FRONT, len(word) - _SHORTEST_HEAD + 1) if heads else ()
+        up, ceiling = self._known.up, self._analyzer.ceiling
+        is_capitalised = word[0].isupper()
+        for start in starts:
+            head = word[start:]
+            most = ceiling if len(head) >= _LONG_HEAD else min(ceiling, _COMMON_HEAD)
+            if not (found := up(head.capitalize() if is_capitalised else head, most, BEAM * 2)):
+                continue
+            results = [
+                (word[:start] + HEAD_TAG + head[0] + text[1:], weight)
+                for text, weight in self._tagset.of_class(found, pos)
+                if self._tagset.split(text)[1].pos in heads and text[0].lower() == head[0]
+            ]
+            if results:
+                return results
+        return []
+
+    def true_forms(self, word: str) -> Results:
+        """What listed words have in the cells that this word would fill by rule: gehte, ging."""
+        tagset, ceiling, found = self._tagset, self._analyzer.ceiling, []
+        stems: dict[str, set[str]] = {}
+        for text, _ in self.by_ending(word, None, _LEMMA_BEAM) if _is_spelled(word) else ():
+            front, ending = tagset.split(text)
+            if (lemma := tagset.letters(front)) not in stems:
+                readings = (tagset.split(own) for own, _ in self._known.up(lemma, ceiling, BEAM))
+                stems[lemma] = {f + e.lexical for f, e in readings if tagset.letters(f) == lemma}
+            cell = text[len(front + ending.lexical) :]
+            for stem in stems[lemma] if lemma != word and not tagset.is_formed(front) else ():
+                found += self._known.down(stem + cell, ceiling, 0)
+        return ranked(found)
+
+    def by_ending(self, word: str, pos: str | None, beam: float) -> Results:
+        variants = self._analyzer.variants(word)
+
+        def within(width: float) -> Results:
+            return self._tagset.of_class(best_among(self._relation.up, variants, width), pos)
+
+        width = beam if pos is None else math.inf
+        results = within(width)
+        weighed = self._shapes.weighed(results)
+        # Its shape only ever adds weight, so this much more of a beam finds what overtakes.
+        if results and width < math.inf and (added := weighed[0][1] - results[0][1]):
+            weighed = self._shapes.weighed(within(beam + added))
+        return [result for result in weighed if result[1] <= weighed[0][1] + beam]

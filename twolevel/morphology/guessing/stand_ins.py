@@ -1,0 +1,50 @@
+"""Guesses that a listed word inflects after an unknown front as it does after a known one."""
+
+from __future__ import annotations
+
+from math import inf
+
+from twolevel.grammar.settings import Settings, StandIn
+from twolevel.morphology.analysing.interpreter import Reader
+from twolevel.runtime.walking.walk import Results
+
+_SHORTEST_FRONT = 2
+_SHORTEST_REST = 3
+_FRONT_BEAM = 8.0
+_RAREST = 30.0
+"""The most that the stand-in and the listed word weigh, beyond the weight of word formation."""
+
+
+class StandIns:
+    def __init__(self, known: Reader, ceiling: float, settings: Settings, front_tag: str) -> None:
+        self._up, self._tagset = known.relation.up, known.tagset
+        self._stand_ins, self._front_tag = settings.stand_ins, front_tag
+        self._ceiling, self._most = ceiling, settings.formation_weight + _RAREST
+
+    def results(self, word: str, pos: str | None) -> Results:
+        """By the first stand-in that fits, before the longest listed word."""
+        for stand_in in self._stand_ins if word.islower() else ():
+            for cut in range(_SHORTEST_FRONT, len(word) - _SHORTEST_REST + 1):
+                front, rest = word[:cut], word[cut:]
+                fits = stand_in.when.search(f"{front}|{rest}") and self._may_be(front, stand_in)
+                if fits and (found := self._tagset.of_class(self._after(stand_in, rest), pos)):
+                    return [(front + self._front_tag + text, weight) for text, weight in found]
+        return []
+
+    def _after(self, stand_in: StandIn, rest: str) -> Results:
+        """The readings of the stand-in and the rest, from the stand-in's tag on."""
+        letters, tag = stand_in.letters, stand_in.tag
+        return [
+            (text.removeprefix(letters), weight)
+            for text, weight in self._up(letters + rest, self._most, inf)
+            if text.startswith(letters + tag) and len(self._tagset.parts(text)) == 1
+        ]
+
+    def _may_be(self, front: str, stand_in: StandIn) -> bool:
+        """Whether the front is the lemma of a listed word in one of the stand-in's classes."""
+        return not stand_in.front_classes or any(
+            self._tagset.split(text)[1].pos in stand_in.front_classes
+            and self._tagset.letters(text).lower() == front
+            for spelling in (front, front.capitalize())
+            for text, _ in self._up(spelling, self._ceiling, _FRONT_BEAM)
+        )

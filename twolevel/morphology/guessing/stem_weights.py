@@ -1,0 +1,67 @@
+"""What the shape of a guessed stem adds to its weight: its first letters, and the hints."""
+
+from __future__ import annotations
+
+import re
+
+from twolevel.grammar.settings import Hint
+from twolevel.grammar.tagset import TagSet
+from twolevel.morphology.relation import BEST_FIRST
+from twolevel.runtime.container import Container
+from twolevel.runtime.walking.walk import Results
+
+LONGEST_BEGINNING = 3
+SEEN_BEGINNINGS = ""
+"""Among the patterns' tags, the key of the beginnings that any small-letter stem has."""
+PATTERN_TAG = re.compile(r"\+Guess\d+")
+
+_UNSEEN_BEGINNING = 6.0
+
+
+def pattern_tag(number: int) -> str:
+    """Marks a guessed stem, and keeps the paradigms of its possible patterns apart."""
+    return f"+Guess{number}"
+
+
+class ShapeWeights:
+    def __init__(self, container: Container, tagset: TagSet, hints: list[Hint]) -> None:
+        self._tagset = tagset
+        try:
+            self._beginnings = {
+                tag: {beginning: float(weight) for beginning, weight in weights.items()}
+                for tag, weights in container.json("guesser.beginnings").items()
+            }
+            self._hints = {
+                tag: [hint for hint in hints if hint.classes.fullmatch(name)]
+                for tag, name in (container.json("guesser.classes") if hints else {}).items()
+            }
+        except (AttributeError, TypeError, ValueError):
+            raise container.damaged("its guesser is inconsistent") from None
+
+    def weighed(self, results: Results) -> Results:
+        """The guesses with what their shapes add, best first."""
+        added: dict[str, float] = {}
+        weighed = []
+        for text, weight in results:
+            tag = PATTERN_TAG.search(text)
+            if tag and (stem := text[: tag.end()]) not in added:
+                front = text[: tag.start()]
+                added[stem] = self._of_beginning(front, tag[0]) + self._of_hints(front, tag[0])
+            weighed.append((text, weight + added[text[: tag.end()]] if tag else weight))
+        return sorted(weighed, key=BEST_FIRST)
+
+    def _of_beginning(self, front: str, tag: str) -> float:
+        stem = front if front.isalpha() else self._tagset.last_letters(front)
+        seen = self._beginnings.get(SEEN_BEGINNINGS)
+        if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:
+            return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
+        weights = self._beginnings.get(tag, {})
+        return weights.get(stem[:LONGEST_BEGINNING]) or weights.get(
+            stem[: LONGEST_BEGINNING - 1], 0
+        )
+
+    def _of_hints(self, front: str, tag: str) -> float:
+        if not (hints := self._hints.get(tag)):
+            return 0.0
+        lemma = front if front.isalpha() else "|".join(self._tagset.runs(front))
+        return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))

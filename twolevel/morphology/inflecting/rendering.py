@@ -1,0 +1,39 @@
+"""A paradigm's tables as plain text and as HTML."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import TYPE_CHECKING
+
+from rich.cells import cell_len
+
+from twolevel.morphology.inflecting.tables import heading, tables
+
+if TYPE_CHECKING:
+    from twolevel.morphology.paradigm import Paradigm
+
+
+def as_text(paradigm: Paradigm) -> str:
+    blocks = [heading(paradigm)]
+    for title, header, rows in tables(paradigm):
+        grid = [header, *rows] if any(header) else rows
+        widths = [max(map(cell_len, column)) for column in zip(*grid, strict=True)]
+        lines = [title] if title else []
+        for row in grid:
+            cells = (c + " " * (w - cell_len(c)) for c, w in zip(row, widths, strict=True) if w)
+            lines.append("  ".join(cells).rstrip())
+        blocks.append("\n".join(lines))
+    return "\n\n".join(blocks)
+
+
+def as_html(paradigm: Paradigm) -> str:
+    def row(labels: list[str], cells: list[str]) -> str:
+        shown = [f"<th>{escape(label)}</th>" for label in labels]
+        return f"<tr>{''.join(shown + [f'<td>{escape(cell)}</td>' for cell in cells])}</tr>"
+
+    lines = [f"<p><strong>{escape(heading(paradigm))}</strong></p>"]
+    for title, header, rows in tables(paradigm):
+        lines += ["<table>", f"<caption>{escape(title)}</caption>" if title else ""]
+        lines += [row(header, []) if any(header) else ""]
+        lines += [*(row(cells[:1], cells[1:]) for cells in rows), "</table>"]
+    return "\n".join(filter(None, lines))

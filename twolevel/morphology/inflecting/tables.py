@@ -1,0 +1,142 @@
+"""Lays a paradigm out in tables, as a grammar book would."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import product
+from typing import TYPE_CHECKING, NamedTuple
+
+from twolevel.grammar.settings import TableLayout
+
+if TYPE_CHECKING:
+    from twolevel.morphology.paradigm import Form, Paradigm
+
+_Key = tuple[str, ...]
+
+
+class Table(NamedTuple):
+    """The first cell of each row is its label. A plain list has no `header`."""
+
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+
+
+def heading(paradigm: Paradigm) -> str:
+    features = [f"{name}={value}" for name, value in paradigm.features.items()]
+    notes = [paradigm.pos, *features, "guessed" if paradigm.guessed else ""]
+    return paradigm.lemma + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")
+
+
+def value_ranks(
+    names: Iterable[str], values: Iterable[str], order: Mapping[str, Sequence[str]]
+) -> list[int]:
+    """Sorts by the tag table's order: a missing value first, and a list of values last."""
+    return [
+        -1 if not value else order[name].index(value) if value in order[name] else len(order[name])
+        for name, value in zip(names, values, strict=True)
+    ]
+
+
+def tables(paradigm: Paradigm) -> list[Table]:
+    order = paradigm._value_order
+    left = list(paradigm.forms)
+    laid_out = []
+    for layout in paradigm._layouts or _default_layouts(paradigm):
+        taken = [form for form in left if _belongs(form, layout)]
+        left = [form for form in left if not _belongs(form, layout)]
+        for key in _keys(taken, layout.split, order):
+            forms = [form for form in taken if _key(form, layout.split) == key]
+            title = " ".join(filter(None, [layout.title, *key]))
+            laid_out.append(_grid(title, forms, layout, paradigm))
+    if left:
+        cells: dict[str, list[Form]] = {}
+        for form in left:
+            cells.setdefault(_label(form, paradigm), []).append(form)
+        rows = [[label, _cell(forms, [])] for label, forms in cells.items()]
+        laid_out.append(Table("", [], rows))
+    return laid_out
+
+
+def _default_layouts(paradigm: Paradigm) -> list[TableLayout]:
+    """A grid, if every form has the same two or three features."""
+    names = {tuple(n for n in form.features if n not in paradigm.features) for form in paradigm}
+    if len(names) != 1 or not 2 <= len(axes := list(names.pop())) <= 3:
+        return []
+    axes.sort(key=lambda name: -len({form.features[name] for form in paradigm}))
+    return [TableLayout("", {}, [], axes[:-1], axes[-1:])]
+
+
+def _belongs(form: Form, layout: TableLayout) -> bool:
+    axes = layout.rows + layout.columns
+    return (not axes or any(name in form.features for name in axes)) and all(
+        set(values.split(",")) & set(form.features.get(name, "").split(","))
+        for name, values in layout.where.items()
+    )
+
+
+def _key(form: Form, names: list[str]) -> _Key:
+    return tuple(form.features.get(name, "") for name in names)
+
+
+def _keys(forms: list[Form], names: list[str], order: Mapping[str, Sequence[str]]) -> list[_Key]:
+    keys = dict.fromkeys(_key(form, names) for form in forms)
+    return sorted(keys, key=lambda key: value_ranks(names, key, order))
+
+
+def _places(form: Form, names: list[str], order: Mapping[str, Sequence[str]]) -> list[_Key]:
+    """A form stands under each of its values; if it has them all, the feature is not shown."""
+    choices = []
+    for name, listed in zip(names, _key(form, names), strict=True):
+        values = listed.split(",")
+        choices.append([""] if len(values) == len(order[name]) > 1 else values)
+    return list(product(*choices))
+
+
+def _grid(title: str, forms: list[Form], layout: TableLayout, paradigm: Paradigm) -> Table:
+    order = paradigm._value_order
+    cells: dict[tuple[_Key, _Key], list[Form]] = {}
+    for form in forms:
+        for place in product(
+            _places(form, layout.rows, order), _places(form, layout.columns, order)
+        ):
+            cells.setdefault(place, []).append(form)
+    rows = sorted({r for r, _ in cells}, key=lambda key: value_ranks(layout.rows, key, order))
+    columns = sorted({c for _, c in cells}, key=lambda key: value_ranks(layout.columns, key, order))
+    shown = layout.split + layout.rows + layout.columns
+    return Table(
+        title,
+        ["", *map(_words, columns)],
+        [
+            [_words(row), *(_cell(cells.get((row, column), []), shown) for column in columns)]
+            for row in rows
+        ],
+    )
+
+
+def _words(values: Iterable[str]) -> str:
+    return " ".join(filter(None, values))
+
+
+def _label(form: Form, paradigm: Paradigm) -> str:
+    """A feature whose value says nothing alone, such as `Poss=Yes`, goes by its name."""
+    if not paradigm._value_order:
+        return "".join(form.tags)
+    return _words(
+        name if value == "Yes" else value
+        for name, value in form.features.items()
+        if paradigm.features.get(name) != value
+    )
+
+
+def _cell(forms: list[Form], shown: list[str]) -> str:
+    """A variant carries, in brackets, the features that set it apart from the cell's first form."""
+    entries: dict[str, str] = {}
+    for form in forms:
+        apart = _words(
+            name if value == "Yes" else value
+            for name, value in form.features.items()
+            if name not in shown and forms[0].features.get(name) != value
+        )
+        entries.setdefault(form.form, f"{form.form} ({apart})" if apart else form.form)
+    return ", ".join(entries.values())

@@ -1,0 +1,1 @@
+"""From a transducer to the sections of a file. Only this part needs numpy."""

@@ -1,0 +1,199 @@
+"""Turns a network into the sections that lookup reads, one index per direction."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twolevel.errors import LimitError
+from twolevel.interchange import EPSILON, FLAG_PATTERN, IDENTITY, UNKNOWN, Network
+from twolevel.runtime import layout
+from twolevel.runtime.container import pack_json
+from twolevel.runtime.writing.arc_joining import (
+    EPSILON_INPUT,
+    Action,
+    Arcs,
+    Numbers,
+    with_shortcuts,
+)
+
+_FLAG = re.compile(FLAG_PATTERN)
+
+
+def index_sections(name: str, network: Network) -> dict[str, bytes]:
+    """The sections of the transducer called `name`."""
+    if len(network.symbols) >= layout.MOST_SYMBOLS // 2:
+        raise LimitError(f"the grammar has more than {layout.MOST_SYMBOLS // 2:,} symbols")
+    up = _direction(network, network.lower, network.upper)
+    down = _direction(network, network.upper, network.lower)
+    return {
+        f"{name}.{direction}.{part}": body
+        for direction, parts in (("up", up), ("down", down))
+        for part, body in parts.items()
+    }
+
+
+def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, bytes]:
+    symbols, numbers = _input_symbols(network.symbols, read)
+    arcs, actions = _arcs_with_actions(network, read, written, numbers)
+    states = len(network.final_weight) + 1
+    arcs = with_shortcuts(arcs, actions, network.start, states)
+    space = symbols.index(" ") if " " in symbols else 0
+    masks = _next_symbols(arcs, states)
+    masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
+    used = np.flatnonzero(np.bincount(arcs.action)).tolist()
+    used.sort(key=lambda number: not actions[number].is_plain())
+    renumbered = np.zeros(len(actions), dtype=np.int32)
+    renumbered[used] = np.arange(len(used))
+    actions = [actions[number] for number in used]
+    cells, start = _cells(arcs._replace(action=renumbered[arcs.action]), masks, network.start)
+    if len(actions) > layout.MOST_ACTIONS:
+        raise LimitError(f"the grammar has more than {layout.MOST_ACTIONS:,} kinds of arc")
+    table, text, flags = _action_table(actions)
+    about = {
+        "start": start,
+        "symbols": symbols,
+        "flags": flags,
+        "plain_actions": sum(action.is_plain() for action in actions),
+        "negative_weights": any(action.weight < 0 for action in actions),
+    }
+    return {"about": pack_json(about), "cells": cells, "actions": table, "text": text}
+
+
+def _input_symbols(alphabet: list[str], read: Numbers) -> tuple[list[str], Numbers]:
+    """The symbols that input is cut into, commonest first, and each alphabet symbol's number."""
+    counts = np.bincount(read, minlength=len(alphabet))
+    # Where `?` is read, a known symbol must be told from an unknown one even if no arc reads it.
+    reads_others = bool(counts[1] or counts[2])
+    symbols = ["", ""]
+    numbers = np.full(len(alphabet), EPSILON_INPUT, dtype=np.int32)
+    for number in np.argsort(-counts, kind="stable").tolist():
+        symbol = alphabet[number]
+        if symbol in (UNKNOWN, IDENTITY):
+            numbers[number] = layout.OTHER_SYMBOL
+        elif symbol != EPSILON and not _FLAG.fullmatch(symbol) and (counts[number] or reads_others):
+            numbers[number] = len(symbols)
+            symbols.append(symbol)
+    return symbols, numbers
+
+
+def _arcs_with_actions(
+    network: Network, read: Numbers, written: Numbers, numbers: Numbers
+) -> tuple[Arcs, list[Action]]:
+    alphabet = network.symbols
+    is_flag = np.array([bool(_FLAG.fullmatch(symbol)) for symbol in alphabet])
+    finals = np.flatnonzero(np.isfinite(network.final_weight))
+    nothing = np.zeros(len(finals), dtype=np.int32)
+    weights = np.concatenate([network.weight, network.final_weight[finals]]).astype(np.float32)
+    flag = np.concatenate([read * is_flag[read], nothing])
+    output = np.concatenate([written * ~is_flag[written], nothing])
+    keys, action = np.unique(
+        weights.view(np.uint32).astype(np.int64) << 30 | flag << 15 | output, return_inverse=True
+    )
+    # Through text, so that a weight of 0.1 is reported as 0.1 and not as its nearest 32-bit float.
+    written_weights = (keys >> 30).astype(np.uint32).view(np.float32).astype(str).tolist()
+    actions = []
+    for key, weight in zip(keys.tolist(), written_weights, strict=True):
+        text = alphabet[key & 0x7FFF]
+        copies = text == IDENTITY
+        actions.append(
+            Action("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
+        )
+    count = len(network.final_weight)
+    arcs = Arcs(
+        np.concatenate(
+            [np.repeat(np.arange(count), np.diff(network.first_arc)), finals], dtype=np.int32
+        ),
+        np.concatenate([numbers[read], nothing + layout.END_OF_INPUT]),
+        action.astype(np.int32),
+        np.concatenate([network.target, nothing + count]),
+    )
+    return arcs, actions
+
+
+def _next_symbols(arcs: Arcs, states: int) -> NDArray[np.uint64]:
+    """For each state, the mask of the symbols that can be read next, after any epsilons."""
+    reads = arcs.symbol != EPSILON_INPUT
+    highest = int(arcs.symbol.max(initial=0))
+    bits = np.array([layout.lookahead_bit(n) for n in range(highest + 1)], dtype=np.uint64)
+    masks = np.zeros(states, dtype=np.uint64)
+    np.bitwise_or.at(masks, arcs.source[reads], bits[arcs.symbol[reads]])
+    source, target = arcs.source[~reads], arcs.target[~reads]
+    while len(behind := np.flatnonzero(masks[target] & ~masks[source])):
+        np.bitwise_or.at(masks, source[behind], masks[target[behind]])
+    return masks
+
+
+def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
+    if not space:
+        return np.ones(states, dtype=bool)
+    reached = np.zeros(states, dtype=bool)
+    reached[-1] = True
+    source, target = arcs.source[arcs.symbol != space], arcs.target[arcs.symbol != space]
+    while (arriving := reached[target]).any():
+        reached[source[arriving]] = True
+        waiting = ~reached[source]
+        source, target = source[waiting], target[waiting]
+    return reached
+
+
+def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, int]:
+    arcs = arcs.select(
+        np.argsort(arcs.source.astype(np.int64) << 17 | (arcs.symbol + 1), kind="stable")
+    )
+    is_epsilon = arcs.symbol == EPSILON_INPUT
+    epsilons = np.bincount(arcs.source[is_epsilon], minlength=len(masks))
+    others = np.bincount(arcs.source[~is_epsilon], minlength=len(masks))
+    present = np.zeros(len(masks), dtype=bool)
+    present[arcs.source] = present[arcs.target] = present[start] = True
+    sizes = present + 2 * epsilons + others
+    if sizes.sum() > layout.MOST_CELLS:
+        raise LimitError(f"the transducer has more than {layout.MOST_CELLS:,} states and arcs")
+    if max(epsilons.max(), others.max()) > layout.MOST_ARCS:
+        raise LimitError(f"a state of the transducer has more than {layout.MOST_ARCS:,} arcs")
+    header = np.cumsum(sizes) - sizes
+    place = np.cumsum(1 + is_epsilon) - 1 + np.cumsum(present)[arcs.source]
+    cells = np.zeros(sizes.sum(), dtype="<u8")
+    headers = epsilons << layout.EPSILONS_SHIFT | others << layout.OTHERS_SHIFT
+    symbol_bits = 1 << np.minimum(arcs.symbol[~is_epsilon], layout.LAST_HEADER_BIT, dtype=np.int64)
+    np.bitwise_or.at(headers, arcs.source[~is_epsilon], symbol_bits)
+    cells[header[present]] = headers[present]
+    cells[place] = (
+        np.maximum(arcs.symbol, 0, dtype=np.int64) << layout.SYMBOL_SHIFT
+        | arcs.action.astype(np.int64) << layout.ACTION_SHIFT
+        | header[arcs.target]
+    )
+    cells[place[is_epsilon] - 1] = masks[arcs.target[is_epsilon]]
+    return cells.tobytes(), int(header[start])
+
+
+def _action_table(actions: list[Action]) -> tuple[bytes, bytes, dict[str, list[str]]]:
+    """The packed actions, their texts, and the values of each flag feature in number order."""
+    values: dict[str, list[str]] = {}
+    packed_flags = {"": (0, 0, 0)}
+    for symbol in sorted({action.flag for action in actions}):
+        if parts := _FLAG.fullmatch(symbol):
+            operation, feature, value = parts.groups("")
+            known = values.setdefault(feature, [""])
+            if value not in known:
+                known.append(value)
+            packed_flags[symbol] = (
+                list(values).index(feature),
+                known.index(value),
+                layout.OPERATIONS.index(operation),
+            )
+    table, text = [], bytearray()
+    offsets: dict[bytes, int] = {}
+    for action in actions:
+        output = action.text.encode()
+        if output not in offsets:
+            offsets[output] = len(text)
+            text += output
+        flag = packed_flags[action.flag]
+        table.append(
+            layout.ACTION.pack(action.weight, offsets[output], len(output), *flag, action.copies)
+        )
+    # The kernel copies short texts as whole blocks, which may reach past the last one.
+    return b"".join(table), bytes(text) + bytes(layout.TEXT_PADDING), values

@@ -1,0 +1,1 @@
+"""One reading for each word of a sentence."""

@@ -1,0 +1,166 @@
+"""The candidates of a word without the word itself, so that words of one kind share them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache, reduce
+from itertools import chain, product
+from math import prod
+from operator import attrgetter, or_
+
+from twolevel.grammar.tagset import TagSet
+from twolevel.morphology.analysis import Analysis
+from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES, RuleSet, Test, passes
+
+_MOST_CACHED = 20_000
+_OFFERED_WEIGHT = 10.0
+_FEATURES, _WEIGHT, _FACTS, _POS = map(attrgetter, ("features", "weight", "facts", "pos"))
+
+
+@dataclass(slots=True)
+class Cell:
+    """A word class with its features."""
+
+    pos: str | None
+    features: Mapping[str, str]
+    properties: int
+    """A bit for the word class, and one for each value of a feature."""
+    facts: int
+    points: tuple[int, ...]
+    """For each list of features that words agree in, a bit for each combination of values."""
+    packed: bytes = b""
+
+
+class Reading:
+    """`index` is that of its analysis, and `lemma` that of the first one with the same lemma."""
+
+    __slots__ = "cell", "facts", "index", "lemma", "points", "pos", "weight"
+
+    def __init__(self, index: int, lemma: int, cell: Cell, facts: int, weight: float) -> None:
+        self.index, self.lemma, self.cell = index, lemma, cell
+        self.facts, self.weight = facts | cell.facts, weight
+        self.pos, self.points = cell.pos, cell.points
+
+
+class Group:
+    """Some readings of one word, best first."""
+
+    __slots__ = "packed", "possible", "readings"
+
+    def __init__(self, readings: list[Reading]) -> None:
+        self.readings, self.packed = readings, b""
+        some = 0
+        for reading in readings:
+            some |= reading.facts
+        self.possible = some << 1
+        """The facts that say what some reading has."""
+
+    def with_facts(self, facts: int) -> Group:
+        return Group(
+            [Reading(r.index, r.lemma, r.cell, r.facts | facts, r.weight) for r in self.readings]
+        )
+
+
+def _positive(test: Test) -> Test:
+    """If the facts of all readings together fail this test, each reading fails the given one."""
+    return tuple((wanted, wanted) for _, wanted in test)
+
+
+class Shapes:
+    def __init__(self, tagset: TagSet, rules: RuleSet) -> None:
+        self._values, self._rules = tagset.values, rules
+        self._gaps = [(float(gap), rules.bits[f"gap>{gap}"]) for gap in rules.values("gap>")]
+        names = [*tagset.classes.values(), *FALLBACK_CLASSES]
+        names += [f"{name}={value}" for name, values in tagset.values.items() for value in values]
+        self.properties = {name: 1 << n for n, name in enumerate(dict.fromkeys(names))}
+        self.point_counts = [prod(len(self._values[n]) for n in ns) for ns in rules.agreements]
+        tests = [rules.dropped, *(test for _, test in rules.offers)]
+        self.relevant = reduce(or_, [care for test in tests for care, _ in test], 0)
+        """The facts of a word that decide which candidates it has."""
+        self._may_drop = _positive(rules.dropped)
+        self._offers = [(pos, test, _positive(test)) for pos, test in rules.offers]
+        self._points = lru_cache(_MOST_CACHED)(self._combine)
+        self._gap_facts = lru_cache(_MOST_CACHED)(self._measure)
+        # Analyses with the same ending share their features, so their identity is a quick key.
+        self._cells: dict[tuple[str | None, int], Cell] = {}
+        self._shapes: dict[tuple[object, ...], tuple[Group, Sequence[Analysis]]] = {}
+
+    def of(
+        self,
+        analyses: Sequence[Analysis],
+        gaps: list[float],
+        kinds: list[int],
+        facts: dict[int, tuple[int, int]],
+    ) -> Group:
+        """Each analysis has a gap to the best one, and a kind (0 if `kinds` is empty).
+
+        `facts` has, for each kind, a number for the lemma and the facts that a cell lacks.
+        """
+        key = (*map(id, map(_FEATURES, analyses)), *gaps, *kinds, *chain(*facts.values()))
+        if known := self._shapes.get(key):
+            return known[0]
+        if len(self._shapes) >= _MOST_CACHED:
+            self._shapes.clear()
+            self._cells.clear()
+        readings = []
+        cells, gap_facts = self._cells, self._gap_facts
+        for index, analysis in enumerate(analyses):
+            pos, features, gap = analysis.pos, analysis.features, gaps[index]
+            cell = cells.get((pos, id(features))) or self._cell(pos, features)
+            lemma, own = facts[kinds[index] if kinds else 0]
+            readings.append(Reading(index, lemma, cell, own | gap_facts(gap), gap))
+        readings.sort(key=_WEIGHT)
+        group = Group(self._candidates(readings))
+        self._shapes[key] = group, analyses  # The analyses keep the identities in the key alive.
+        return group
+
+    def _candidates(self, readings: list[Reading]) -> list[Reading]:
+        some = reduce(or_, map(_FACTS, readings))
+        if passes(self._may_drop, some):
+            readings = [r for r in readings if not passes(self._rules.dropped, r.facts)] or readings
+        for pos, test, may_offer in self._offers:
+            if passes(may_offer, some) and pos not in map(_POS, readings):
+                readings += [self._offered(r, pos) for r in readings if passes(test, r.facts)]
+        return readings
+
+    def _offered(self, model: Reading, pos: str) -> Reading:
+        facts = model.facts & ~model.cell.facts | self._rules.bits.get("is=offered", 0)
+        cell = self._cell(pos, model.cell.features)
+        return Reading(model.index, model.lemma, cell, facts, model.weight + _OFFERED_WEIGHT)
+
+    def _measure(self, gap: float) -> int:
+        return sum(bit for least, bit in self._gaps if gap > least)
+
+    def facts(self, properties: Iterable[str]) -> int:
+        facts, bit = 0, self._rules.bits.get
+        for name in properties:
+            facts |= bit(name, 0)
+        return facts
+
+    def _cell(self, pos: str | None, features: Mapping[str, str]) -> Cell:
+        if known := self._cells.get((pos, id(features))):
+            return known
+        properties = [f"{name}={v}" for name, values in features.items() for v in values.split(",")]
+        properties += [pos] if pos else []
+        facts = self.facts(properties + [f"{name}=*" for name in features])
+        points = [
+            self._points(names, *map(features.get, names)) for names in self._rules.agreements
+        ]
+        cell = Cell(
+            pos,
+            features,
+            sum(map(self.properties.__getitem__, set(properties))),
+            facts,
+            tuple(points),
+        )
+        self._cells[pos, id(features)] = cell
+        return cell
+
+    def _combine(self, names: tuple[str, ...], *values: str | None) -> int:
+        """A word that lacks a feature agrees with any value of it."""
+        fits = [
+            [own is None or value in own.split(",") for value in self._values[name]]
+            for name, own in zip(names, values, strict=True)
+        ]
+        return sum(all(point) << number for number, point in enumerate(product(*fits)))

@@ -1,0 +1,94 @@
+"""Completes a compound that shares a part with its neighbour: Haus- und Hofhund."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.words import Core
+from twolevel.text.tagging.lookup import LONGEST_WORD, known, respelt
+
+HYPHENS = "-‐‑"
+
+_REACH = 12
+_SHORTEST_FRONT = 2
+_SHORTEST_HEAD = 3
+_FUNCTION_CLASSES = {"ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
+
+
+def is_truncated(word: str) -> bool:
+    if len(word) < 2:
+        return False
+    if word[-1] in HYPHENS:
+        return word[-2].isalnum()
+    return word[0] in HYPHENS and word[1].isalpha()
+
+
+def completed(morphology: Core, words: Sequence[str], place: int) -> list[Analysis]:
+    """The readings of the whole compound; failing that, those of the part that is written."""
+    word = words[place]
+    lacks_head = word[-1] in HYPHENS
+    part = word.strip(HYPHENS)
+    after, before = words[place + 1 : place + _REACH], words[max(place - _REACH, 0) : place]
+    found: list[Analysis] = []
+    for whole in after if lacks_head else reversed(before):
+        if not _SHORTEST_FRONT + _SHORTEST_HEAD <= len(whole) <= LONGEST_WORD:
+            continue
+        analyses = [] if is_truncated(whole) else known(morphology, whole, guess=True)
+        if analyses and analyses[0].pos not in _FUNCTION_CLASSES:
+            classes = {analysis.pos for analysis in analyses}
+            spellings = (_with_head if lacks_head else _with_front)(morphology, part, whole)
+            found = _first_known(morphology, list(spellings), classes)
+            if found or whole[0].isupper():
+                break
+    return [respelt(analysis, word) for analysis in found or known(morphology, part, guess=True)]
+
+
+def _with_head(morphology: Core, front: str, whole: str) -> Iterator[tuple[str, bool]]:
+    """Each way to complete the word, and whether its head is a word; longest head first."""
+    if "-" in whole:
+        yield f"{front}-{whole.rpartition('-')[2]}", True
+        return
+    for start in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
+        head = whole[start:]
+        cased = head[0].upper() + head[1:] if whole[0].isupper() else head
+        is_word = bool(known(morphology, cased)) and _is_front(morphology, whole[:start], head)
+        yield front + head, is_word
+        if is_word and not (front.isalpha() and front[1:].islower()):
+            yield f"{front}-{cased}", True
+
+
+def _is_front(morphology: Core, front: str, head: str) -> bool:
+    """Whether a part ends here. A linking element may follow it: Landschaft-s-bau."""
+    for parts in morphology.split(front + head)[:1]:
+        return any(head[:2].lower() == part[:2].lower() for part in parts[1:])
+    return True
+
+
+def _with_front(morphology: Core, head: str, whole: str) -> Iterator[tuple[str, bool]]:
+    if "-" in whole:
+        yield f"{whole.rpartition('-')[0]}-{head[0].upper()}{head[1:]}", True
+        return
+    for end in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
+        rest = whole[end].upper() + whole[end + 1 :]
+        is_word = bool(known(morphology, rest)) and _is_front(morphology, whole[:end], rest)
+        yield whole[:end] + head[0].lower() + head[1:], is_word
+
+
+def _first_known(
+    morphology: Core, spellings: list[tuple[str, bool]], classes: set[str | None]
+) -> list[Analysis]:
+    """A listed word is best, then a compound of known words, then a guess."""
+    ceiling = morphology._analyzer.ceiling
+    likely = [spelling for spelling, is_word in spellings if is_word]
+    others = [spelling for spelling, is_word in spellings if not is_word]
+    for words, most, guess in (
+        (likely + others, ceiling, False),
+        (likely, float("inf"), False),
+        (likely, float("inf"), True),
+    ):
+        for word in words:
+            analyses = known(morphology, word, guess)
+            if found := [a for a in analyses if a.pos in classes and a.weight <= most]:
+                return found
+    return []

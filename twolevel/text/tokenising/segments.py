@@ -1,0 +1,82 @@
+"""Cuts text into pieces by their characters alone. Whatever is not white space is in a piece."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import regex
+
+from twolevel.text.tagging.lookup import cleaned
+
+_SPACE = r"\s\x1c-\x1f"  # The same as `str.isspace`.
+_LETTERS = r"(?:[\p{L}\p{N}\p{M}]|\p{Cf}(?!\p{Extended_Pictographic}))++"
+_PATTERNS = {
+    "address": rf"""(?:[a-zA-Z]{{2,9}}://|www\.)[^{_SPACE}<>"«»„“”]*[\w/=\#]
+        | [\w.+-]{{1,64}}+@[\w-]+(?:\.[\w-]+)+
+        | (?:[\w-]{{2,64}}+\.){{1,4}}(?:com|org|net|de|at|ch|eu|info|edu|gov)(?![\w-])
+          (?:/[^{_SPACE}<>"«»„“”]*[\w/=\#])?""",
+    "number": r"""(?:(?<![\w.,)%-])[-+−±])?
+        (?: \d++(?:[.,:'’]\d++)++ (?:[.,][-–—]{1,2}(?!\w))? | \d++[.,][-–—]{1,2} | \d++/\d++
+          | (?<=[-+−±])\d++ ) (?!\w|[-‐‑]\p{L})
+        | \d++(?=[-‐‑]\d++(?![-‐‑]?\w))""",
+    "word": rf"""(?:(?<![^{_SPACE}/(])[-‐‑](?=\p{{Ll}}) | [\#@](?=\p{{L}}))? {_LETTERS}
+        (?: (?: [-‐‑'’´`ʼ_] | (?<=\d)(?:[.,:/](?=\d)|%-) | (?<=\p{{Lu}})&(?=\p{{Lu}})
+              | (?:[*:]|/-?)(?=in(?:nen)?\b) ) {_LETTERS} )*+
+        (?:[-‐‑](?=[{_SPACE},/;)]|$))?""",
+    "mark": r"""[:;]-?(?:\)++|\(++|[DPp])(?!\w)(?<=(?:^|\s)\S{1,9}|-\S{1,9})
+        | [.!?…]++ | -{2,}+ | `` | '' | ,, | §§ | [(\[](?:\.\.\.|…)[)\]] | <-|[-=]>""",
+    "other": r"\X",
+}
+_PIECE = regex.compile(
+    # Most pieces are plain words, for which the other patterns need not be tried.
+    rf"(?P<gap>[{_SPACE}]*+)(?:(?P<word>\p{{L}}++(?=[ ,]))|"
+    + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
+    + ")",
+    regex.VERBOSE,
+)
+_ANY_SPACE = regex.compile(f"[{_SPACE}]")
+_EMPTY_LINE = regex.compile(r"[\n\r\x85\u2028][^\n\r]*?[\n\r\x85\u2028]|[\f\u2029]")
+
+
+class Piece(NamedTuple):
+    text: str
+    word: str
+    """What to look up."""
+    start: int
+    gap: str
+    """The white space before it."""
+    kind: str
+
+    @property
+    def opens_paragraph(self) -> bool:
+        gap = self.gap
+        return gap != " " and bool(_EMPTY_LINE.search(gap.replace("\r\n", "\n")))
+
+    def joined(self, *others: Piece, word: str | None = None) -> Piece:
+        text = self.text + "".join(other.gap + other.text for other in others)
+        return self._replace(text=text, word=word or cleaned(text))
+
+    def cut(self, length: int) -> tuple[Piece, Piece]:
+        front, rest = self.text[:length], self.text[length:]
+        return (
+            self._replace(text=front, word=cleaned(front)),
+            Piece(rest, cleaned(rest), self.start + length, "", self.kind),
+        )
+
+
+def pieces(blocks: Iterable[str]) -> Iterator[Piece]:
+    """Each block must end in white space, or be the last."""
+    offset, gap = 0, ""
+    for block in blocks:
+        position = 0
+        while found := _PIECE.match(block, position):
+            start, position = found.end(1), found.end()
+            text, kind = block[start:position], found.lastgroup or ""
+            if kind == "other" and len(text) > 1 and (space := _ANY_SPACE.search(text)):
+                text = text[: space.start()]
+                position = start + len(text)
+            yield Piece(text, cleaned(text), offset + start, gap + found[1], kind)
+            gap = ""
+        gap += block[position:]
+        offset += len(block)

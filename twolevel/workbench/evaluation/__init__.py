@@ -1,0 +1,1 @@
+"""Figures for a grammar and its tagger on words, texts and gold data."""

@@ -1,0 +1,1 @@
+"""Why a word, an analysis or a pair of strings is accepted or not."""

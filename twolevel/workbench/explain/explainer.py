@@ -1,0 +1,230 @@
+"""Explains words and analyses from the entries and rules that a compiled file keeps."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+from math import inf
+
+from twolevel.entries.graph import EntryGraph, Side, as_written, slots
+from twolevel.errors import UsageError
+from twolevel.interchange import EPSILON, Entry
+from twolevel.morphology.words import Core
+from twolevel.workbench.explain.blockages import cut_differently, dead_end, flag_obstacles
+from twolevel.workbench.explain.explanation import Column, Explanation, Obstacle, Route, listed
+from twolevel.workbench.explain.nearest import LenientRules, Search
+from twolevel.workbench.explain.rule_checker import NO_RULES, RuleChecker, is_flag
+from twolevel.workbench.explain.rule_set import (
+    MOST_NEAREST,
+    MOST_ROUTES,
+    RuleSet,
+    checked,
+    summary,
+)
+
+_MOST_PATHS = 200
+_MOST_FAULTS = 2
+_MOST_MISFITS = 4
+
+
+class Explainer:
+    """`locate` turns the path that a file had at compile time into the one to show."""
+
+    def __init__(self, morphology: Core, locate: Callable[[str], str] = str) -> None:
+        self._morphology, self._locate = morphology, cache(locate)
+        blueprint, added = morphology._blueprint, morphology._additions.entries
+        tables = [t._replace(path=self._locate(t.path)) for t in blueprint.rules.tables]
+        self._rules = RuleSet(blueprint.rules._replace(tables=tables), blueprint.symbols)
+        self._no_rules = LenientRules(RuleChecker(NO_RULES))
+        self._upper = EntryGraph(blueprint, "upper", added)
+        self._lower = EntryGraph(blueprint, "lower", added)
+
+    def explain(self, word: str | None, analysis: str | None, lexical: str | None) -> Explanation:
+        if lexical is not None and analysis is None:
+            return self._rules.explain(word, lexical=lexical)
+        if analysis is not None and lexical is None:
+            return self._analysis(checked(analysis), word if word is None else checked(word))
+        if word is None or lexical is not None:
+            raise UsageError(
+                "give a word, an analysis or a lexical string; or a word and one of those"
+            )
+        return self._word(checked(word))
+
+    def _word(self, word: str) -> Explanation:
+        texts = [analysis.text for analysis in self._morphology.analyze(word)]
+        if not texts:
+            return self._unknown_word(word)
+        forms = self._spellings(word)
+        routes = [
+            route
+            for text in texts[:MOST_ROUTES]
+            for trail in self._upward(self._standard(text), "lower", 0).narrowed().best(_MOST_PATHS)
+            for form in forms
+            for route in self._routes(trail.entries(), form, "lower", 0)
+        ]
+        notes = []
+        if others := [route.surface for route in routes if route.surface != word]:
+            notes.append(f"it is {'also ' * (len(others) < len(routes))}read as {listed(others)}")
+        if texts[MOST_ROUTES:]:
+            notes.append(f"readings not shown: {listed(texts[MOST_ROUTES:])}")
+        return summary(word, routes, notes)._replace(accepted=True)
+
+    def _spellings(self, word: str) -> list[str]:
+        """The surface strings that analysis takes a word for."""
+        analyzer = self._morphology._analyzer
+        variants = analyzer.variants(word)
+        standard = [s for v in variants for s in analyzer.orthography.standard_spellings(v)]
+        return list(
+            dict.fromkeys([*variants, *(v for s in standard for v in analyzer.variants(s))])
+        )
+
+    def _standard(self, text: str) -> str:
+        """An analysis without the tags of other spellings, which no lexicon has."""
+        tags = [spelling.tag for spelling in self._morphology._settings.spellings]
+        while tag := next(filter(text.endswith, tags), ""):
+            if self._morphology._reader.relation.down(text, inf, inf):
+                break
+            text = text.removesuffix(tag)
+        return text
+
+    def _unknown_word(self, word: str) -> Explanation:
+        forms = list(self._morphology._analyzer.variants(word))
+        most_faults, gave_up = _MOST_FAULTS, False
+        routes: list[Route] = []
+        for form in forms:
+            if most_faults < 1:
+                break
+            search = self._downward(form, most_faults).narrowed()
+            if found := search.best(4 * MOST_NEAREST):
+                most_faults = found[0].faults - 1  # Another letter case must do better.
+                routes = [r for t in found for r in self._routes(t.entries(), form, "lower")]
+            gave_up |= search.gave_up
+        routes = [self._never_read(route, "lower") for route in routes]
+        if most_faults < 1:
+            return summary(word, routes)
+        # A path with several faults may be far-fetched, so the longest sound beginning follows it.
+        searches = [(self._downward(form, 0), form) for form in forms]
+        for search, _ in searches:
+            search.best(1)
+        search, form = max(searches, key=lambda item: item[0].progress)
+        notes = ["the search for a nearer path was cut short"] if gave_up else []
+        return summary(word, [*routes[:1], self._dead_end(self._lower, search, form)], notes)
+
+    def _downward(self, form: str, most_faults: int) -> Search:
+        """The paths through the lexicons whose lower side the rules could turn into `form`."""
+        rules = self._rules._lenient
+        return Search(
+            self._lower, rules, form, most_faults=most_faults, flag_side="lower", strange="marks"
+        )
+
+    def _analysis(self, text: str, form: str | None) -> Explanation:
+        morphology = self._morphology
+        subject = text if form is None else f"{text} -> {form}"
+        normal_forms = morphology._orthography.normal_forms
+        down = morphology._reader.relation.down
+        text = next((t for t in normal_forms(text) if down(t, inf, inf)), text)
+        forms = [generated for generated, _ in down(text, inf, inf)]
+        if form is not None:
+            form = next((variant for variant in normal_forms(form) if variant in forms), form)
+        if not forms and self._standard(text) != text and (respelled := morphology.generate(text)):
+            standard = self._analysis(self._standard(text), None)
+            note = f"grammar.toml respells the standard form as {listed(respelled)}"
+            return standard._replace(
+                subject=subject, accepted=form in (None, *respelled), notes=(note,)
+            )
+        if forms and form in (None, *forms):
+            paths = self._upward(text, "upper", 0).narrowed().best(_MOST_PATHS)
+            routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", 0)]
+            return summary(subject, routes)._replace(accepted=True)
+        notes = [f"it generates {listed(forms)}"] if forms else []
+        return summary(subject, self._nearest(text, form), notes)
+
+    def _nearest(self, text: str, form: str | None) -> list[Route]:
+        search = self._upward(text, "upper", _MOST_FAULTS + 1).narrowed()
+        # With no form in mind, a flag is to blame only if it stops every path.
+        paths = search.best(_MOST_PATHS) if form is None else list(islice(search, 50))
+        if not paths:
+            search = self._upward(text, "upper", 0)
+            search.best(1)
+            return [self._dead_end(self._upper, search, text)]
+        has_rules = bool(self._rules._checker.known)
+        most = _MOST_MISFITS if has_rules else 0
+        routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", most)]
+        if not routes:
+            route, *_ = self._routes(paths[0].entries(), None, "upper", 1000)
+            message = f"the lexicon gives the lexical string {route.lexical}, far from {form}"
+            if not has_rules:
+                message = f"the lexicon gives {route.lexical}, and the grammar has no rules"
+            misfit = Obstacle("lexicon", route.entries[-1].lexicon, message)
+            return [route._replace(obstacles=(misfit, *route.obstacles))]
+
+        def distance(route: Route) -> int:
+            return sum(2 if obstacle.kind == "alphabet" else 1 for obstacle in route.obstacles)
+
+        least = min(map(distance, routes))
+        return [self._never_read(r, "upper") for r in routes if distance(r) == least]
+
+    def _upward(self, text: str, flag_side: Side, most_faults: int) -> Search:
+        """The paths through the lexicons whose upper side is `text`, whatever the rules say."""
+        return Search(
+            self._upper,
+            self._no_rules,
+            text,
+            most_faults=most_faults,
+            ways=_MOST_PATHS,
+            flag_side=flag_side,
+        )
+
+    def _routes(
+        self, path: Iterable[Entry], form: str | None, flag_side: Side, most_faults: int = 5
+    ) -> Iterator[Route]:
+        entries = self._shown(path)
+        sees = self._rules._checker.sees
+        places = [
+            (EPSILON if is_flag(upper) else upper, lower if sees(lower) else EPSILON)
+            for entry in entries
+            for upper, lower in slots(entry)
+        ]
+        flags = tuple(flag_obstacles(entries, flag_side))
+        symbols = [lower for _, lower in places if lower]
+        for trail in self._rules._alignments(symbols, form, most_faults):
+            route = _with_analysis(self._rules._route(trail.pairs()), places)
+            yield route._replace(entries=entries, obstacles=flags + route.obstacles)
+
+    def _shown(self, path: Iterable[Entry]) -> tuple[Entry, ...]:
+        return tuple(entry._replace(path=self._locate(entry.path)) for entry in as_written(path))
+
+    def _dead_end(self, graph: EntryGraph, search: Search, text: str) -> Route:
+        entries, obstacle = dead_end(graph, search.furthest, text)
+        return Route((), self._shown(entries), (), (obstacle,))
+
+    def _never_read(self, route: Route, side: Side) -> Route:
+        """A faultless route fails only if lookup cuts its text into other symbols."""
+        if route.obstacles:
+            return route
+        transducer = self._morphology._transducer
+        index = (transducer._downward if side == "upper" else transducer._upward).index
+        symbols = [c.analysis if side == "upper" else c.surface for c in route.columns]
+        return route._replace(obstacles=(cut_differently(symbols, index.cut),))
+
+
+def _with_analysis(route: Route, places: Sequence[tuple[str, str]]) -> Route:
+    """Puts the upper symbols above a route's lexical ones. An insertion stays before its symbol."""
+    columns: list[Column] = []
+    moved: list[int] = []
+    waiting = iter(route.columns)
+    for upper, lower in [*places, (EPSILON, "end")]:
+        if upper and not lower:
+            columns.append(Column(upper, EPSILON, EPSILON))
+        for column in waiting if lower else ():
+            moved.append(len(columns))
+            columns.append(column._replace(analysis=upper) if column.lexical else column)
+            if column.lexical:
+                break
+    moved.append(len(columns))
+    return route._replace(
+        columns=tuple(columns),
+        changes=tuple(c._replace(position=moved[c.position]) for c in route.changes),
+        obstacles=tuple(o._replace(position=moved[o.position or 0]) for o in route.obstacles),
+    )

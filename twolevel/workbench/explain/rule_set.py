@@ -1,0 +1,96 @@
+"""Explains what rules make of a lexical string, with or without a lexicon."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+from twolevel.entries.graph import StringGraph
+from twolevel.interchange import EPSILON, Rules
+from twolevel.runtime import limits
+from twolevel.workbench.explain.explanation import Column, Explanation, Pair, Route
+from twolevel.workbench.explain.nearest import LenientRules, Search, Trail
+from twolevel.workbench.explain.rule_checker import RuleChecker, is_flag
+
+MOST_ROUTES = 12
+MOST_NEAREST = 3
+_MOST_FAULTS = 5
+_LONGEST_TEXT = 500
+
+
+class RuleSet:
+    """Two-level rules with no lexicon. `twolevel.compile_rules` makes one."""
+
+    def __init__(self, rules: Rules, symbols: Iterable[str] = ()) -> None:
+        self._checker = RuleChecker(rules, symbols)
+        self._lenient = LenientRules(self._checker)
+
+    def explain(self, surface: str | None = None, *, lexical: str) -> Explanation:
+        """Why the rules accept or reject a pair of strings; without `surface`, what they give.
+
+        Both are written as in a pair test, but the zeros may be left out.
+        """
+        above = self._checker.cut(checked(lexical))
+        symbols = [symbol for symbol in above if symbol and self._checker.sees(symbol)]
+        if surface is None:
+            found = [self._route(trail.pairs()) for trail in self._alignments(symbols, None)]
+            return summary(lexical, found)
+        below = self._checker.cut(checked(surface))
+        as_given = [pair for pair in zip_longest(above, below, fillvalue=EPSILON) if any(pair)]
+        found = [self._route(as_given)]
+        if len(above) != len(below) or EPSILON not in above + below:
+            target = "".join(symbol for symbol in below if not is_flag(symbol))
+            aligned = [self._route(t.pairs()) for t in self._alignments(symbols, target)[:1]]
+            if aligned and (len(above) != len(below) or _badness(*aligned) < _badness(*found)):
+                found = aligned
+        return summary(f"{lexical} : {surface}", found)
+
+    def _alignments(
+        self, symbols: Sequence[str], surface: str | None, most_faults: int = _MOST_FAULTS
+    ) -> list[Trail]:
+        """The ways to realise these symbols that have the fewest faults."""
+        search = Search(
+            StringGraph(symbols),
+            self._lenient,
+            surface,
+            most_faults=most_faults,
+            ways=1 if surface is not None else MOST_ROUTES + 1,
+            strange="all",
+        )
+        found = search.best(1 if surface is not None else 4 * MOST_ROUTES)
+        if search.gave_up and not found and surface is None:
+            raise limits.past_limit("".join(symbols), "has too many realisations to explain")
+        return found
+
+    def _route(self, pairs: Sequence[Pair]) -> Route:
+        obstacles = self._checker.obstacles(pairs)
+        blamed = {obstacle.position for obstacle in obstacles}
+        changes = [c for c in self._checker.changes(pairs) if c.position not in blamed]
+        columns = [Column(EPSILON, a, EPSILON if is_flag(b) else b) for a, b in pairs]
+        return Route(tuple(columns), (), tuple(changes), tuple(obstacles))
+
+
+def _badness(route: Route) -> int:
+    return sum(1 + 2 * (obstacle.kind == "alphabet") for obstacle in route.obstacles)
+
+
+def checked(text: str) -> str:
+    if not isinstance(text, str):
+        raise TypeError(f"what is explained must be a str, not {type(text).__name__}")
+    if len(text) > _LONGEST_TEXT:
+        raise limits.past_limit(text, f"is longer than the {_LONGEST_TEXT} characters explained")
+    return text
+
+
+def summary(subject: str, routes: Iterable[Route], notes: Sequence[str] = ()) -> Explanation:
+    """The routes without obstacles, or else the first route for each kind of blockage."""
+    routes = list(routes)
+    if whole := {(r.entries, r.surface): r for r in reversed(routes) if not r.obstacles}:
+        shown = sorted(whole.values(), key=routes.index)
+        if len(shown) > MOST_ROUTES:
+            notes = [*notes, f"only the first {MOST_ROUTES} ways are shown"]
+        return Explanation(subject, True, tuple(shown[:MOST_ROUTES]), tuple(notes))
+    nearest: dict[frozenset[str], Route] = {}
+    for route in routes:
+        nearest.setdefault(frozenset(obstacle.name for obstacle in route.obstacles), route)
+    return Explanation(subject, False, tuple(nearest.values())[:MOST_NEAREST], tuple(notes))

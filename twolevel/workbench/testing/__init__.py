@@ -1,0 +1,1 @@
+"""The tests that a grammar's writers keep beside it."""
