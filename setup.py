@@ -21,28 +21,29 @@ class BuildWithGrammars(build_py):
         for folder in "grammars", "lexc":
             shutil.copytree(ROOT / folder, package / "sources" / folder)
         sys.path.insert(0, str(ROOT))
-        from twolevel.api.bundling import compile_bundled
+        from twolevel.api.wheel import compile_bundled
 
         compile_bundled(package / "data")
 
 
-def accelerator(package: str, name: str) -> Extension:
-    """Optional, since plain Python does the same where there is no C compiler."""
-    return Extension(
-        f"twolevel.{package}._{name}",
-        [f"twolevel/{package}/{name}.c"],
-        depends=sorted(h.relative_to(ROOT).as_posix() for h in ROOT.glob("twolevel/*/*.h")),
-        py_limited_api=True,
-        optional=True,
+def native(pattern: str) -> list[str]:
+    return sorted(
+        f.relative_to(ROOT).as_posix() for f in ROOT.glob(f"twolevel/native/**/{pattern}")
     )
 
 
+# Optional, since plain Python does the same where there is no C compiler.
+KERNEL = Extension(
+    "twolevel.native._kernel",
+    native("*.c"),
+    depends=native("*.h"),
+    define_macros=[("Py_LIMITED_API", "0x030B0000")],
+    py_limited_api=True,
+    optional=True,
+)
+
 setup(
     cmdclass={"build_py": BuildWithGrammars},
-    ext_modules=[
-        accelerator("runtime", "kernel"),
-        accelerator("morphology", "reading"),
-        accelerator("text", "choosing"),
-    ],
+    ext_modules=[KERNEL],
     options={"bdist_wheel": {"py_limited_api": "cp311"}},
 )

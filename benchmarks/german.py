@@ -19,13 +19,14 @@ from HanTa.HanoverTagger import HanoverTagger
 from measure import distinct_lines, loop_seconds, report, run
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 
 MOST_FOR_HANTA = 100_000
 
 
 def fresh_german() -> twolevel.Morphology:
     """One that has cached nothing."""
-    return twolevel.Morphology(twolevel.load("de")._container)
+    return twolevel.Morphology(dictionary_of(twolevel.load("de")).grammar.container)
 
 
 def common_words(count: int) -> list[str]:

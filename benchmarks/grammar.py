@@ -17,6 +17,7 @@ from hfst_optimized_lookup import TransducerFile
 from measure import TWOLEVEL, distinct_lines, loop_seconds, report, run
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.runtime import layout
 from twolevel.runtime.flags import after_flag
 from twolevel.runtime.index import Action, Index
@@ -47,7 +48,7 @@ def random_word(index: Index, chance: random.Random) -> str:
 
 def sample_words(grammar: Path, count: int) -> list[str]:
     """Random paths, and a misspelling of every third."""
-    index, chance = twolevel.load(grammar).transducer._upward.index, random.Random(0)
+    index, chance = dictionary_of(twolevel.load(grammar)).grammar.upward.index, random.Random(0)
     words: dict[str, None] = {}
     for attempt in range(count * 20):
         if len(words) >= count:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 import re
 import shutil
@@ -13,6 +12,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
+from twolevel.morphology.inflecting.inflector import Inflector
 
 ROOT = Path(__file__).resolve().parent.parent
 LEFT_OUT = {"NOUN": ("nouns", 1000), "VERB": ("verbs", 500), "ADJ": ("adjectives", 500)}
@@ -51,10 +52,11 @@ def main() -> None:
         text = (ROOT / "lexc/de/stems" / f"{name}.lexc").read_text(encoding="utf-8")
         sample += [(lemma, pos) for lemma in chance.sample(sorted(set(LEMMA.findall(text))), count)]
     reduced = grammar_without({lemma for lemma, _ in sample})
+    guessed = Inflector(dictionary_of(reduced)).guessed
     right: Counter[tuple[str, str]] = Counter()
     for lemma, pos in sample:
         listed = de.paradigms(lemma, pos)
-        right[pos, "guesser"] += is_right(reduced._guessed(lemma, pos, math.inf), listed)
+        right[pos, "guesser"] += is_right(guessed(lemma, pos), listed)
         right[pos, "paradigm"] += is_right(reduced.paradigms(lemma, pos), listed)
     for pos, (_, count) in LEFT_OUT.items():
         guesser, whole = (100 * right[pos, way] / count for way in ("guesser", "paradigm"))

@@ -11,6 +11,7 @@ from HanTa.HanoverTagger import HanoverTagger
 from measure import report
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.formats.treebank import read_treebank
 from twolevel.syntax.lines import file_lines
 
@@ -32,7 +33,9 @@ def main() -> None:
     runs = []
     for _ in range(arguments.repeats):
         taggers = (
-            twolevel.Morphology(twolevel.load("de")._container).tag,  # It has cached nothing.
+            twolevel.Morphology(
+                dictionary_of(twolevel.load("de")).grammar.container
+            ).tag,  # It has cached nothing.
             HanoverTagger("morphmodel_ger.pgz").tag_sent,
         )
         for tag in taggers:

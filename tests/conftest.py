@@ -1,12 +1,15 @@
 import os
 import subprocess
 import sys
+from contextlib import contextmanager
 
 import pytest
 from hypothesis import settings
 from toy import TOY_FILES
 
 import twolevel
+from twolevel import native
+from twolevel.api.morphology import dictionary_of
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -39,12 +42,33 @@ def toy(toy_folder):
     return twolevel.load(toy_folder / "toy.tlfst")
 
 
+@pytest.fixture(scope="session")
+def kernel():
+    """For a test of the C extension. CI must have built it."""
+    if not native.kernel:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("the C extension is not built")
+
+
+@pytest.fixture(scope="session")
+def python_twin(kernel):
+    """Gives a `Morphology` again, on the Python twins alone while `with` lasts."""
+
+    @contextmanager
+    def twin(morphology):
+        grammar = dictionary_of(morphology).grammar
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("TWOLEVEL_KERNEL", "python")
+            yield twolevel.Morphology(grammar.container, None, grammar.additions)
+
+    return twin
+
+
 @pytest.fixture(params=["c", "python"])
 def walk(request, monkeypatch):
     """Runs a test once with each walk, for grammars that it opens itself."""
     monkeypatch.setenv("TWOLEVEL_KERNEL", request.param)
-    if request.param == "c" and not os.environ.get("CI"):
-        pytest.importorskip("twolevel.runtime._kernel")
+    if request.param == "c":
+        request.getfixturevalue("kernel")
     return request.param
 
 

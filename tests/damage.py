@@ -11,6 +11,7 @@ import time
 from collections import Counter
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container, pack, pack_text
 
@@ -73,7 +74,8 @@ def use(data):
     """The name of our own error that the file ends in, or `answered`."""
     try:
         morphology = twolevel.Morphology(Container(data))
-        for direction in morphology.transducer._upward, morphology.transducer._downward:
+        grammar = dictionary_of(morphology).grammar
+        for direction in grammar.upward, grammar.downward:
             list(answer_blocks(direction, ["".join(f"{word}\n" for word in WORDS).encode()]))
         for word in WORDS:
             morphology.transducer.up(word)

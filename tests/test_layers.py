@@ -1,24 +1,33 @@
 """Imports run one way, as docs/development.md lists them."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "twolevel"
-BELOW_TEXT = {"syntax", "runtime", "morphology"}
+RUNTIME = {"native", "runtime", "entries", "syntax"}
+WORDS = {*RUNTIME, "grammar", "morphology"}
 MAY_IMPORT = {
     "syntax": set(),
-    "compiler": {"syntax", "pynini", "pywrapfst"},
-    "runtime": set(),
-    "morphology": {"syntax", "runtime"},
-    "workbench": {*BELOW_TEXT, "compiler"},
-    "text": BELOW_TEXT,
-    "german": {*BELOW_TEXT, "text"},
-    "api": {*BELOW_TEXT, "compiler", "workbench", "text", "german"},
-    "cli": {*BELOW_TEXT, "workbench", "text", "german", "api", "twolevel"},
+    "compiler": {"syntax"},
+    "native": set(),
+    "runtime": {"native"},
+    "entries": {"native", "runtime"},
+    "grammar": RUNTIME,
+    "morphology": WORDS,
+    "text": WORDS,
+    "formats": {*WORDS, "text"},
+    "workbench": {*WORDS, "text"},
+    "api": {*WORDS, "compiler", "text", "formats", "workbench"},
+    "cli": {*WORDS, "text", "formats", "workbench", "api", "twolevel"},
 }
-WATCHED = {*MAY_IMPORT, "pynini", "pywrapfst", "twolevel"}
+WATCHED = {*MAY_IMPORT, "twolevel"}
+MODULES = {
+    ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): file
+    for file in PACKAGE.rglob("*.py")
+}
 
 
 def imported(file):
@@ -27,8 +36,8 @@ def imported(file):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             for alias in node.names:
-                is_package = node.module == "twolevel" and alias.name.islower()
-                yield f"twolevel.{alias.name}" if is_package else node.module
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner in MODULES else node.module
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)
@@ -40,3 +49,18 @@ def test_a_package_imports_only_from_below(package):
         if name.removeprefix("twolevel.").split(".")[0] in WATCHED - MAY_IMPORT[package] - {package}
     ]
     assert upward == []
+
+
+def test_no_imports_form_a_circle():
+    """Those inside functions and for type checking count too."""
+    graph = {name: set(imported(file)) - {name} for name, file in MODULES.items()}
+    assert set(MODULES) <= set(TopologicalSorter(graph).static_order())
+
+
+def test_one_folder_knows_the_binding():
+    users = {f.parent for f in MODULES.values() if {"pynini", "pywrapfst"} & set(imported(f))}
+    assert users == {PACKAGE / "compiler" / "openfst"}
+
+
+def test_all_c_is_in_one_package():
+    assert {file.relative_to(PACKAGE).parts[0] for file in PACKAGE.rglob("*.[ch]")} == {"native"}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from typing import NamedTuple
+from unicodedata import combining, east_asian_width
 
 
 class Problem(NamedTuple):
@@ -27,8 +28,6 @@ class Problem(NamedTuple):
         return "\n".join(lines)
 
     def _excerpt(self) -> list[str]:
-        from unicodedata import combining, east_asian_width
-
         column = max(self.column - 1, 0)
         start = max(column - 80, 0)
         shown = "".join(

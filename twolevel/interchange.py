@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ END = "#"
 
 FLAG_PATTERN = r"@([PNRDCU])\.([^.@]+)(?:\.([^@]+))?@"
 """A flag diacritic: operation, feature, value."""
+is_flag = re.compile(FLAG_PATTERN).fullmatch
 
 
 class Entry(NamedTuple):
@@ -92,3 +94,12 @@ class Network(NamedTuple):
     lower: NDArray[np.int32]
     weight: NDArray[np.float32]
     target: NDArray[np.int32]
+
+
+def pairs_meant(upper: str, lower: str, symbols: list[str]) -> list[tuple[str, str]]:
+    """What a pair means once `symbols` join the alphabet, and so leave the unknown ones."""
+    if upper == IDENTITY:
+        return [(upper, lower), *((symbol, symbol) for symbol in symbols)]
+    uppers = [upper, *symbols] if upper == UNKNOWN else [upper]
+    lowers = [lower, *symbols] if lower == UNKNOWN else [lower]
+    return [(a, b) for a in uppers for b in lowers if a != b or (a, b) == (upper, lower)]

@@ -8,6 +8,7 @@ _MOVED = {
     "model": ("interchange", "Entry Rules RuleTable"),
     "morphology.settings": ("grammar.settings", "TableLayout"),
     "morphology.tagset": ("grammar.tagset", "FrozenFeatures"),
+    "runtime.transducer": ("moved", "Transducer"),
     "workbench.word": ("morphology.additions.word", "Word"),
     "workbench.explanation": (
         "workbench.explain.explanation",
@@ -24,6 +25,10 @@ class RuleChecker:
 
 
 LenientRules = RuleChecker
+
+
+def Transducer(container: object, name: str) -> object:
+    return import_module("twolevel.api.morphology").Morphology(container).transducer
 
 
 class _Moved(ModuleType):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from threading import Timer
 
 _QUIET_SECONDS = 0.5
 
@@ -15,10 +16,8 @@ def progress_bar(title: str) -> Iterator[Callable[[str, float], None]]:
     if sys.stderr is None or not sys.stderr.isatty():
         yield lambda step, share: None
         return
-    from threading import Timer
-
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+    from rich.console import Console  # noqa: PLC0415
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn  # noqa: PLC0415
 
     bar = Progress(
         TextColumn("{task.description}", markup=False),

@@ -7,6 +7,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 
 
 @pytest.fixture
@@ -40,8 +41,8 @@ def test_a_bundled_grammar_travels_by_name(de):
 
 def test_a_receiver_maps_the_file_if_it_is_unchanged(toy_folder, tmp_path):
     path = shutil.copy(toy_folder / "toy.tlfst", tmp_path / "g.tlfst")
-    sent = pickle.dumps(twolevel.load(path).transducer)
-    assert not isinstance(pickle.loads(sent)._container.data.obj, bytes)
+    sent = pickle.dumps(twolevel.load(path))
+    assert not isinstance(dictionary_of(pickle.loads(sent)).grammar.container.data.obj, bytes)
     twolevel.compile_text("LEXICON Root\na # ;").save(path)
     assert pickle.loads(sent).up("sagte") == [("sagen+V+Past+Sg", 1)]
 

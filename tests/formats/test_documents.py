@@ -13,7 +13,7 @@ SHY = "\u00ad"
 @pytest.fixture(scope="module")
 def copy(de):
     def copy(data, name, **options):
-        return marked(data, name, de.hyphenate, (1, 2), **options).data
+        return marked(data, name, de.hyphenate, (1, 2), "de", **options).data
 
     return copy
 

@@ -6,7 +6,7 @@ import pytest
 from toy import TOY_FILES
 
 import twolevel
-from twolevel.api import caching
+from twolevel.api import bundled
 
 LEXC = "Multichar_Symbols +N\nLEXICON Root\ncat+N:cat # ;\n"
 
@@ -56,14 +56,14 @@ def test_a_language_s_own_lower_case(tmp_path):
 
 
 def test_changed_sources_are_compiled_once(tmp_path, monkeypatch):
-    monkeypatch.setattr(caching, "_writable_folder", lambda _: str(tmp_path))
+    monkeypatch.setattr(bundled, "_writable_folder", lambda _: str(tmp_path))
     compiled(tmp_path, 'lexicons = "a.lexc"\n')
     description = str(tmp_path / "grammar.toml")
-    first = caching.compiled_once("x", description)
+    first = bundled.compiled_once("x", description)
     written = os.stat(first).st_mtime_ns
-    assert os.stat(caching.compiled_once("x", description)).st_mtime_ns == written
+    assert os.stat(bundled.compiled_once("x", description)).st_mtime_ns == written
     (tmp_path / "a.lexc").write_text(LEXC + "dog # ;\n")
-    assert "dog" in twolevel.load(caching.compiled_once("x", description))
+    assert "dog" in twolevel.load(bundled.compiled_once("x", description))
 
 
 def test_lookup_needs_no_pynini_and_compiling_says_how_to_get_it(de):

@@ -1,4 +1,4 @@
-"""reading.c against the Python that it stands in for."""
+"""analyzer.c against the Python that it stands in for."""
 
 import gc
 import weakref
@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import twolevel
-from twolevel.morphology.analysing.native_analyzer import NoShortcut
-
-pytest.importorskip("twolevel.morphology._reading")
+from twolevel.api.morphology import dictionary_of
+from twolevel.morphology import dictionary
+from twolevel.morphology.analysing.native_analyzer import NoAnalyzer, native_analyzer
+from twolevel.morphology.guessing import guesser
 
 PIECES = (
     "haus häuser tür kind ab ge les schön gross straße ärger un zwei öl e en s er ung in - + é 1"
@@ -23,11 +24,15 @@ words = st.builds(
 
 
 @pytest.fixture(scope="module")
-def twins(de):
-    fast, slow = twolevel.Morphology(de._container), twolevel.Morphology(de._container)
-    slow._shortcut = slow._guesser._shortcut = NoShortcut()
-    assert fast._shortcut.analyze("Häusern")
-    return fast, slow
+def twins(kernel, de):
+    own = dictionary_of(de)
+    assert native_analyzer(own.grammar, own.analyzer, own.interpreter).analyze("Häusern")
+    with pytest.MonkeyPatch.context() as patch:
+        for module in dictionary, guesser:
+            patch.setattr(module, "native_analyzer", lambda *_: NoAnalyzer())
+        slow = twolevel.Morphology(own.grammar.container)
+        assert slow.analyze("Blorfungen", guess=True)
+    return de, slow
 
 
 @settings(max_examples=1500)
@@ -41,7 +46,7 @@ def test_both_give_the_same_readings(twins, word):
 def test_a_grammar_is_freed(toy_folder):
     morphology = twolevel.load(toy_folder / "toy.tlfst")
     morphology.analyze("Bänke")
-    reader = weakref.ref(morphology._reader)
+    interpreter = weakref.ref(dictionary_of(morphology).interpreter)
     del morphology
     gc.collect()
-    assert reader() is None
+    assert interpreter() is None

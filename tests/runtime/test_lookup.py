@@ -6,10 +6,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.runtime.batch import answer_blocks, hfst_lines
 from twolevel.runtime.walking.walk import PythonWalker
 
 pytestmark = pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
+
+
+def grammar(lexc):
+    return dictionary_of(twolevel.compile_text(lexc)).grammar
 
 
 def transducer(lexc):
@@ -106,15 +111,14 @@ def outcome(function, *arguments):
 
 
 @given(lexicons, lexicons, words, st.sampled_from([math.inf, 3]), st.sampled_from([math.inf, 0, 1]))
-def test_the_kernel_and_the_python_walk_agree(root, following, texts, ceiling, beam):
-    pytest.importorskip("twolevel.runtime._kernel")
+def test_the_kernel_and_the_python_walk_agree(kernel, root, following, texts, ceiling, beam):
     declared = " ".join(["+T", "ab", *FLAGS])
     with warnings.catch_warnings(action="ignore"):
-        both = transducer(
+        both = grammar(
             f"Multichar_Symbols {declared}\n"
             f"LEXICON Root\n{root}\n< ? > # ;\nLEXICON Next\n{following}"
         )
-    for direction in both._upward, both._downward:
+    for direction in both.upward, both.downward:
         twin = PythonWalker(direction.index)
         lines = []
         for text in texts:
@@ -127,7 +131,7 @@ def test_the_kernel_and_the_python_walk_agree(root, following, texts, ceiling, b
 
 
 def test_a_large_block_keeps_its_order_across_threads(walk):
-    both = transducer('LEXICON Root\n< [%0|1|2|3|4|5|6|7|8|9]+ > # "weight: -1.25" ;')
+    both = grammar('LEXICON Root\n< [%0|1|2|3|4|5|6|7|8|9]+ > # "weight: -1.25" ;')
     numbers = [str(n * 7919) for n in range(8000)]
-    output = b"".join(answer_blocks(both._upward, ["".join(f"{n}\n" for n in numbers).encode()]))
+    output = b"".join(answer_blocks(both.upward, ["".join(f"{n}\n" for n in numbers).encode()]))
     assert output.decode() == "".join(f"{n}\t{n}\t-1.250000\n\n" for n in numbers)

@@ -11,6 +11,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.errors import GrammarWarning
 from twolevel.morphology.additions.fitting import Attested, Fit, Fitter, Pattern
 
@@ -47,7 +48,7 @@ class Grammar:
             tried = Path(folder, "lexc/de/stems/classes.lexc")
             tried.write_text(class_lexc(self.classes), encoding="utf-8")
             self.closed = twolevel.compile(Path(folder, "grammars/de/grammar.toml"))
-        self._fitter = Fitter(self.closed)
+        self._fitter = Fitter(dictionary_of(self.closed))
         self._cells = cache(self._uncached_cells)
         self._weights = cache(self._uncached_weights)
         self._generated = lru_cache(100)(self._fitter.forms)

@@ -1,28 +1,17 @@
-"""From source files to a `Morphology`. The compiler is imported only here, and only when called."""
+"""From source files to a `Morphology`."""
 
 from __future__ import annotations
 
 import os
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import import_module
-from pathlib import Path
-from typing import TYPE_CHECKING
 
+from twolevel.api.building import build
 from twolevel.api.morphology import Morphology
-from twolevel.errors import GrammarError, GrammarWarning, Problem, TwolevelError, UsageError
-from twolevel.runtime.container import Container, pack, pack_json, pack_text
-
-if TYPE_CHECKING:
-    from twolevel.compiler import Progress
-    from twolevel.grammar.settings import Settings
-    from twolevel.grammar.sources import Grammar
-    from twolevel.interchange import Lexicon, Network, Rules
-    from twolevel.syntax.decoding import Report, Source
-
-_ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
+from twolevel.errors import GrammarError, GrammarWarning, Problem
+from twolevel.grammar.sources import find_grammar, plain_grammar
+from twolevel.syntax.decoding import Report, source_from_text
 
 
 def compile(
@@ -35,8 +24,6 @@ def compile(
 
     `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
     """
-    from twolevel.grammar.sources import find_grammar
-
     with _reporting(strict) as report:
         container = build(find_grammar(paths, encoding, report), resolve, report)
     return Morphology(container)
@@ -46,9 +33,6 @@ def compile_text(
     lexc_text: str, rules_text: str | None = None, *, resolve: bool = False, strict: bool = False
 ) -> Morphology:
     """Compiles a lexicon and rules given as strings."""
-    from twolevel.grammar.sources import plain_grammar
-    from twolevel.syntax.decoding import source_from_text
-
     rules = source_from_text(rules_text, "<twolc>") if rules_text and rules_text.strip() else None
     with _reporting(strict) as report:
         grammar = plain_grammar([source_from_text(lexc_text, "<lexc>")], rules)
@@ -72,158 +56,3 @@ def _reporting(strict: bool) -> Iterator[Report]:
             warnings.warn(GrammarWarning(problem), stacklevel=4)
     if errors:
         raise GrammarError(errors)
-
-
-def cache_folder() -> Path | None:
-    """`TWOLEVEL_CACHE` names another folder; empty, it turns caching off."""
-    if (named := os.environ.get("TWOLEVEL_CACHE")) is not None:
-        return Path(named) if named else None
-    from platformdirs import user_cache_path
-
-    return user_cache_path("twolevel")
-
-
-def require_compiler() -> None:
-    try:
-        import_module("twolevel.compiler")
-    except ImportError as error:
-        raise TwolevelError(
-            f"compiling needs pynini ({error}). On Linux x86-64: "
-            "`pip install pynini`; elsewhere: `conda install -c conda-forge pynini`"
-        ) from None
-
-
-def build(grammar: Grammar, resolve: bool, report: Report) -> Container:
-    """The compiled file for a grammar, in memory."""
-    from twolevel.progress import progress_bar
-
-    if not grammar.lexicons:
-        raise UsageError("nothing to compile: give at least one lexc file, or a grammar.toml")
-    require_compiler()
-    from twolevel.compiler import collector_paused
-
-    with collector_paused(), progress_bar("Compiling") as progress:
-        return Container(pack(_sections(grammar, resolve, report, progress)))
-
-
-def _sections(
-    grammar: Grammar, resolve: bool, report: Report, progress: Progress
-) -> dict[str, bytes]:
-    from twolevel import compiler
-    from twolevel.entries.store import blueprint_sections
-    from twolevel.runtime.writing.indexing import index_sections
-    from twolevel.runtime.writing.stored_network import network_section
-
-    if any(map(_is_att, grammar.lexicons)):
-        if len(grammar.lexicons) > 1 or grammar.rules:
-            raise UsageError("AT&T text is a whole transducer: give no other lexicon or rules")
-        network = compiler.read_att(grammar.lexicons[0])
-        sections = index_sections("main", network) | network_section(network)
-        return sections | _described(grammar, _tags(network, grammar))
-    cache = cache_folder()
-    lexicon, rules = compiler.read_grammar(
-        grammar.lexicons,
-        grammar.rules,
-        resolve=resolve or grammar.settings.resolve,
-        report=report,
-        progress=progress,
-        cache=cache and cache / "rules",
-    )
-    _check_settings(grammar, lexicon, report)
-    network = compiler.build_network(lexicon, rules, report=report, progress=progress)
-    progress("Indexing", 0.0)
-    tags = _tags(network, grammar)
-    sections = index_sections("main", network)
-    sections |= blueprint_sections(lexicon, rules, _tags(network, grammar, lexicon.symbols))
-    del network
-    if grammar.settings.guessed_lexicons:
-        progress("Learning endings", 0.0)
-        guesser, guesser_tags = _guesser_sections(lexicon, rules, tags, grammar.settings)
-        named = set(grammar.settings.guessed_lexicons)
-        # Only HEAD_TAG means that no pattern was learned. A wrong name has its warning already.
-        if len(guesser_tags) == 1 and named <= {entry.lexicon for entry in lexicon.entries}:
-            message = "finds no stem to learn from; name the lexicons of stems, not of endings"
-            report(grammar.problem(("guesser",), message, "warning"))
-        sections |= guesser
-        tags += guesser_tags
-    return sections | _described(grammar, tags)
-
-
-def _is_att(source: Source) -> bool:
-    """By its suffix, or under any but lexc's by a first line that is an arc."""
-    suffix = os.path.splitext(source.path)[1].lower()
-    return suffix == ".att" or (suffix != ".lexc" and bool(_ATT_ARC.match(source.text)))
-
-
-def _tags(network: Network, grammar: Grammar, symbols: list[str] | None = None) -> list[str]:
-    """The tags among `symbols`, or else on the upper side."""
-    import numpy as np
-
-    from twolevel.grammar.tagset import find_tags
-
-    upper, lower = (
-        [network.symbols[number] for number in np.flatnonzero(np.bincount(side))]
-        for side in (network.upper, network.lower)
-    )
-    return find_tags(symbols or upper, set(lower), grammar.settings)
-
-
-def _described(grammar: Grammar, tags: list[str]) -> dict[str, bytes]:
-    sections = {"grammar": pack_json({"settings": grammar.values, "tags": tags})}
-    if grammar.tagger:
-        from twolevel.grammar.tagset import TagSet
-        from twolevel.text.tagging.rules.parser import parse_rules
-
-        parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
-        sections["tagger"] = pack_text(grammar.tagger.text)
-    if source := grammar.splits:
-        from twolevel.grammar.listed_splits import read_splits
-
-        def complain(line: int, message: str) -> None:
-            shown = source.text.split("\n")[line - 1]
-            raise GrammarError([Problem(message, source.path, line, 1, shown)])
-
-        sections["splits"] = pack_json(read_splits(source.text, complain))
-    return sections
-
-
-def _guesser_sections(
-    lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings
-) -> tuple[dict[str, bytes], list[str]]:
-    """The guesser's sections, and the tags that it adds."""
-    from twolevel import compiler
-    from twolevel.morphology.guessing.guesser import HEAD_TAG
-    from twolevel.morphology.guessing.training import BARRIER, train
-    from twolevel.runtime.writing.indexing import index_sections
-
-    guessing = train(lexicon, rules, tags, settings)
-    network = compiler.build_network(guessing.lexicon, rules, report=lambda problem: None)
-    upper = network.upper * (network.upper != network.symbols.index(BARRIER))
-    sections = index_sections("guesser", network._replace(upper=upper))
-    sections["guesser.beginnings"] = pack_json(guessing.beginnings)
-    sections["guesser.classes"] = pack_json(guessing.classes)
-    return sections, [HEAD_TAG, *guessing.tags]
-
-
-def _check_settings(grammar: Grammar, lexicon: Lexicon, report: Report) -> None:
-    from twolevel.hints import did_you_mean
-
-    settings = grammar.settings
-    symbols = {*lexicon.symbols, *(spelling.tag for spelling in settings.spellings), ""}
-    for keys, tags in [
-        *((("tags", tag), [tag]) for tag in settings.tags),
-        (("word_formation", "joint"), [settings.joint]),
-        (("word_formation", "derivation"), settings.derivation),
-        (("word_formation", "links"), settings.links),
-        (("guesser", "stand_ins"), [stand_in.tag for stand_in in settings.stand_ins]),
-    ]:
-        for tag in tags:
-            if tag not in symbols:
-                report(grammar.problem(keys, f"names {tag}, which no lexicon declares", "warning"))
-    if named := settings.guessed_lexicons + settings.kept_lexicons:
-        lexicons = dict.fromkeys(e.lexicon for e in lexicon.entries if " " not in e.lexicon)
-        for name in named:
-            if name not in lexicons:
-                advice = did_you_mean(name, lexicons).partition("valid: ")[0]
-                message = f"names the lexicon {name}, which has no entries; {advice}".rstrip("; ")
-                report(grammar.problem(("guesser",), message, "warning"))

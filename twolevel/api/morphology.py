@@ -5,15 +5,23 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+from weakref import WeakValueDictionary
 
-from twolevel.morphology.words import Core
+from twolevel.api.bundled import bundled_file
+from twolevel.grammar.additions import Additions, with_additions
+from twolevel.grammar.record import Grammar
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.dictionary import Dictionary, checked
 from twolevel.runtime.container import Container
 
 if TYPE_CHECKING:
     from twolevel.api.tagging import RuleFile, Taggers
-    from twolevel.grammar.additions import Additions
     from twolevel.morphology.additions.word import Word
+    from twolevel.morphology.inflecting.inflector import Inflector
+    from twolevel.morphology.paradigm import Paradigm
+    from twolevel.morphology.spelling.speller import Speller
     from twolevel.text.hyphenation import Hyphenation
     from twolevel.text.hyphenation.german.hyphenator import Hyphenators
     from twolevel.text.token import Token
@@ -22,15 +30,102 @@ if TYPE_CHECKING:
     from twolevel.workbench.explain.explanation import Explanation
 
 
-class Morphology(Core):
+class Transducer:
+    """The exact layer: no case folding, no normalisation, no guessing.
+
+    `up(word)` analyses and `down(text)` generates. Both give `(string, weight)` pairs: each string
+    once, lowest weight first, without flags or epsilons.
+    """
+
+    __slots__ = ("_owner", "down", "up")
+
+    def __init__(self, owner: Morphology) -> None:
+        self._owner, grammar = owner, dictionary_of(owner).grammar
+        # The walkers' own methods, since a wrapper would cost as much as a short lookup.
+        self.up, self.down = grammar.upward.walker.lookup, grammar.downward.walker.lookup
+
+    def __reduce__(self) -> tuple[type[Transducer], tuple[Morphology]]:
+        return Transducer, (self._owner,)
+
+
+class Morphology:
     """A compiled grammar: immutable, safe across threads, and picklable.
 
     `twolevel.load`, `twolevel.compile` and `twolevel.compile_text` make one.
     """
 
-    def __init__(self, container: Container, bundled_name: str | None = None) -> None:
-        super().__init__(container)
-        self._bundled_name = bundled_name
+    def __init__(
+        self,
+        container: Container,
+        bundled_name: str | None = None,
+        additions: Additions | None = None,
+    ) -> None:
+        self._grammar, self._bundled_name = Grammar(container, additions), bundled_name
+        self._dictionary = Dictionary(self._grammar)
+        self._lemmatize = self._dictionary.lemmatize
+
+    @cached_property
+    def transducer(self) -> Transducer:
+        """The exact layer, with `up(word)` and `down(text)`."""
+        return Transducer(self)
+
+    def analyze(self, word: str, *, guess: bool = False) -> list[Analysis]:
+        """Every reading of a word, best first; `[]` for an unknown word.
+
+        With `guess`, an unknown word gets guessed readings, if the grammar has a guesser.
+        """
+        return self._dictionary.analyze(word, guess)
+
+    def lemmatize(self, word: str, pos: str | None = None) -> str:
+        """The best lemma, guessed if need be, else the word itself."""
+        return self._lemmatize(word) if pos is None else self._lemmatize(word, pos)
+
+    def split(self, word: str) -> list[tuple[str, ...]]:
+        """The base forms of a compound's parts, for each way to split it; best first."""
+        return self._dictionary.split(word)
+
+    def generate(self, text: str) -> list[str]:
+        """The forms for an analysis string, such as `Analysis.text`, best first."""
+        return self._inflector.generate(text)
+
+    def inflect(self, word: str, /, pos: str | None = None, **features: str | int) -> list[str]:
+        """The forms of a lemma, or of any form of it, that have these features; best first."""
+        return self._inflector.inflect(word, pos, features)
+
+    def paradigms(self, lemma: str, pos: str | None = None) -> list[Paradigm]:
+        """One paradigm for each word with this lemma, best first; `[]` if there is none."""
+        return self._inflector.paradigms(lemma, pos)
+
+    def paradigm(self, lemma: str, pos: str | None = None) -> Paradigm:
+        """The likeliest paradigm of a lemma; raises `UnknownWordError` if there is none."""
+        return self._inflector.paradigm(lemma, pos)
+
+    @cached_property
+    def _inflector(self) -> Inflector:
+        from twolevel.morphology.inflecting.inflector import Inflector
+
+        return Inflector(self._dictionary)
+
+    def __contains__(self, word: object) -> bool:
+        """Whether this is a correctly spelled word, in the right letter case."""
+        return isinstance(word, str) and self._speller.judge.is_correct(word)
+
+    def suggest(self, word: str, limit: int = 10) -> list[str]:
+        """Correctly spelled words near this one, the likeliest first; itself, if it is one."""
+        return self._speller.suggestions(checked(word), limit)
+
+    @cached_property
+    def _speller(self) -> Speller:
+        from twolevel.morphology.spelling.speller import Speller
+
+        return Speller(self._dictionary)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes a `.tlfst` file. If that fails, a file that was there stays whole."""
+        from twolevel.files import replacing
+
+        with replacing(path) as file:
+            file.write(with_additions(self._grammar.container, self._grammar.additions))
 
     def tag(self, words: Iterable[str], *, rules: RuleFile = None) -> list[Token]:
         """One reading for each word of a sentence. `rules` is a file of other tagger rules."""
@@ -66,7 +161,7 @@ class Morphology(Core):
     def _taggers(self) -> Taggers:
         from twolevel.api.tagging import Taggers
 
-        return Taggers(self)
+        return Taggers(self._dictionary)
 
     def hyphenate(self, word: str, *, by: str = "origin") -> Hyphenation:
         """Where a German word may be broken. `by="syllable"` gives Mag-net rather than Ma-gnet."""
@@ -74,9 +169,9 @@ class Morphology(Core):
 
     @cached_property
     def _hyphenators(self) -> Hyphenators:
-        from twolevel.text.hyphenation.german.hyphenator import Hyphenators
+        from twolevel.api.hyphenating import hyphenators_for
 
-        return Hyphenators(self)
+        return hyphenators_for(self._dictionary)
 
     def extend(
         self, words: Iterable[Word | str] | str | os.PathLike[str], *, encoding: str | None = None
@@ -84,7 +179,8 @@ class Morphology(Core):
         """A new `Morphology` that also knows these `Word`s, or those in the word list at a path."""
         from twolevel.morphology.additions.extending import additions_for
 
-        return self._with(additions_for(self, words, encoding))
+        additions = additions_for(self._dictionary, words, encoding)
+        return Morphology(self._grammar.container, self._bundled_name, additions)
 
     def explain(
         self, word: str | None = None, *, analysis: str | None = None, lexical: str | None = None
@@ -99,25 +195,25 @@ class Morphology(Core):
     def _explainer(self) -> Explainer:
         from twolevel.api.workbench import explainer_for
 
-        return explainer_for(self)
+        return explainer_for(self._dictionary, self._bundled_name)
 
     def lexicon_tree(self, root: str | None = None) -> LexiconTree:
         """The continuation classes, from the first lexicon or from `root`."""
         from twolevel.workbench.drawing import lexicon_tree
 
-        return lexicon_tree(self._blueprint, self._additions.entries, root)
+        return lexicon_tree(self._grammar.entries, root)
 
     def to_dot(self) -> str:
         """A small transducer as Graphviz text."""
         from twolevel.api.workbench import to_dot
 
-        return to_dot(self)
+        return to_dot(self._grammar)
 
     def to_pynini(self, *, keep_flags: bool = False) -> Any:
         """The transducer as a `pynini.Fst` from analyses to forms, with code points as labels."""
         from twolevel.api.workbench import to_pynini
 
-        return to_pynini(self, keep_flags)
+        return to_pynini(self._grammar, keep_flags)
 
     def export(
         self,
@@ -131,17 +227,36 @@ class Morphology(Core):
         """Writes `att`, `foma`, `openfst`, `tsv` or `csv`; by default, what the suffix says."""
         from twolevel.api.workbench import export
 
-        export(self, path, format, keep_flags=keep_flags, raw=raw, limit=limit)
-
-    def _with(self, additions: Additions) -> Self:
-        twin = super()._with(additions)
-        twin._bundled_name = self._bundled_name
-        return twin
+        export(self._dictionary, path, format, keep_flags=keep_flags, raw=raw, limit=limit)
 
     def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
-        from twolevel.api.loading import restore
-
-        return restore, (self._bundled_name or self._container, self._additions)
+        return restore, (self._bundled_name or self._grammar.container, self._grammar.additions)
 
     def __repr__(self) -> str:
-        return f"<Morphology {self._bundled_name or self._container.name}>"
+        return f"<Morphology {self._bundled_name or self._grammar.container.name}>"
+
+
+dictionary_of: Callable[[Morphology], Dictionary] = attrgetter("_dictionary")
+"""How the other doors reach what is behind a `Morphology`, which gives it no public name."""
+
+_bundled: dict[str, Morphology] = {}
+_restored: WeakValueDictionary[tuple[int, ...], Morphology] = WeakValueDictionary()
+
+
+def bundled(name: str) -> Morphology:
+    path, known = bundled_file(name), _bundled.get(name)
+    if known is None or dictionary_of(known).grammar.container.name != path:
+        known = _bundled[name] = Morphology(Container.open(path), name)
+    return known
+
+
+def restore(grammar: str | Container, additions: Additions) -> Morphology:
+    """Unpickles. A process that receives one grammar many times opens it once."""
+    name = None
+    if isinstance(grammar, str):
+        name, plain = grammar, dictionary_of(bundled(grammar)).grammar
+        if additions == plain.additions:
+            return bundled(name)
+        grammar = plain.container
+    key = grammar.checksum, len(grammar.data), hash(repr(additions))
+    return _restored.get(key) or _restored.setdefault(key, Morphology(grammar, name, additions))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from twolevel.api.compiling import cache_folder, require_compiler
+from twolevel.api.building import cache_folder, require_compiler
 from twolevel.errors import Problem
 from twolevel.interchange import Rules
 from twolevel.syntax.decoding import Source, read_source, warn

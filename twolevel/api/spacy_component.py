@@ -14,8 +14,9 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.tokens import Token as SpacyToken
 
-from twolevel.api.loading import bundled_sources, load
-from twolevel.api.morphology import Morphology
+from twolevel.api.bundled import bundled_sources
+from twolevel.api.loading import load
+from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.grammar.tagset import format_features
 from twolevel.runtime.container import Container, pack, pack_text
 from twolevel.syntax.decoding import read_source
@@ -43,8 +44,10 @@ class Component:
     def _tagger(self) -> Tagger:
         """Made on first use, for a pipeline that is being loaded brings its own files."""
         if self._saved:
-            return Tagger(Morphology(Container(self._saved)))
-        return Tagger(load(self._grammar), read_source(self._rules) if self._rules else None)
+            return Tagger(dictionary_of(Morphology(Container(self._saved))))
+        return Tagger(
+            dictionary_of(load(self._grammar)), read_source(self._rules) if self._rules else None
+        )
 
     def __call__(self, doc: Doc) -> Doc:
         for words in self._sentences(doc):
@@ -66,7 +69,9 @@ class Component:
         if doc.has_annotation("SENT_START"):
             starts = [sentence.start_char for sentence in doc.sents]
         else:
-            starts = [pieces[0].start for pieces in self._tagger.tokenizer.sentences([doc.text])]
+            starts = [
+                segments[0].start for segments in self._tagger.tokenizer.sentences([doc.text])
+            ]
         offsets = [word.idx for word in words]
         cuts = sorted({0, len(words), *(bisect_left(offsets, start) for start in starts)})
         return [words[start:end] for start, end in pairwise(cuts)]
@@ -75,7 +80,7 @@ class Component:
         """A compiled grammar with the rules in it; nothing for a bundled one as it comes."""
         if self._saved or (self._grammar in bundled_sources() and not self._rules):
             return self._saved
-        container = self._tagger.morphology._container
+        container = self._tagger.dictionary.grammar.container
         sections = {name: bytes(data) for name, data in container.sections.items()}
         return bytes(pack(sections | {"tagger": pack_text(self._tagger.source.text)}))
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from twolevel.errors import UsageError
-from twolevel.morphology.words import Core
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.syntax.decoding import read_source
 from twolevel.syntax.lines import file_lines
 from twolevel.text.tagging.tagger import Tagger, stored_rules
@@ -19,16 +19,16 @@ _CACHED_FILES = 4
 
 
 class Taggers:
-    def __init__(self, morphology: Core) -> None:
-        self._morphology = morphology
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary = dictionary
         self._of_file = lru_cache(_CACHED_FILES)(self._read)
 
     @cached_property
     def _own(self) -> Tagger:
-        return Tagger(self._morphology)
+        return Tagger(self._dictionary)
 
     def _read(self, path: str, *version: int) -> Tagger:
-        return Tagger(self._morphology, read_source(path))
+        return Tagger(self._dictionary, read_source(path))
 
     def get(self, rules: RuleFile) -> Tagger:
         """A file is read again once it has changed."""
@@ -64,8 +64,8 @@ class Taggers:
         from twolevel.progress import progress_bar
         from twolevel.text.tagging.training.learner import train, written_rules
 
-        source = stored_rules(self._morphology) if rules is None else read_source(rules)
-        tagger = Tagger(self._morphology, written_rules(source))
+        source = stored_rules(self._dictionary) if rules is None else read_source(rules)
+        tagger = Tagger(self._dictionary, written_rules(source))
         path = os.fspath(treebank)
         gold = read_treebank(file_lines(path, encoding), path)
         with progress_bar("Training") as progress:

@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
-from twolevel.api.loading import bundled_sources
-from twolevel.api.morphology import Morphology
+from twolevel.api.bundled import bundled_sources
+from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.api.rules import rules_alone
 from twolevel.errors import MissingFileError, UsageError
-from twolevel.grammar.sources import RULE_SUFFIXES, Grammar, find_grammar
+from twolevel.grammar.record import Grammar
+from twolevel.grammar.sources import RULE_SUFFIXES, Sources, find_grammar
 from twolevel.syntax.decoding import read_source
 from twolevel.workbench.explain.rule_checker import RuleChecker
 from twolevel.workbench.testing.outcome import Outcome
@@ -80,7 +81,7 @@ class Suite:
         return [Path(bundled.get(name, name)) for name in self.grammar]
 
     @cached_property
-    def _description(self) -> Grammar | None:
+    def _description(self) -> Sources | None:
         first = self._sources[0]
         if first.is_dir() or first.suffix.lower() == ".toml":
             return find_grammar(self._sources, self._encoding, lambda _: None)
@@ -107,6 +108,10 @@ class Suite:
             raise UsageError("paradigms need a lexicon: name the lexc files too")
         return self._open_grammar(self.grammar)
 
+    @property
+    def _record(self) -> Grammar:
+        return dictionary_of(self.morphology).grammar
+
     def prepare(self, files: list[Path]) -> None:
         """Opens the grammar if a file needs it, so that its errors are told just once."""
         if not all(map(_is_rules, files)):
@@ -116,7 +121,7 @@ class Suite:
         source = read_source(file, self._encoding)
         if _is_rules(file):
             return run_pair_tests(source, self._checker(file))
-        tester = ParadigmTester(self.morphology, self._why, exact=self._exact, ranked=self._ranked)
+        tester = ParadigmTester(self._record, self._why, exact=self._exact, ranked=self._ranked)
         try:
             return iter(list(tester.run(source)))
         except NoTests:
@@ -132,7 +137,7 @@ class Suite:
             resolve |= self._description.settings.resolve
         is_compiled = "morphology" in vars(self) or self.grammar[0] in bundled_sources()
         if is_compiled and not self._resolve and own and own[0].samefile(file):
-            rules = self.morphology._blueprint.rules
+            rules = self._record.entries.rules
             tables = [table._replace(path=str(file)) for table in rules.tables]
             return RuleChecker(rules._replace(tables=tables))
         return RuleChecker(
@@ -142,7 +147,7 @@ class Suite:
     def _why(self, analysis: str, form: str) -> list[str]:
         """Explaining takes time, and of many failures people read the first."""
         self._explained += 1
-        if self._explained > _MOST_EXPLAINED or "lexicon.about" not in self.morphology._container:
+        if self._explained > _MOST_EXPLAINED or "lexicon.about" not in self._record.container:
             return []
         routes = self.morphology.explain(form, analysis=analysis).routes
         return [f"why: {obstacle}" for route in routes[:1] for obstacle in route.obstacles[:3]]

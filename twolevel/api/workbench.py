@@ -6,25 +6,27 @@ import os
 from collections.abc import Iterable
 from itertools import islice
 from pathlib import PurePath
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from twolevel.api.loading import SOURCE_FOLDER
+from twolevel.api.building import require_compiler
+from twolevel.api.bundled import SOURCE_FOLDER
 from twolevel.errors import UsageError
 from twolevel.files import replacing
 from twolevel.formats import transducers
+from twolevel.formats.full_forms import full_forms, table_blocks
+from twolevel.grammar.record import Grammar
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.progress import progress_bar
+from twolevel.runtime.flags import after_flag
+from twolevel.runtime.index import Index
 from twolevel.workbench.drawing import too_large_to_draw, transducer_dot
 from twolevel.workbench.explain.explainer import Explainer
-
-if TYPE_CHECKING:
-    from twolevel.api.morphology import Morphology
-    from twolevel.interchange import Network
 
 _MOST_CELLS_DRAWN = 200_000
 
 
-def explainer_for(morphology: Morphology) -> Explainer:
-    name = morphology._bundled_name
-
+def explainer_for(dictionary: Dictionary, name: str | None) -> Explainer:
     def locate(path: str) -> str:
         """A wheel's grammars were compiled elsewhere, and their sources moved into the package."""
         parts = PurePath(path).parts
@@ -33,48 +35,60 @@ def explainer_for(morphology: Morphology) -> Explainer:
                 return os.path.join(os.path.dirname(SOURCE_FOLDER), *parts[start:])
         return path
 
-    return Explainer(morphology, locate)
+    return Explainer(dictionary, locate)
 
 
-def _network(morphology: Morphology, *, for_pynini: bool = False) -> Network:
-    if for_pynini or transducers.needs_compiler(morphology):
-        from twolevel.api.compiling import require_compiler
+def _network(grammar: Grammar) -> Network:
+    """The index for lookup has lost the symbols' bounds, so the transducer is built again."""
+    if "network" in grammar.container:
+        from twolevel.runtime.writing.stored_network import stored_network
 
-        require_compiler()
-    return transducers.network_of(morphology)
+        return stored_network(grammar.container)
+    require_compiler()
+    from twolevel import compiler
+
+    store = grammar.entries
+    entries = [entry for name in store.blocks for entry in store.entries(name)]
+    lexicon = Lexicon(store.root, entries, sorted({*store.symbols} - {EPSILON, IDENTITY, UNKNOWN}))
+    rules = store.rules if store.rules.pairs[2:] or store.rules.tables else None
+    with progress_bar("Exporting") as progress:
+        return compiler.build_network(lexicon, rules, progress=progress)
 
 
-def to_dot(morphology: Morphology) -> str:
-    if len(morphology._transducer._upward.index.cells) > _MOST_CELLS_DRAWN:
+def to_dot(grammar: Grammar) -> str:
+    if len(Index.stored(grammar.container, "main.up").cells) > _MOST_CELLS_DRAWN:
         raise too_large_to_draw("thousands of states and arcs")  # Spares building it to count them.
-    return transducer_dot(_network(morphology))
+    return transducer_dot(_network(grammar))
 
 
-def to_pynini(morphology: Morphology, keep_flags: bool) -> Any:
-    return transducers.to_pynini(_network(morphology, for_pynini=True), keep_flags=keep_flags)
+def to_pynini(grammar: Grammar, keep_flags: bool) -> Any:
+    require_compiler()
+    from twolevel.compiler.openfst import exchange
+
+    return exchange.to_pynini(_network(grammar), None if keep_flags else after_flag)
 
 
 def exported(
-    morphology: Morphology, format: str, *, keep_flags: bool, raw: bool, limit: int | None
+    dictionary: Dictionary, format: str, *, keep_flags: bool, raw: bool, limit: int | None
 ) -> Iterable[bytes]:
     """The content of an exported file, piece by piece."""
     if format not in transducers.FORMATS:
         raise UsageError(f"unknown format {format!r}; valid: {', '.join(transducers.FORMATS)}")
     if format in ("tsv", "csv"):
-        from twolevel.formats.full_forms import full_forms, table_blocks
-
-        rows = islice(full_forms(morphology), limit)
+        rows = islice(full_forms(dictionary), limit)
         return map(str.encode, table_blocks(rows, "," if format == "csv" else "\t", raw=raw))
     if limit is not None:
         raise UsageError("a limit is for lists of forms: tsv or csv")
     if format == "openfst":
-        return [to_pynini(morphology, keep_flags).write_to_string()]
-    return map(str.encode, transducers.att_lines(_network(morphology), foma=format == "foma"))
+        return [to_pynini(dictionary.grammar, keep_flags).write_to_string()]
+    return map(
+        str.encode, transducers.att_lines(_network(dictionary.grammar), foma=format == "foma")
+    )
 
 
 def export(
-    morphology: Morphology, path: str | os.PathLike[str], format: str | None, **options: Any
+    dictionary: Dictionary, path: str | os.PathLike[str], format: str | None, **options: Any
 ) -> None:
-    pieces = exported(morphology, format or transducers.format_for(path), **options)
+    pieces = exported(dictionary, format or transducers.format_for(path), **options)
     with replacing(path) as file:
         file.writelines(pieces)

@@ -70,9 +70,9 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
     if asked:
-        from twolevel.runtime.transducer import kernel_walker
+        from twolevel.native import has_kernel
 
-        walk = "C kernel" if kernel_walker() else "Python walk"
+        walk = "C kernel" if has_kernel() else "Python walk"
         click.echo(f"twolevel {twolevel.__version__} ({walk})")
         ctx.exit()
 

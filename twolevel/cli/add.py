@@ -15,7 +15,7 @@ from twolevel.morphology.additions.extending import normalized
 from twolevel.morphology.additions.questions import Question, next_question, telling_forms
 from twolevel.morphology.additions.word import Word
 from twolevel.morphology.additions.word_list import append_word, read_word_list
-from twolevel.morphology.inflecting.tables import heading
+from twolevel.morphology.paradigm import heading
 
 _MOST_CANDIDATES = 24
 _SHOWN = 8
@@ -25,8 +25,8 @@ _PLAUSIBLE = 6.0  # In nats below the likeliest; a typed form still finds the ot
 
 def _plausible(search: Candidates, word: Word) -> list[Candidate]:
     candidates = search.ranked(word, [], _MOST_CANDIDATES)
-    lowest = candidates[0].model.score - _PLAUSIBLE
-    return [c for rank, c in enumerate(candidates) if rank < _FEWEST or c.model.score >= lowest]
+    lowest = candidates[0].exemplar.score - _PLAUSIBLE
+    return [c for rank, c in enumerate(candidates) if rank < _FEWEST or c.exemplar.score >= lowest]
 
 
 def _show(candidates: list[Candidate]) -> None:
@@ -36,7 +36,7 @@ def _show(candidates: list[Candidate]) -> None:
         telling = sorted(forms[1:], key=sightings.__getitem__)[:7]
         forms.sort(key=lambda form: form != candidate.paradigm.lemma and form not in telling)
         listed = ", ".join(forms[:8]) + (", ..." if len(forms) > 8 else "")
-        click.echo(f"{heading(candidate.paradigm)}, like {candidate.model.lemma}: {listed}")
+        click.echo(f"{heading(candidate.paradigm)}, like {candidate.exemplar.lemma}: {listed}")
     if len(candidates) > _SHOWN:
         click.echo(f"and {len(candidates) - _SHOWN} more")
 
@@ -99,7 +99,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Find the paradigm of a new word, and append the word to a word list."""
-    morphology = options.open_grammar(grammar)
+    dictionary = options.open_dictionary(grammar)
     if features and not features_in(features):
         raise UsageError(f"features are written like Gender=Fem, not {features!r}")
     word = Word(
@@ -109,15 +109,15 @@ def command(
         forms=map(argument_text, forms),
         features=features_in(features),
     )
-    word = normalized(word, morphology)
+    word = normalized(word, dictionary)
     listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
-    search = Candidates(morphology)
+    search = Candidates(dictionary)
     candidates = _plausible(search, word)
     _show(candidates[:1] if yes else candidates)
     chosen = candidates[0] if yes else _choose(search, word, candidates)
     word = replace(
         word,
-        like=chosen.model.lemma,
+        like=chosen.exemplar.lemma,
         pos=chosen.paradigm.pos or pos,
         features=chosen.paradigm.features,
         forms=list(dict.fromkeys([*word.forms, *telling_forms(chosen, candidates)])),

@@ -56,11 +56,13 @@ def command(
 
     Without WORDS, it reads one word from each line of standard input.
     """
-    morphology = options.open_grammar(grammar)
-    analyze, chosen = morphology.analyze, streams.chosen_format(output_format)
+    dictionary = options.open_dictionary(grammar)
+    analyze, chosen = dictionary.analyze, streams.chosen_format(output_format)
 
     def as_stream(word: str, analyses: list[Analysis]) -> str:
-        readings = [reading_of_analysis(analysis, morphology._tagset) for analysis in analyses]
+        readings = [
+            reading_of_analysis(analysis, dictionary.grammar.tagset) for analysis in analyses
+        ]
         return STREAM_FORMATS[chosen](word, readings)
 
     show = _FORMATS.get(chosen, as_stream)

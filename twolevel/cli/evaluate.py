@@ -6,6 +6,7 @@ from itertools import chain, islice
 
 import click
 
+from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
 from twolevel.cli.tag import rules_option
 from twolevel.formats.treebank import read_treebank, written_tokens
@@ -29,27 +30,27 @@ def _kind(sample: list[str]) -> str:
 def _figures(
     tagger: Tagger, kind: str, lines: Iterator[str], path: str, most_unknown: int
 ) -> word_figures.Figures:
-    morphology = tagger.morphology
+    dictionary = tagger.dictionary
     if kind == "inflection":
-        return word_figures.inflection_figures(morphology, lines, path)
+        return word_figures.inflection_figures(dictionary, lines, path)
     if kind == "conllu":
         kept = list(lines)
         sentences = list(read_treebank(kept, path))
         gold = [word for sentence in sentences for word in sentence]
-        figures = word_figures.word_figures(morphology, (word.form for word in gold), most_unknown)
+        figures = word_figures.word_figures(dictionary, (word.form for word in gold), most_unknown)
         in_context = tagging_figures(tagger, sentences)
         in_context |= boundary_figures(tagger.tokenizer, list(written_tokens(kept, path)))
         return figures | {
-            "accuracy": word_figures.accuracy(morphology, gold),
+            "accuracy": word_figures.accuracy(dictionary, gold),
             "context": in_context,
         }
     if kind == "words":
         return word_figures.word_figures(
-            morphology, filter(None, map(str.strip, lines)), most_unknown
+            dictionary, filter(None, map(str.strip, lines)), most_unknown
         )
     tokens = tagger.tokenizer.tokens(line + "\n" for line in lines)
     words = (token.word for token in tokens if token.kind in ("word", "number"))
-    return word_figures.word_figures(morphology, words, most_unknown)
+    return word_figures.word_figures(dictionary, words, most_unknown)
 
 
 def _rows(figures: word_figures.Figures) -> Iterator[tuple[str, list[str], list[list[str]]]]:
@@ -91,7 +92,7 @@ def command(
 
     FILE is a text, a word list, a CoNLL-U file, or lines of lemma, form and UniMorph tags.
     """
-    tagger = options.open_grammar(grammar)._taggers.get(rules)
+    tagger = Taggers(options.open_dictionary(grammar)).get(rules)
     lines = file_lines(file, encoding)
     sample = list(islice(lines, _SAMPLED_LINES))
     kind = kind or ("conllu" if file.endswith(".conllu") else _kind(sample))

@@ -5,6 +5,7 @@ import sys
 
 import click
 
+from twolevel.api.morphology import dictionary_of
 from twolevel.api.workbench import exported
 from twolevel.cli import options
 from twolevel.errors import UsageError
@@ -51,5 +52,7 @@ def command(
     if output:
         morphology.export(output, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
     else:
-        pieces = exported(morphology, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
+        pieces = exported(
+            dictionary_of(morphology), chosen, keep_flags=keep_flags, raw=raw, limit=limit
+        )
         sys.stdout.buffer.writelines(pieces)

@@ -9,9 +9,11 @@ from pathlib import Path
 
 import click
 
+from twolevel.api.morphology import dictionary_of
 from twolevel.cli import options, streams
 from twolevel.errors import MissingFileError, UsageError
 from twolevel.files import replacing
+from twolevel.formats.documents.marking import Marked, marked
 from twolevel.text.hyphenation import LEVELS, Hyphenation
 
 _LIKE_A_FILE = re.compile(r"^[.~]*[/\\]|\w\.[a-z]{2,5}$|^-$")
@@ -108,10 +110,16 @@ def command(
         raise UsageError("give either words or one file")
     if is_document and output_format:
         raise UsageError("--format is for words; a document keeps its own format")
-    hyphenate = partial(options.open_grammar(grammar).hyphenate, by=by)
+    morphology = options.open_grammar(grammar)
+    hyphenate = partial(morphology.hyphenate, by=by)
     hyphenate("")  # A grammar that cannot hyphenate says so before any input is read.
     if is_document:
-        _copy(arguments[0] if arguments else "-", output, hyphenate, levels, kind, mark, encoding)
+        language = dictionary_of(morphology).grammar.settings.language
+        how = {"kind": kind, "mark": mark, "encoding": encoding}
+        path = arguments[0] if arguments else "-"
+        _copy(
+            path, output, lambda data, name: marked(data, name, hyphenate, levels, language, **how)
+        )
     else:
         shown = "-" if mark is None else mark
         streams.answer_each(
@@ -124,17 +132,7 @@ def _is_file(argument: str) -> bool:
     return bool(_LIKE_A_FILE.search(argument)) or os.path.isfile(argument)
 
 
-def _copy(
-    path: str,
-    output: str | None,
-    hyphenate: Callable[[str], Hyphenation],
-    levels: list[int],
-    kind: str | None,
-    mark: str | None,
-    encoding: str | None,
-) -> None:
-    from twolevel.formats.documents.marking import marked
-
+def _copy(path: str, output: str | None, marked: Callable[[bytes, str], Marked]) -> None:
     name = "<stdin>" if path == "-" else path
     try:
         data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
@@ -142,7 +140,7 @@ def _copy(
         raise MissingFileError(f"cannot read {name}: {error.strerror}") from None
     if output and path != "-" and os.path.exists(output) and os.path.samefile(path, output):
         raise UsageError(f"the copy would replace {path}; give -o another name")
-    copy = marked(data, name, hyphenate, levels, kind=kind, mark=mark, encoding=encoding)
+    copy = marked(data, name)
     if output in (None, "-"):
         sys.stdout.buffer.write(copy.data)
         sys.stdout.flush()

@@ -2,17 +2,14 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import click
 
 from twolevel.cli import options, streams
 from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container
-from twolevel.runtime.transducer import Direction
-
-if TYPE_CHECKING:
-    from twolevel import Morphology
+from twolevel.runtime.direction import Direction
+from twolevel.runtime.index import Index
 
 
 def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
@@ -28,10 +25,12 @@ def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
         raise click.exceptions.Exit(1)
 
 
-def _answer_singly(morphology: Morphology, down: bool, chosen: str, blocks: Iterable[str]) -> None:
+def _answer_singly(container: Container, down: bool, chosen: str, blocks: Iterable[str]) -> None:
     from twolevel.formats.streams import STREAM_FORMATS, reading_of_text
+    from twolevel.grammar.record import Grammar
 
-    look_up = morphology.transducer.down if down else morphology.transducer.up
+    grammar = Grammar(container)
+    look_up = (grammar.downward if down else grammar.upward).walker.lookup
 
     def answer(word: str) -> str:
         results = look_up(word)
@@ -40,7 +39,7 @@ def _answer_singly(morphology: Morphology, down: bool, chosen: str, blocks: Iter
             return streams.json_line({"input": word, "results": records})
         if not word and chosen in ("apertium", "cg"):  # They have no empty word.
             return "\n"
-        readings = [reading_of_text(*result, morphology._tagset) for result in results]
+        readings = [reading_of_text(*result, grammar.tagset) for result in results]
         return STREAM_FORMATS[chosen](word, readings)
 
     streams.answer_each((block.split("\n")[:-1] for block in blocks), answer)
@@ -68,16 +67,17 @@ def command(
     """
     # A file is opened directly, for the layers above the transducer take time to import.
     is_file = grammar.endswith(".tlfst")
-    container = Container.open(grammar) if is_file else options.open_grammar([grammar])._container
+    container = (
+        Container.open(grammar) if is_file else options.open_dictionary([grammar]).grammar.container
+    )
     blocks = (
         [streams.argument_text("\n".join(words)) + "\n"]
         if words
         else streams.input_blocks(encoding)
     )
-    # Added words are not in the transducer, so the kernel alone would miss them.
     if output_format == "hfst" and "additions" not in container:
-        _answer_in_bulk(Direction(container, "main.down" if down else "main.up"), blocks)
+        _answer_in_bulk(
+            Direction(Index.stored(container, "main.down" if down else "main.up")), blocks
+        )
     else:
-        from twolevel import Morphology
-
-        _answer_singly(Morphology(container), down, output_format, blocks)
+        _answer_singly(container, down, output_format, blocks)

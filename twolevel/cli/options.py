@@ -12,6 +12,7 @@ import twolevel
 
 if TYPE_CHECKING:
     from twolevel import Morphology
+    from twolevel.morphology.dictionary import Dictionary
 
 _WORD_LISTS = "word_lists"
 SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
@@ -58,7 +59,7 @@ def format_option(*formats: str) -> Callable[[Any], Any]:
 
 
 def open_grammar(names: Sequence[str]) -> Morphology:
-    from twolevel.api.loading import bundled_sources
+    from twolevel.api.bundled import bundled_sources
 
     first, *others = names or ["de"]
     is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
@@ -70,3 +71,9 @@ def open_grammar(names: Sequence[str]) -> Morphology:
     for path in ctx.meta.get(_WORD_LISTS, ()):
         morphology = morphology.extend(path, encoding=ctx.params.get("encoding"))
     return morphology
+
+
+def open_dictionary(names: Sequence[str]) -> Dictionary:
+    from twolevel.api.morphology import dictionary_of
+
+    return dictionary_of(open_grammar(names))

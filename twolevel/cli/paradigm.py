@@ -3,13 +3,12 @@ from __future__ import annotations
 import click
 
 from twolevel.cli import options, streams
-from twolevel.morphology.inflecting.tables import heading, tables
-from twolevel.morphology.paradigm import Paradigm
+from twolevel.morphology.paradigm import Paradigm, heading, tables_of
 
 
 def _table(paradigm: Paradigm) -> str:
     title = click.style(heading(paradigm), bold=True, underline=True)
-    return f"{title}\n\n" + "".join(streams.terminal_table(*table) for table in tables(paradigm))
+    return f"{title}\n\n" + "".join(streams.terminal_table(*table) for table in tables_of(paradigm))
 
 
 def _plain(paradigm: Paradigm) -> str:

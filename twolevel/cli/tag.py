@@ -7,36 +7,37 @@ from contextlib import nullcontext
 
 import click
 
+from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
 from twolevel.formats.conllu import Writer
 from twolevel.grammar.tagset import format_features
 from twolevel.progress import progress_bar
 from twolevel.syntax.lines import file_blocks
 from twolevel.text.tagging.tagger import Tagged
-from twolevel.text.tokenising.segments import Piece
+from twolevel.text.tokenising.segments import Segment
 
 rules_option = click.option(
     "--rules", metavar="FILE", help="Tagger rules to use in place of the grammar's own."
 )
 
 
-def _rows(pieces: list[Piece], tagged: Tagged) -> Iterator[list[str]]:
-    for piece, token in zip(pieces, tagged.rejoined(), strict=True):
+def _rows(segments: list[Segment], tagged: Tagged) -> Iterator[list[str]]:
+    for segment, token in zip(segments, tagged.rejoined(), strict=True):
         a = token.analysis
         described = format_features(a.features) if a.pos else "".join(a.tags)
-        yield [piece.word, a.lemma, a.pos or "_", described or "_", *["guessed"] * a.guessed]
+        yield [segment.word, a.lemma, a.pos or "_", described or "_", *["guessed"] * a.guessed]
 
 
-def _table(number: int, pieces: list[Piece], tagged: Tagged) -> str:
+def _table(number: int, segments: list[Segment], tagged: Tagged) -> str:
     header = ["word", "lemma", "class", "features", ""]
-    return streams.terminal_table("", header, _rows(pieces, tagged))
+    return streams.terminal_table("", header, _rows(segments, tagged))
 
 
-def _plain(number: int, pieces: list[Piece], tagged: Tagged) -> str:
-    return "".join(streams.plain_line(*row) for row in _rows(pieces, tagged)) + "\n"
+def _plain(number: int, segments: list[Segment], tagged: Tagged) -> str:
+    return "".join(streams.plain_line(*row) for row in _rows(segments, tagged)) + "\n"
 
 
-def _json(number: int, pieces: list[Piece], tagged: Tagged) -> str:
+def _json(number: int, segments: list[Segment], tagged: Tagged) -> str:
     return "".join(
         streams.json_line(
             {"sentence": number, "text": text, "start": start, "end": end, "lemma": a.lemma}
@@ -77,7 +78,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Choose one reading for each word of the text in FILES, or on standard input."""
-    tagger = options.open_grammar(grammar)._taggers.get(rules)
+    tagger = Taggers(options.open_dictionary(grammar)).get(rules)
     output_format = streams.chosen_format(output_format)
     show = Writer(tagger).sentence if output_format == "conllu" else _FORMATS[output_format]
     if not files and sys.stdin is not None and sys.stdin.isatty():
@@ -87,6 +88,6 @@ def command(
     quiet = nullcontext(lambda step, share: None)
     with quiet if sys.stdout.isatty() else progress_bar("Tagging") as progress:
         for file in files or ["-"]:
-            for pieces, tagged in tagger.sentences(_blocks(file, encoding, by_lines, progress)):
+            for segments, tagged in tagger.sentences(_blocks(file, encoding, by_lines, progress)):
                 number += 1
-                sys.stdout.write(show(number, pieces, tagged))
+                sys.stdout.write(show(number, segments, tagged))

@@ -14,9 +14,8 @@ from twolevel.compiler.lexicon.trie import lexicon_graph
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.product import apply_rules
 from twolevel.errors import GrammarError, LimitError, Problem
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules, is_flag
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.lexc.symbols import is_flag
 
 _UNKNOWN_LABEL, _IDENTITY_LABEL = 1, 2
 

@@ -12,10 +12,9 @@ import numpy as np
 
 from twolevel.compiler.arrays import Numbering, distinct, ranges
 from twolevel.compiler.openfst.fst import Array, Graph
-from twolevel.interchange import EPSILON, Rules, RuleTable
+from twolevel.interchange import EPSILON, Rules, RuleTable, is_flag
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.lexc.symbols import is_flag
 
 _BLOCKED, _UNEXPLORED = -1, -2
 _UNSEEN = -1

@@ -1,94 +1,149 @@
-"""One side of a grammar's lexicons, or one string, as a graph that is read symbol by symbol."""
+"""Entries and rules as one graph, built as far as it is walked.
+
+Inside a lexicon it is a trie. A `Step` is a whole way through that trie and the rules.
+"""
 
 from __future__ import annotations
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
 from itertools import zip_longest
-from typing import Literal, NamedTuple, Protocol
+from typing import NamedTuple
 
-from twolevel.entries.store import Blueprint
-from twolevel.interchange import END, EPSILON, Entry
-
-Side = Literal["upper", "lower"]
-Node = tuple[str, str]
-"""A lexicon, and what has been read of an entry in it."""
-FINAL: Node = (END, "")
+from twolevel.entries.rule_machine import BLOCKED, EDGE_PAIR, RuleMachine
+from twolevel.entries.store import EntryStore, coded_sides
+from twolevel.interchange import END, EPSILON, Entry, is_flag
+from twolevel.runtime import limits
+from twolevel.runtime.flags import NamedSettings, after_flags
 
 _EXPRESSION_STATE = re.compile(r" <\d+> \d+$")
-_LAST_CHARACTER = "\U0010ffff"
+_SIDES = {"upper": slice(1), "lower": slice(1, 2), "both": slice(2)}
+_MOST_CACHED = 100_000
+
+Realisations = list[tuple[str, int]]
+"""Surface strings, each with the rules' state after it."""
 
 
-class Exits(NamedTuple):
-    arcs: list[tuple[str, Node]]
-    entries: list[Entry]
-    """Those that end here."""
+class Branch:
+    """The entries of a lexicon that begin with the same `depth` symbols on each of `sides`."""
+
+    def __init__(
+        self, store: EntryStore, lexicon: str, sides: slice, rows: list[str], depth: int
+    ) -> None:
+        self._store, self._sides, self._rows = store, sides, rows
+        self.lexicon, self.depth = lexicon, depth
+
+    @cached_property
+    def exits(self) -> tuple[list[tuple[Sequence[str], Branch]], list[Entry]]:
+        """What comes next on each side with its branch, and the entries that end here."""
+        store, sides, depth = self._store, self._sides, self.depth
+        groups: dict[tuple[str, ...], list[str]] = {}
+        for row in self._rows:
+            upper, lower = coded_sides(row)
+            groups.setdefault(
+                (upper[depth : depth + 1], lower[depth : depth + 1])[sides], []
+            ).append(row)
+        ended = [store.entry(self.lexicon, row) for row in groups.pop(("", "")[sides], ())]
+        return [
+            (
+                ["".join(store.codes.decode(code)) for code in codes],
+                Branch(store, self.lexicon, sides, rows, depth + 1),
+            )
+            for codes, rows in sorted(groups.items())
+        ], ended
 
 
-class Graph(Protocol):
-    @property
-    def start(self) -> Node: ...
+def chain_of(symbols: Sequence[str]) -> Branch:
+    """A word of these symbols, which belongs to no lexicon."""
+    branches = [object.__new__(Branch) for _ in range(len(symbols) + 1)]
+    for depth, branch in enumerate(branches):
+        branch.lexicon, branch.depth = "" if symbols[depth:] else END, depth
+        branch.exits = [([s], branches[depth + 1]) for s in symbols[depth : depth + 1]], []
+    return branches[0]
 
-    def exits(self, node: Node) -> Exits: ...
 
-    def knows(self, symbol: str) -> bool: ...
+class Junction(NamedTuple):
+    """Where a path stands between two entries. After a whole word, its lexicon is empty."""
+
+    lexicon: str
+    state: int = 0
+    settings: NamedSettings = frozenset()
 
 
-class StringGraph:
-    def __init__(self, symbols: Sequence[str]) -> None:
-        nodes = [*(("", str(number)) for number in range(len(symbols))), FINAL]
-        self.start = nodes[0]
-        self._arcs = dict(zip(nodes, zip(symbols, nodes[1:], strict=True), strict=False))
-
-    def exits(self, node: Node) -> Exits:
-        return Exits([self._arcs[node]], [])
-
-    def knows(self, symbol: str) -> bool:
-        return True
+class Step(NamedTuple):
+    entries: tuple[Entry, ...]
+    """One, or none for the step that ends a word."""
+    symbols: tuple[str, ...]
+    """Those of the upper side, without flags and epsilons."""
+    surface: str
+    weight: float
+    target: Junction
 
 
 class EntryGraph:
-    """Each lexicon is a trie, kept as a sorted list and unpacked only where it is entered."""
+    def __init__(self, store: EntryStore) -> None:
+        self.store, self.rules = store, RuleMachine(store.rules)
+        state = self.rules.after(0, EDGE_PAIR)[0]
+        self.starts = [] if state == BLOCKED else [Junction(store.root, state)]
+        self.root = cache(self._root)
+        self.steps = lru_cache(_MOST_CACHED)(self._steps)
+        self._realised = lru_cache(_MOST_CACHED)(self._realise)
+        self._insertions = lru_cache(_MOST_CACHED)(self._insert)
 
-    def __init__(self, blueprint: Blueprint, side: Side, added: Sequence[Entry]) -> None:
-        self._blueprint, self._side, self._added = blueprint, side, added
-        self.start = blueprint.root, ""
-        self._alphabet = set(blueprint.symbols)
-        self._sorted: dict[str, tuple[list[str], list[str | Entry]]] = {}
-        self._exits: dict[Node, Exits] = {}
+    def _root(self, lexicon: str, side: str) -> Branch:
+        """The trie of a lexicon's `upper` or `lower` side, or of `both`."""
+        rows = [] if lexicon == END else self.store.rows(lexicon)
+        return Branch(self.store, lexicon, _SIDES[side], rows, 0)
 
-    def knows(self, symbol: str) -> bool:
-        return symbol in self._alphabet
+    def _steps(self, junction: Junction, letters: str) -> list[Step]:
+        """Across the entries whose upper side has these coded letters, or to the word's end."""
+        if junction.lexicon != END:
+            return list(self.across(self.store.with_letters(junction.lexicon, letters), junction))
+        return [
+            Step((), (), inserted, 0.0, Junction(""))
+            for inserted, state in self._insertions(junction.state)
+            if not letters and not self.rules.objections_at_end(state)
+        ]
 
-    def _listing(self, lexicon: str) -> tuple[list[str], list[str | Entry]]:
-        if lexicon not in self._sorted:
-            blueprint = self._blueprint
-            coded = blueprint.coded_upper if self._side == "upper" else blueprint.coded_lower
-            added = [entry for entry in self._added if entry.lexicon == lexicon]
-            items: list[str | Entry] = [*blueprint.rows(lexicon), *added]
-            keys = list(map(coded, blueprint.rows(lexicon)))
-            keys += [blueprint.codes.encode(getattr(entry, self._side)) for entry in added]
-            order = sorted(range(len(keys)), key=keys.__getitem__)
-            self._sorted[lexicon] = [keys[n] for n in order], [items[n] for n in order]
-        return self._sorted[lexicon]
+    def across(self, entries: Iterable[Entry], junction: Junction) -> Iterator[Step]:
+        """The ways across these entries that their upper flags and the rules allow."""
+        flags, realised = self.store.codes.flags, self._realised
+        for entry in entries:
+            if (settings := after_flags(entry.upper, junction.settings)) is None:
+                continue
+            ways = [("", junction.state)]
+            for symbol in entry.lower:
+                ways = [(a + b, to) for a, state in ways for b, to in realised(state, symbol)]
+                if len(ways) > limits.MOST_RESULTS:
+                    raise limits.too_many_results("".join(entry.upper))
+            symbols = tuple([s for s in entry.upper if s and s not in flags])
+            for surface, state in ways:
+                target = Junction(entry.continuation, state, settings)
+                yield Step((entry,), symbols, surface, entry.weight, target)
 
-    def exits(self, node: Node) -> Exits:
-        if node not in self._exits:
-            lexicon, read = node
-            keys, items = self._listing(lexicon)
-            first, number = bisect_left(keys, read), bisect_right(keys, read)
-            entries = [
-                self._blueprint.entry(lexicon, item) if isinstance(item, str) else item
-                for item in items[first:number]
-            ]
-            arcs = []
-            while number < len(keys) and keys[number].startswith(read):
-                longer = keys[number][: len(read) + 1]
-                arcs.append((self._blueprint.codes.decode(longer[-1])[0], (lexicon, longer)))
-                number = bisect_left(keys, longer + _LAST_CHARACTER, number + 1)
-            self._exits[node] = Exits(arcs, entries)
-        return self._exits[node]
+    def _pairs(self, state: int, lexical: str) -> Iterator[tuple[str, int]]:
+        for surface, pair in self.rules.choices(lexical).items():
+            if (moved := self.rules.after(state, pair)[0]) != BLOCKED:
+                yield EPSILON if is_flag(surface) else surface, moved
+
+    def _realise(self, state: int, symbol: str) -> Realisations:
+        """One lexical symbol, with whatever is inserted before it."""
+        if not self.rules.sees(symbol):
+            return [("", state)]
+        return [
+            (a + b, to) for a, at in self._insertions(state) for b, to in self._pairs(at, symbol)
+        ]
+
+    def _insert(self, state: int) -> Realisations:
+        """No cycle of insertions is gone round."""
+        runs: list[tuple[str, tuple[int, ...]]] = [("", (state,))]
+        for inserted, states in runs:
+            if len(runs) > limits.MOST_RESULTS:
+                raise limits.too_many_results(inserted)
+            moves = self._pairs(states[-1], EPSILON)
+            runs += [(inserted + more, (*states, to)) for more, to in moves if to not in states]
+        return [(inserted, states[-1]) for inserted, states in runs]
 
 
 def written_name(lexicon: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
 from twolevel.interchange import Entry
@@ -22,13 +22,26 @@ class Pattern(NamedTuple):
         return Entry(self.lexicon, upper, lower, self.continuation, weight)
 
 
-def split_entry(entry: Entry, not_letters: Container[str]) -> tuple[str, Pattern]:
-    """An entry's open part, which is the letters that both sides begin with, and its pattern."""
-    upper, lower = [s for s in entry.upper if s], [s for s in entry.lower if s]
-    shared = 0
-    for above, below in zip(upper, lower, strict=False):
-        if above != below or above in not_letters:
+def open_part(
+    upper: Sequence[str], lower: Sequence[str], not_letters: Container[str]
+) -> tuple[int, int, int]:
+    """The letters that both sides begin with: where they start above and below, and how many."""
+    above = below = length = 0
+    while above < len(upper) and upper[above] in not_letters:
+        above += 1
+    while below < len(lower) and lower[below] in not_letters:
+        below += 1
+    for symbol, other in zip(upper[above:], lower[below:], strict=False):
+        if symbol != other or symbol in not_letters:
             break
-        shared += 1
-    ends = "".join(upper[shared:]), "".join(lower[shared:])
-    return "".join(upper[:shared]), Pattern(entry.lexicon, *ends, entry.continuation)
+        length += 1
+    return above, below, length
+
+
+def split_entry(entry: Entry, not_letters: Container[str]) -> tuple[str, Pattern]:
+    """An entry's open part and its pattern. A pattern has nothing before the open part."""
+    upper, lower = [s for s in entry.upper if s], [s for s in entry.lower if s]
+    above, below, length = open_part(upper, lower, not_letters)
+    length *= above == below == 0
+    ends = "".join(upper[length:]), "".join(lower[length:])
+    return "".join(upper[:length]), Pattern(entry.lexicon, *ends, entry.continuation)

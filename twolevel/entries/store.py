@@ -1,29 +1,32 @@
 """The entries and rules that a transducer was built from, as the compiled file keeps them.
 
-They let plain Python put a new stem through the grammar, and say which line made a form.
+They put a new stem through the grammar, and say which line made a form, without OpenFst.
 """
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 
-from twolevel.errors import UsageError
+from twolevel.errors import FormatError, UsageError
 from twolevel.interchange import (
     EDGE,
     EPSILON,
-    FLAG_PATTERN,
     IDENTITY,
+    UNKNOWN,
     Entry,
     Lexicon,
     Rules,
     RuleTable,
+    is_flag,
+    pairs_meant,
 )
 from twolevel.runtime.container import Container, pack_json, pack_text
 
+NO_RULES = Rules([(EDGE, EPSILON), (IDENTITY, IDENTITY)], [])
 _PRIVATE = re.compile("[\0-\x1f\ue000-\uf8ff\U000f0000-\U0010ffff]")
 
 
@@ -34,29 +37,32 @@ class Codes:
         spare = map(chr, chain(range(0xE000, 0xF900), range(0xF0000, 0x110000)))
         self._codes = {s: next(spare) for s in symbols if len(s) != 1 or _PRIVATE.match(s)}
         self._symbols = {code: symbol for symbol, code in self._codes.items()}
-        self.flags = {symbol for symbol in symbols if re.fullmatch(FLAG_PATTERN, symbol)}
+        self.flags = {symbol for symbol in symbols if is_flag(symbol)}
         self.tags = frozenset(tags)
-        self._no_letters = dict.fromkeys(map(ord, self.encode([EPSILON, *self.flags, *self.tags])))
+        self.not_letters = {EPSILON, *self.flags, *self.tags}
+        self._dropped = dict.fromkeys(map(ord, self.encode(self.not_letters)))
 
     def encode(self, symbols: Iterable[str]) -> str:
         code = self._codes.get
         return "".join([code(symbol, symbol) for symbol in symbols])
 
+    def letters_of(self, symbols: Iterable[str]) -> str:
+        return self.letters(self.encode(symbols))
+
     def decode(self, coded: str) -> tuple[str, ...]:
         return tuple(map(self._symbols.get, coded, coded))
 
     def letters(self, coded: str) -> str:
-        return coded.translate(self._no_letters)
+        return coded.translate(self._dropped)
 
 
-def blueprint_sections(lexicon: Lexicon, rules: Rules | None, tags: list[str]) -> dict[str, bytes]:
-    symbols = list(dict.fromkeys([EPSILON, IDENTITY, *lexicon.symbols, *tags]))
-    codes = Codes(symbols, tags)
+def _rows(
+    entries: Iterable[Entry], codes: Codes, names: dict[str, int], paths: dict[str, int]
+) -> dict[str, list[str]]:
+    """By lexicon. `names` and `paths` number the continuations and files, and gain new ones."""
     encode, letters = codes.encode, codes.letters
-    paths: dict[str, int] = {}
-    names = {lexicon.root: 0}
     rows: dict[str, list[str]] = {}
-    for name, upper, lower, continuation, weight, path, line in lexicon.entries:
+    for name, upper, lower, continuation, weight, path, line in entries:
         coded = encode(upper)
         key = letters(coded)
         below = "=" if lower == upper else ":" + encode(lower)
@@ -65,50 +71,79 @@ def blueprint_sections(lexicon: Lexicon, rules: Rules | None, tags: list[str]) -
             f"\t{names.setdefault(continuation, len(names))}\t{weight or ''}"
             f"\t{paths.setdefault(path, len(paths))}\t{line}"
         )
-    about = {
-        "symbols": symbols,
-        "tags": tags,
-        "paths": list(paths),
-        "continuations": list(names),
-        "lexicons": list(rows),
-    }
+    return rows
+
+
+def coded_sides(row: str) -> tuple[str, str]:
+    key, upper, lower, _ = row.split("\t", 3)
+    return upper or key, (upper or key) if lower == "=" else lower[1:]
+
+
+def entry_sections(lexicon: Lexicon, rules: Rules | None, tags: list[str]) -> dict[str, bytes]:
+    symbols = list(dict.fromkeys([EPSILON, IDENTITY, *lexicon.symbols, *tags]))
+    names, paths = {lexicon.root: 0}, dict[str, int]()
+    rows = _rows(lexicon.entries, Codes(symbols, tags), names, paths)
+    about = {"symbols": symbols, "tags": tags, "paths": list(paths)}
     return {
-        "lexicon.about": pack_json(about),
+        "lexicon.about": pack_json(about | {"continuations": list(names), "lexicons": list(rows)}),
         "lexicon.entries": pack_text("\n\n".join("\n".join(sorted(r)) for r in rows.values())),
         "rules": pack_json(rules),
     }
 
 
-class Blueprint:
-    """Unpacks a lexicon only when it is first asked for."""
+class EntryStore:
+    """Holds the `added` entries too. It unpacks a lexicon only when that is first asked for."""
 
-    def __init__(self, container: Container) -> None:
+    def __init__(self, container: Container, added: Sequence[Entry] = ()) -> None:
         if "lexicon.about" not in container:
             raise UsageError(
                 f"{container.name} was made from AT&T text, so it has no lexicon entries and rules"
             )
         self._container = container
+        self._rows: dict[str, list[str]] = {}
         try:
             about = container.json("lexicon.about")
-            self.symbols: list[str] = about["symbols"]
+            listed: list[str] = about["symbols"]
+            used = [symbol for entry in added for symbol in entry.upper + entry.lower]
+            ruled = [s for pair in self.rules.pairs[2:] for s in pair]
+            self.symbols = list(dict.fromkeys([*listed, *used, *ruled, UNKNOWN]))
             self.codes = Codes(self.symbols, about["tags"])
-            self._paths: list[str] = about["paths"]
-            self._continuations: list[str] = about["continuations"]
-            self.root = self._continuations[0]
             blocks = container.text("lexicon.entries").split("\n\n")
-            self._blocks: dict[str, str] = dict(zip(about["lexicons"], blocks, strict=False))
+            self.blocks: dict[str, str] = dict(zip(about["lexicons"], blocks, strict=False))
+            self._paths: list[str] = about["paths"]
+            self.continuations: list[str] = about["continuations"]
+            self.root = self.continuations[0]
         except (LookupError, TypeError):
-            raise container.damaged("its lexicon is inconsistent") from None
-        self._rows: dict[str, list[str]] = {}
+            raise self.damaged() from None
+        new = [s for s in self.symbols[len(listed) : -1] if not is_flag(s)]
+        self._add([*added, *self._spelled_out(new)])
 
-    @property
-    def lexicons(self) -> list[str]:
-        return list(self._blocks)
+    def _spelled_out(self, symbols: list[str]) -> Iterator[Entry]:
+        """What each `?` of an expression meant for these symbols, before they were known."""
+        unknown = re.compile(f"[{self.codes.encode([IDENTITY, UNKNOWN])}]").search
+        for name, block in self.blocks.items():
+            for entry in self.entries(name) if " " in name and unknown(block) else ():
+                for upper, lower in pairs_meant(
+                    "".join(entry.upper), "".join(entry.lower), symbols
+                )[1:]:
+                    yield entry._replace(upper=(upper,), lower=(lower,))
+
+    def _add(self, entries: list[Entry]) -> None:
+        names, paths = (
+            {k: n for n, k in enumerate(keys)} for keys in (self.continuations, self._paths)
+        )
+        for name, rows in _rows(entries, self.codes, names, paths).items():
+            self.blocks[name] = "\n".join(filter(None, [self.blocks.get(name), *rows]))
+            self._rows.pop(name, None)
+        self.continuations, self._paths = list(names), list(paths)
+
+    def damaged(self) -> FormatError:
+        return self._container.damaged("its lexicon is inconsistent")
 
     @cached_property
     def rules(self) -> Rules:
         try:
-            pairs, tables = self._container.json("rules") or ([(EDGE, ""), (IDENTITY,) * 2], [])
+            pairs, tables = self._container.json("rules") or NO_RULES
             return Rules([(a, b) for a, b in pairs], [RuleTable(*table) for table in tables])
         except (TypeError, ValueError):
             raise self._container.damaged("its rules are inconsistent") from None
@@ -116,8 +151,8 @@ class Blueprint:
     def rows(self, lexicon: str) -> list[str]:
         """A lexicon's entries, still packed, sorted by their upper letters."""
         if lexicon not in self._rows:
-            block = self._blocks.get(lexicon)
-            self._rows[lexicon] = block.split("\n") if block else []
+            block = self.blocks.get(lexicon)
+            self._rows[lexicon] = sorted(block.split("\n")) if block else []
         return self._rows[lexicon]
 
     def entries(self, lexicon: str) -> Iterator[Entry]:
@@ -129,25 +164,18 @@ class Blueprint:
         found = rows[bisect_left(rows, letters + "\t") : bisect_left(rows, letters + "\n")]
         return [self.entry(lexicon, row) for row in found]
 
-    def coded_upper(self, row: str) -> str:
-        key, upper, _ = row.split("\t", 2)
-        return upper or key
-
-    def coded_lower(self, row: str) -> str:
-        key, upper, lower, _ = row.split("\t", 3)
-        return (upper or key) if lower == "=" else lower[1:]
-
     def entry(self, lexicon: str, row: str) -> Entry:
         try:
-            key, upper, _, continuation, weight, path, line = row.split("\t")
+            _, _, _, continuation, weight, path, line = row.split("\t")
+            upper, lower = map(self.codes.decode, coded_sides(row))
             return Entry(
                 lexicon,
-                self.codes.decode(upper or key),
-                self.codes.decode(self.coded_lower(row)),
-                self._continuations[int(continuation)],
+                upper,
+                lower,
+                self.continuations[int(continuation)],
                 float(weight or 0),
                 self._paths[int(path)],
                 int(line),
             )
         except (ValueError, IndexError):
-            raise self._container.damaged("its lexicon is inconsistent") from None
+            raise self.damaged() from None

@@ -7,8 +7,9 @@ from functools import lru_cache
 
 from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.text.tagging.tagger import Tagged, Tagger
-from twolevel.text.tokenising.segments import Piece
+from twolevel.text.tokenising.segments import Segment
 
 _CACHED_CONTRACTIONS = 1000
 _ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", "=": "\\e"})
@@ -29,23 +30,23 @@ def _fields(analysis: Analysis, features: Mapping[str, str]) -> tuple[str, str, 
 
 class Writer:
     def __init__(self, tagger: Tagger) -> None:
-        self._tagger = tagger
+        self._tagger, self._inflect = tagger, Inflector(tagger.dictionary).inflect
         self._second_word = lru_cache(_CACHED_CONTRACTIONS)(self._inflected)
 
-    def sentence(self, count: int, pieces: list[Piece], tagged: Tagged) -> str:
+    def sentence(self, count: int, segments: list[Segment], tagged: Tagged) -> str:
         """Forms are as they were looked up, for the format allows no line break in them."""
-        spaced = [bool(piece.gap) for piece in pieces[1:]] + [True]
-        text = "".join(p.word + " " * space for p, space in zip(pieces, spaced, strict=True))
+        spaced = [bool(segment.gap) for segment in segments[1:]] + [True]
+        text = "".join(p.word + " " * space for p, space in zip(segments, spaced, strict=True))
         lines = [f"# sent_id = {count}\n# text = {text[:-1]}\n"]
         number = 1
-        for place, piece in enumerate(pieces):
+        for place, segment in enumerate(segments):
             misc = []
             if joined := tagged.joined.get(place):
                 misc.append(f"JoinedLemma={joined.analysis.lemma.translate(_ESCAPES)}")
             misc += ["SpaceAfter=No"] * (not spaced[place])
-            words = list(self._words(piece.word, tagged, place))
+            words = list(self._words(segment.word, tagged, place))
             if len(words) > 1:
-                lines.append(_line(f"{number}-{number + 1}", piece.word, misc=misc))
+                lines.append(_line(f"{number}-{number + 1}", segment.word, misc=misc))
                 misc = []
             for form, fields in words:
                 lines.append(_line(number, form, *fields, misc=misc))
@@ -68,4 +69,4 @@ class Writer:
         yield form, _fields(analysis, analysis.features)
 
     def _inflected(self, lemma: str, pos: str, features: tuple[tuple[str, str], ...]) -> str | None:
-        return next(iter(self._tagger.morphology.inflect(lemma, pos, **dict(features))), None)
+        return next(iter(self._inflect(lemma, pos, dict(features))), None)

@@ -10,9 +10,9 @@ from functools import lru_cache
 from itertools import chain, islice
 from typing import NamedTuple
 
-from twolevel.entries.listing import EntryListing, Pairs, index_pairs
+from twolevel.entries.listing import Pairs, entry_pairs, index_pairs
 from twolevel.grammar.tagset import format_features
-from twolevel.morphology.words import Core
+from twolevel.morphology.dictionary import Dictionary
 
 _FORMULA = re.compile(r"'*(?:[\t\r]|\s*[-=+@])").match
 _REMEMBERED = 200_000
@@ -26,19 +26,20 @@ class FullForm(NamedTuple):
     features: str
 
 
-def _pairs(morphology: Core) -> Pairs:
+def _pairs(dictionary: Dictionary) -> Pairs:
     """Word formation is left out, as far as grammar.toml says what it is."""
-    limits = morphology._tagset.formation, morphology._analyzer.ceiling
-    if "lexicon.about" in morphology._container:
-        return iter(EntryListing(morphology._blueprint, morphology._additions.entries, *limits))
-    return index_pairs(morphology._transducer._downward.index, *limits)
+    grammar = dictionary.grammar
+    limits = grammar.tagset.formation, dictionary.analyzer.ceiling
+    if "lexicon.about" in grammar.container:
+        return entry_pairs(grammar.graph, *limits)
+    return index_pairs(grammar.downward.index, *limits)
 
 
-def full_forms(morphology: Core) -> Iterator[FullForm]:
-    tagset = morphology._tagset
+def full_forms(dictionary: Dictionary) -> Iterator[FullForm]:
+    tagset = dictionary.grammar.tagset
     features_of = lru_cache(_REMEMBERED)(lambda end: format_features(tagset.ending(end).features))
     recent: set[FullForm] = set()
-    for text, form in _pairs(morphology):
+    for text, form in _pairs(dictionary):
         front, ending = tagset.split(text)
         if ending.pos or ending.features:
             features = features_of(text[len(front) :])

@@ -34,7 +34,7 @@ def reading_of_text(text: str, weight: float, tagset: TagSet) -> Reading:
     """Letters that follow a tag begin a new part, as in Apertium's `a<n>+b<cop>`."""
 
     def parts() -> list[Part]:
-        first, *rest = tagset._pieces(text)
+        first, *rest = tagset.pieces(text)
         found = [Part(first, ())]
         for tag, letters in zip(rest[::2], rest[1::2], strict=True):
             lemma, tags = found.pop()

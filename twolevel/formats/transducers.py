@@ -5,13 +5,9 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterator
-from itertools import chain
-from typing import Any
 
 from twolevel.errors import UsageError
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network
-from twolevel.morphology.words import Core
-from twolevel.runtime.flags import after_flag
+from twolevel.interchange import IDENTITY, UNKNOWN, Network
 
 FORMATS = ("att", "foma", "openfst", "tsv", "csv")
 _BY_SUFFIX = {".att": "att", ".fst": "openfst", ".tsv": "tsv", ".csv": "csv"}
@@ -25,35 +21,6 @@ def format_for(path: str | os.PathLike[str]) -> str:
             f"name a format ({', '.join(FORMATS)}), or a file that ends in {', '.join(_BY_SUFFIX)}"
         )
     return _BY_SUFFIX[suffix]
-
-
-def needs_compiler(morphology: Core) -> bool:
-    """Whether `network_of` does."""
-    return "network" not in morphology._container
-
-
-def network_of(morphology: Core) -> Network:
-    """The index for lookup has lost the symbols' bounds, so the transducer is built again."""
-    if not needs_compiler(morphology):
-        from twolevel.runtime.writing.stored_network import stored_network
-
-        return stored_network(morphology._container)
-    from twolevel import compiler
-    from twolevel.progress import progress_bar
-
-    blueprint, added = morphology._blueprint, morphology._additions.entries
-    entries = [*chain.from_iterable(map(blueprint.entries, blueprint.lexicons)), *added]
-    symbols = {*blueprint.symbols, *(s for entry in added for s in entry.upper + entry.lower)}
-    lexicon = Lexicon(blueprint.root, entries, sorted(symbols - {EPSILON, IDENTITY, UNKNOWN}))
-    rules = blueprint.rules if blueprint.rules.pairs[2:] or blueprint.rules.tables else None
-    with progress_bar("Exporting") as progress:
-        return compiler.build_network(lexicon, rules, progress=progress)
-
-
-def to_pynini(network: Network, *, keep_flags: bool) -> Any:
-    from twolevel.compiler.openfst import exchange
-
-    return exchange.to_pynini(network, None if keep_flags else after_flag)
 
 
 def att_lines(network: Network, *, foma: bool) -> Iterator[str]:

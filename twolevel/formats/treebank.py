@@ -4,28 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 from unicodedata import normalize
 
 from twolevel.errors import GrammarError, Problem
 from twolevel.grammar.settings import features_in
+from twolevel.text.tagging.training.gold import GoldWord
 
 _FIELDS = 10
 _ID = re.compile(r"[0-9]{1,9}([-.][0-9]{1,9})?")
-
-
-class GoldWord(NamedTuple):
-    """`lemma` and `pos` are `_` where the file gives none."""
-
-    form: str
-    lemma: str
-    pos: str
-    features: dict[str, str]
-
-    def has_lemma(self, lemma: str) -> bool:
-        """Letter case is ignored, and treebanks write alternatives as `a|b`."""
-        gold = self.lemma.casefold()
-        return lemma.casefold() in (gold, *gold.split("|"))
 
 
 def read_treebank(lines: Iterable[str], path: str) -> Iterator[list[GoldWord]]:

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
-from twolevel.grammar.toml_table import Complain, Replacements, Table
+from twolevel.grammar.toml_table import NEVER, Complain, Replacements, Table
 
 SPELLING = "Spelling"
+FORMAT = 2
+_BUILT_INTO_FORMAT_1 = {
+    "language": "de",
+    "ordinals": r"\d{1,3}|[IVXL]{1,7}|\d\d?\.\d\d?",
+    "confusions": [p.split(":") for p in ("ss:ß", "ae:ä", "oe:ö", "ue:ü", "ii:ü", "ß:B", "ß:s")],
+}
+"""Every grammar had these before they were settings, and one without `format` keeps them."""
 
 Features = Mapping[str, str]
 
@@ -57,6 +64,11 @@ class Settings(NamedTuple):
     resolve: bool
     tagger: str
     hyphenation: str
+    hyphenation_exceptions: str
+    format: int
+    language: str
+    ordinals: re.Pattern[str]
+    confusions: list[tuple[str, str]]
     tags: dict[str, str]
     sentence_initial: float | None
     all_caps: float | None
@@ -93,10 +105,17 @@ def word_class_in(meaning: str) -> str | None:
 
 
 def read_settings(values: object, complain: Complain) -> Settings:
+    if isinstance(values, dict) and values.get("format", 1) == 1:
+        values = _BUILT_INTO_FORMAT_1 | values
     top = Table(values, (), complain).only(
         *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
-        *("word_formation", "spellings", "guesser", "hyphenation"),
+        *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
+        *("format", "language", "ordinals", "confusions"),
     )
+    if (format := top.values.get("format", 1)) not in (1, FORMAT):
+        top.complain("format", f"must be 1 or {FORMAT}; a later one needs a newer twolevel")
+    if not all(map(all, confusions := top.pairs("confusions"))):
+        top.complain("confusions", "must not hold an empty string")
     spellings = [_spelling(top.table("spellings"), name) for name in top.table("spellings").values]
     tags = _tags(top.table("tags")) | {s.tag: f"{SPELLING}={s.name}" for s in spellings}
     features = dict.fromkeys(name for meaning in tags.values() for name in features_in(meaning))
@@ -123,6 +142,11 @@ def read_settings(values: object, complain: Complain) -> Settings:
         resolve=top.switch("resolve"),
         tagger=top.text("tagger"),
         hyphenation=top.text("hyphenation"),
+        hyphenation_exceptions=top.text("hyphenation_exceptions"),
+        format=format,
+        language=top.text("language"),
+        ordinals=top.pattern("ordinals", NEVER),
+        confusions=confusions,
         tags=tags,
         sentence_initial=case.optional_weight("sentence_initial"),
         all_caps=case.optional_weight("all_caps"),
@@ -150,7 +174,7 @@ def read_settings(values: object, complain: Complain) -> Settings:
     )
 
 
-def _stand_in(table: Table, word_classes: Iterable[str]) -> StandIn:
+def _stand_in(table: Table, word_classes: Collection[str]) -> StandIn:
     table.only("letters", "tag", "when", "front")
     for key in "letters", "tag":
         if not table.text(key):
@@ -162,7 +186,7 @@ def _stand_in(table: Table, word_classes: Iterable[str]) -> StandIn:
 def _hint(table: Table) -> Hint:
     table.only("classes", "when", "unless", "weight")
     patterns = table.pattern("classes", ".*"), table.pattern("when", "")
-    return Hint(*patterns, table.pattern("unless", "(?!)"), table.weight("weight", 10))
+    return Hint(*patterns, table.pattern("unless", NEVER), table.weight("weight", 10))
 
 
 def _tags(table: Table) -> dict[str, str]:
@@ -187,7 +211,7 @@ def _spelling(spellings: Table, name: str) -> Spelling:
     )
 
 
-def _word_class(table: Table, features: Iterable[str]) -> WordClass:
+def _word_class(table: Table, features: Collection[str]) -> WordClass:
     table.only("inherent", "citation", "cited_as", "tables")
     layouts = []
     for layout in table.tables("tables"):

@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twolevel.errors import GrammarError, Problem, UsageError
-from twolevel.grammar.settings import Settings, read_settings
+from twolevel.grammar.settings import FORMAT, Settings, read_settings
 from twolevel.syntax.decoding import Source, read_source
 
 RULE_SUFFIXES = (".twolc", ".twol")
 
 
-class Grammar(NamedTuple):
+class Sources(NamedTuple):
     lexicons: list[Source]
     rules: Source | None
     values: dict[str, Any]
@@ -27,19 +27,21 @@ class Grammar(NamedTuple):
     """grammar.toml itself."""
     tagger: Source | None = None
     splits: Source | None = None
+    hyphenation: Source | None = None
 
     def problem(self, keys: tuple[str, ...], message: str, severity: str = "error") -> Problem:
         """A problem with a setting."""
-        return _problem(self.description or Source("", ""), keys, message, severity)
+        return problem_in(self.description or Source("", ""), keys, message, severity)
 
 
-def plain_grammar(lexicons: list[Source], rules: Source | None) -> Grammar:
-    return Grammar(lexicons, rules, {}, read_settings({}, lambda *_: None))
+def plain_grammar(lexicons: list[Source], rules: Source | None) -> Sources:
+    values = {"format": FORMAT}
+    return Sources(lexicons, rules, values, read_settings(values, lambda *_: None))
 
 
 def find_grammar(
     paths: Sequence[str | os.PathLike[str]], encoding: str | None, report: Callable[[Problem], None]
-) -> Grammar:
+) -> Sources:
     """The grammar in lexc and twolc files, or the one that a grammar.toml or its folder names."""
 
     def read(path: Path) -> Source:
@@ -57,11 +59,11 @@ def find_grammar(
     return plain_grammar(lexicons, read(rules[0]) if rules else None)
 
 
-def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Grammar:
+def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Sources:
     problems: list[Problem] = []
 
     def complain(keys: tuple[str, ...], message: str) -> None:
-        problems.append(_problem(source, keys, message, "error"))
+        problems.append(problem_in(source, keys, message, "error"))
 
     def matching(key: str, pattern: str) -> list[Path]:
         folder = Path(source.path).parent
@@ -78,27 +80,27 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Gramma
             complain(tuple(key.split(".")), "must name one file")
         return files
 
-    values = _toml(source)
+    values = read_toml(source)
     settings = read_settings(values, complain)
     if not values.get("lexicons"):
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
     rules, tagger = one("rules", settings.rules), one("tagger", settings.tagger)
     splits = one("word_formation.splits", settings.splits)
+    hyphenation = one("hyphenation_exceptions", settings.hyphenation_exceptions)
     if problems:
         raise GrammarError(dict.fromkeys(problems))
-    return Grammar(
+    return Sources(
         [read(file) for file in dict.fromkeys(lexicons)],
         read(rules[0]) if rules else None,
         values,
         settings,
         source,
-        read(tagger[0]) if tagger else None,
-        read(splits[0]) if splits else None,
+        *(read(files[0]) if files else None for files in (tagger, splits, hyphenation)),
     )
 
 
-def _toml(source: Source) -> dict[str, Any]:
+def read_toml(source: Source) -> dict[str, Any]:
     try:
         return tomllib.loads(source.text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
@@ -110,7 +112,7 @@ def _toml(source: Source) -> dict[str, Any]:
         raise GrammarError([problem]) from None
 
 
-def _problem(source: Source, keys: tuple[str, ...], message: str, severity: str) -> Problem:
+def problem_in(source: Source, keys: tuple[str, ...], message: str, severity: str) -> Problem:
     """tomllib keeps no positions, so the keys are searched for, one after the other."""
     offset = 0
     for key in keys:

@@ -11,10 +11,10 @@ from typing import NamedTuple, NoReturn
 
 from twolevel.errors import UsageError
 from twolevel.grammar.settings import SPELLING, Settings, features_in, word_class_in
-from twolevel.hints import did_you_mean
-from twolevel.interchange import FLAG_PATTERN, IDENTITY, UNKNOWN
+from twolevel.hints import valid_names
+from twolevel.interchange import IDENTITY, UNKNOWN, is_flag
+from twolevel.runtime.results import Results
 from twolevel.runtime.symbols import longest_of
-from twolevel.runtime.walking.walk import Results
 
 _MOST_CACHED = 50_000
 
@@ -33,7 +33,7 @@ class FrozenFeatures(dict[str, str]):
 
 
 class Ending(NamedTuple):
-    """The end of an analysis string, from its last word class on. reading.c knows this order."""
+    """The end of an analysis string, from its last word class on. stems.h knows this order."""
 
     pos: str | None
     features: FrozenFeatures
@@ -61,7 +61,7 @@ def find_tags(upper: Iterable[str], lower: Collection[str], settings: Settings) 
     """The upper symbols that are tags, not letters: `+Pl`, `<n>` and `PL`, but not `ch`."""
 
     def is_tag(symbol: str) -> bool:
-        if len(symbol) < 2 or symbol in (UNKNOWN, IDENTITY) or re.fullmatch(FLAG_PATTERN, symbol):
+        if len(symbol) < 2 or symbol in (UNKNOWN, IDENTITY) or is_flag(symbol):
             return False
         spells = all(unicodedata.category(character)[0] in "LM" for character in symbol)
         return not spells or (symbol != symbol.lower() and symbol not in lower)
@@ -81,14 +81,15 @@ class TagSet:
         self.tags = frozenset(tags)
         self.order = {tag: number for number, tag in enumerate(tags)}
         self._settings = settings
-        self._features = {tag: features_in(meaning) for tag, meaning in settings.tags.items()}
+        self.features = {tag: features_in(meaning) for tag, meaning in settings.tags.items()}
         self.classes = {
             tag: pos for tag, meaning in settings.tags.items() if (pos := word_class_in(meaning))
         }
         self.formation = frozenset(filter(None, [settings.joint, *settings.derivation]))
+        self.inflectional = self.tags - self.formation
         self.values: dict[str, list[str]] = {}
         """The values of each feature, in the tag table's order."""
-        for features in self._features.values():
+        for features in self.features.values():
             for name, values in features.items():
                 known = self.values.setdefault(name, [])
                 known += [value for value in values.split(",") if value not in known]
@@ -105,7 +106,7 @@ class TagSet:
         self._citations: dict[str, tuple[str, ...]] = {}
 
     @cached_property
-    def _pieces(self) -> Callable[[str], list[str]]:
+    def pieces(self) -> Callable[[str], list[str]]:
         """Cuts a text into runs of letters, with a tag between each two."""
         return re.compile(f"({longest_of(self.tags)})").split
 
@@ -120,7 +121,7 @@ class TagSet:
         if found := self._last_class(text):
             front = found[1]
         else:
-            pieces = self._pieces(text)
+            pieces = self.pieces(text)
             while len(pieces) > 1 and not pieces[-1]:
                 del pieces[-2:]
             front = "".join(pieces)
@@ -133,7 +134,7 @@ class TagSet:
         pos = self.classes.get(tags[0]) if tags else None
         features: dict[str, str] = {}
         for tag in tags:
-            if meaning := self._features.get(tag):
+            if meaning := self.features.get(tag):
                 if SPELLING in meaning and SPELLING in features:
                     meaning = {SPELLING: ",".join(sorted([features[SPELLING], meaning[SPELLING]]))}
                 features.update(meaning)
@@ -143,7 +144,7 @@ class TagSet:
         lexical, citations = self._lexicals[leading]
         cell = (
             self._cells.setdefault((pos, frozenset(features.items())), text)
-            if self._features
+            if self.features
             else sys.intern(text)
         )
         ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
@@ -157,7 +158,7 @@ class TagSet:
         count = 1 if pos else 0
         unseen = set(word_class.inherent if word_class else ())
         for tag in tags[count:]:
-            if not (names := self._features.get(tag)) or not unseen.issuperset(names):
+            if not (names := self.features.get(tag)) or not unseen.issuperset(names):
                 break
             unseen.difference_update(names)
             count += 1
@@ -183,13 +184,13 @@ class TagSet:
         return word_class.inherent if word_class else []
 
     def tags_in(self, text: str) -> tuple[str, ...]:
-        return tuple(self._pieces(text)[1::2])
+        return tuple(self.pieces(text)[1::2])
 
     def letters(self, text: str) -> str:
         """The text without its tags, and without what Apertium joins on with a `+`."""
         if self._mark and self._mark not in text:
             return text
-        first, *runs = self._pieces(text)[::2]
+        first, *runs = self.pieces(text)[::2]
         for run in runs:
             if first and run.startswith("+"):
                 break
@@ -198,11 +199,11 @@ class TagSet:
 
     def runs(self, text: str) -> list[str]:
         """The letters between the tags."""
-        return list(filter(None, self._pieces(text)[::2]))
+        return list(filter(None, self.pieces(text)[::2]))
 
     def last_letters(self, text: str) -> str:
         """What follows the last tag."""
-        return self._pieces(text)[-1]
+        return self.pieces(text)[-1]
 
     def check_pos(self, pos: str | None) -> None:
         if pos is None:
@@ -212,7 +213,7 @@ class TagSet:
             return
         if pos not in valid:
             choices = valid or sorted(self.tags)
-            raise UsageError(f"unknown word class {pos!r}; {did_you_mean(str(pos), choices)}")
+            raise UsageError(f"unknown word class {pos!r}; {valid_names(str(pos), choices)}")
 
     def is_of_class(self, text: str, pos: str | None) -> bool:
         """Without word classes in the tag table, any tag may stand for one: `+N`, or just `N`."""
@@ -233,10 +234,10 @@ class TagSet:
                     "Say what its tags mean under [tags] in a grammar.toml"
                 )
             if name not in self.values:
-                raise UsageError(f"unknown feature {name!r}; {did_you_mean(name, self.values)}")
+                raise UsageError(f"unknown feature {name!r}; {valid_names(name, self.values)}")
             for value in str(wanted).split(","):
                 if value not in self.values[name]:
-                    valid = did_you_mean(value, self.values[name])
+                    valid = valid_names(value, self.values[name])
                     raise UsageError(f"unknown value {value!r} for {name}; {valid}")
         return {name: str(value) for name, value in features.items()}
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
-from twolevel.hints import did_you_mean
+from twolevel.hints import valid_names
+
+NEVER = "(?!)"
 
 Replacements = list[tuple[re.Pattern[str], str]]
 Complain = Callable[[tuple[str, ...], str], None]
@@ -28,7 +30,7 @@ class Table:
     def only(self, *known: str) -> Table:
         for key in self.values:
             if key not in known:
-                self.complain(key, f"is not a setting; {did_you_mean(key, known)}")
+                self.complain(key, f"is not a setting; {valid_names(key, known)}")
         return self
 
     def _checked(self, key: str, default: Any, kind: str, holds: Callable[[Any], bool]) -> Any:
@@ -63,36 +65,41 @@ class Table:
         texts = self._checked(key, [], "a list of strings", lambda v: _texts([v]) or _texts(v))
         return [texts] if isinstance(texts, str) else list(texts)
 
-    def names(self, key: str, valid: Iterable[str]) -> list[str]:
+    def names(self, key: str, valid: Collection[str]) -> list[str]:
         """A list of `Name` or `Name=Value` with names among `valid`."""
         items = self.texts(key)
         self.check_names(key, (item.partition("=")[0] for item in items), valid)
         return items
 
-    def check_names(self, key: str, names: Iterable[str], valid: Iterable[str]) -> None:
+    def check_names(self, key: str, names: Iterable[str], valid: Collection[str]) -> None:
         for name in names:
             if name not in valid:
-                self.complain(key, f"names {name}, which [tags] lacks; {did_you_mean(name, valid)}")
+                self.complain(key, f"names {name}, which [tags] lacks; {valid_names(name, valid)}")
+
+    def compiled(self, key: str, pattern: str, replacement: str = "") -> re.Pattern[str]:
+        try:
+            re.sub(pattern, replacement, "")
+            return re.compile(pattern)
+        except (re.error, IndexError, OverflowError) as error:
+            verb = "is" if isinstance(self.values.get(key), str) else "has"
+            self.complain(key, f"{verb} a wrong regular expression, {pattern!r}: {error}")
+            return re.compile(NEVER)
 
     def pattern(self, key: str, default: str) -> re.Pattern[str]:
-        try:
-            return re.compile(self.text(key) or default)
-        except (re.error, OverflowError) as error:
-            self.complain(key, f"is a wrong regular expression: {error}")
-            return re.compile(default)
+        return self.compiled(key, self.text(key) or default)
 
-    def replacements(self, key: str) -> Replacements:
+    def any_pattern(self, key: str) -> re.Pattern[str]:
+        return self.compiled(key, "|".join(self.texts(key)) or NEVER)
+
+    def pairs(self, key: str, kind: str = "a list of pairs of strings") -> list[tuple[str, str]]:
         def holds(pairs: Any) -> bool:
             return isinstance(pairs, list) and all(_texts(p) and len(p) == 2 for p in pairs)
 
-        sound = []
-        for pattern, replacement in self._checked(key, [], "[pattern, replacement] pairs", holds):
-            try:
-                re.sub(pattern, replacement, "")
-                sound.append((re.compile(pattern), replacement))
-            except (re.error, IndexError, OverflowError) as error:
-                self.complain(key, f"has a wrong regular expression, {pattern!r}: {error}")
-        return sound
+        return [(one, other) for one, other in self._checked(key, [], kind, holds)]
+
+    def replacements(self, key: str) -> Replacements:
+        pairs = self.pairs(key, "[pattern, replacement] pairs")
+        return [(self.compiled(key, pattern, new), new) for pattern, new in pairs]
 
 
 def _texts(value: object) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from operator import attrgetter
 from typing import NoReturn, Protocol
 
 from twolevel.grammar.tagset import format_features
@@ -32,7 +33,15 @@ class FixedOrigin:
         return self._tags
 
 
-SLOTS = "word", "text", "weight", "lemma", "pos", "features", "_origin"  # reading.c has this order.
+SLOTS = (
+    "word",
+    "text",
+    "weight",
+    "lemma",
+    "pos",
+    "features",
+    "_origin",
+)  # analyzer.c has this order.
 
 
 class Analysis:
@@ -106,3 +115,6 @@ class Analysis:
 
     def __repr__(self) -> str:
         return f"<Analysis {self}{' (guessed)' if self.guessed else ''}>"
+
+
+origin_of: Callable[[Analysis], Origin] = attrgetter("_origin")

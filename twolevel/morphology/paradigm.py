@@ -6,21 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from twolevel.grammar.settings import TableLayout
+from twolevel.morphology.inflecting.form import Form
+from twolevel.morphology.inflecting.rendering import as_html, as_text
+from twolevel.morphology.inflecting.tables import Table, tables
 
-
-@dataclass(frozen=True, slots=True)
-class Form:
-    """One form of a word, in one cell. `text` is its analysis string."""
-
-    form: str
-    pos: str | None
-    features: Mapping[str, str] = field(hash=False)
-    tags: tuple[str, ...]
-    text: str
-    weight: float
-
-    def __str__(self) -> str:
-        return self.form
+__all__ = ["Form", "Paradigm", "heading", "tables_of"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,16 +41,22 @@ class Paradigm:
         ]
 
     def __repr__(self) -> str:
-        from twolevel.morphology.inflecting.tables import heading
-
         return f"<Paradigm {heading(self)}, {len(self)} forms>"
 
     def __str__(self) -> str:
-        from twolevel.morphology.inflecting.rendering import as_text
-
-        return as_text(self)
+        return as_text(heading(self), self._tables())
 
     def _repr_html_(self) -> str:
-        from twolevel.morphology.inflecting.rendering import as_html
+        return as_html(heading(self), self._tables())
 
-        return as_html(self)
+    def _tables(self) -> list[Table]:
+        return tables(self.forms, self.features, self._layouts, self._value_order)
+
+
+tables_of = Paradigm._tables  # noqa: SLF001 (for the package, but no public method)
+
+
+def heading(paradigm: Paradigm) -> str:
+    features = [f"{name}={value}" for name, value in paradigm.features.items()]
+    notes = [paradigm.pos, *features, "guessed" if paradigm.guessed else ""]
+    return paradigm.lemma + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")

@@ -8,8 +8,8 @@ from itertools import pairwise
 from threading import Thread
 
 from twolevel.errors import LimitError
-from twolevel.runtime.transducer import Direction
-from twolevel.runtime.walking.walk import Results
+from twolevel.runtime.direction import Direction
+from twolevel.runtime.results import Results
 
 _SMALLEST_SHARE = 16_384
 _MOST_THREADS = 8

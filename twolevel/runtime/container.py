@@ -14,7 +14,7 @@ from typing import Any
 from twolevel.errors import FormatError, MissingFileError, TwolevelError
 
 MAGIC = b"\x89TLFST\r\n"
-VERSION = 1
+VERSION = 2
 
 _HEADER = struct.Struct("<8sIIQQ")  # magic, version, checksum, file size, section count
 _SECTION = struct.Struct("<32sQQ")  # name, offset, size

@@ -1,10 +1,9 @@
 """What flag diacritics do to the setting of a feature."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from twolevel.interchange import FLAG_PATTERN
+from twolevel.interchange import is_flag
 
 NamedSettings = frozenset[tuple[str, int]]
 """The features that are set, by name."""
@@ -42,7 +41,7 @@ def after_flags(symbols: Iterable[str], settings: NamedSettings) -> NamedSetting
 
 @lru_cache(maxsize=10_000)
 def _parsed(symbol: str) -> tuple[str, str, int] | None:
-    if not (flag := re.fullmatch(FLAG_PATTERN, symbol)):
+    if not (flag := is_flag(symbol)):
         return None
     operation, feature, value = flag.groups("")
     return operation, feature, int.from_bytes(value.encode())  # Any number of its own will do.

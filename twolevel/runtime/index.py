@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import sys
+from array import array
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import NamedTuple, Protocol
 
-from twolevel.errors import FormatError
+from twolevel.errors import TwolevelError
 from twolevel.runtime import layout
 from twolevel.runtime.container import Container
+from twolevel.runtime.flags import after_flag
 from twolevel.runtime.symbols import symbol_cutter
 
 _HEAVIEST = 1e45  # Above any sum of a few 32-bit floats.
@@ -28,17 +30,42 @@ class Action(NamedTuple):
     value: int
     copies: bool
 
+    def after(self, settings: Settings) -> Settings | None:
+        """The settings after its flag; None if that blocks."""
+        if not self.operation:
+            return settings
+        feature = self.feature
+        setting = after_flag(self.operation, self.value, settings[feature])
+        return None if setting is None else (*settings[:feature], setting, *settings[feature + 1 :])
+
+
+class Growth(Protocol):
+    """Builds the states of an index as they are reached."""
+
+    def locate(self, state: int, /) -> int:
+        """The cell of a state; out of range if there is no room for it."""
+
+    def hold(self, begins: bool, /) -> None:
+        """While a walk holds them, the states keep their numbers."""
+
+    def capsule(self) -> object: ...
+
 
 class Index:
-    """States are cell numbers. Anything out of range raises `FormatError`."""
+    """States are cell numbers, unless it has a `growth`. Anything out of range is an error."""
 
-    def __init__(self, container: Container, name: str) -> None:
-        self._container = container
-        self._name = name
-        self.raw_cells = container[f"{name}.cells"]
-        self.raw_actions = container[f"{name}.actions"]
-        self.raw_text = container[f"{name}.text"]
-        match container.json(f"{name}.about"):
+    def __init__(
+        self,
+        about: object,
+        cells: memoryview,
+        actions: memoryview,
+        text: memoryview,
+        damaged: Callable[[], TwolevelError],
+        growth: Growth | None = None,
+    ) -> None:
+        self.raw_cells, self.raw_actions, self.raw_text = cells, actions, text
+        self.damaged, self.growth = damaged, growth
+        match about:
             case {
                 "start": int(start),
                 "symbols": list(symbols),
@@ -46,8 +73,8 @@ class Index:
                 "plain_actions": int(plain_actions),
                 "negative_weights": bool(negative_weights),
             } if (
-                0 <= start < len(self.raw_cells) // 8
-                and len(self.raw_cells) % 8 == 0
+                (growth or 0 <= start < len(cells) // 8)
+                and len(cells) % 8 == 0
                 and symbols[:2] == ["", ""]
                 and len(symbols) <= layout.MOST_SYMBOLS
                 and all(isinstance(symbol, str) and symbol for symbol in symbols[2:])
@@ -59,29 +86,41 @@ class Index:
                 self.plain_actions: int = plain_actions
                 self.negative_weights: bool = negative_weights
             case _:
-                raise self.damaged()
+                raise damaged()
         self.numbers = {symbol: n for n, symbol in enumerate(self.symbols) if n >= 2}
         self.space = self.numbers.get(" ", 0)
         self.unset: Settings = (0,) * len(self.flags)
         self.cells = _native(self.raw_cells)
         self._actions: dict[int, Action] = {}
 
-    def damaged(self) -> FormatError:
-        return self._container.damaged(f"the transducer {self._name!r} is inconsistent")
+    @classmethod
+    def stored(cls, container: Container, name: str) -> Index:
+        cells, actions, text = (container[f"{name}.{n}"] for n in ("cells", "actions", "text"))
+        damaged = partial(container.damaged, f"the transducer {name!r} is inconsistent")
+        return cls(container.json(f"{name}.about"), cells, actions, text, damaged)
+
+    def __enter__(self) -> None:
+        if self.growth:
+            self.growth.hold(True)
+
+    def __exit__(self, *_: object) -> None:
+        if self.growth:
+            self.growth.hold(False)
 
     @cached_property
     def cut(self) -> Callable[[str], list[str]]:
         return symbol_cutter(self.numbers)
 
-    def extent(self, state: int) -> tuple[int, int]:
-        """Where a state's symbol arcs begin and end; its epsilon arcs come before them."""
+    def extent(self, state: int) -> tuple[int, int, int]:
+        """A state's cell, and the bounds of its symbol arcs; its epsilon arcs come between."""
+        state = self.growth.locate(state) if self.growth else state
         if state < len(self.cells):
             epsilons, others = divmod(
                 self.cells[state] >> layout.OTHERS_SHIFT, layout.MOST_ARCS + 1
             )
             first = state + 1 + 2 * epsilons
             if first + others <= len(self.cells):
-                return first, first + others
+                return state, first, first + others
         raise self.damaged()
 
     def follow(self, arc: int) -> tuple[Action, int]:
@@ -92,7 +131,7 @@ class Index:
 
     def arcs(self, state: int) -> Iterator[tuple[int | None, Action, int]]:
         """The input symbol (None for epsilon), action and target of each arc of a state."""
-        first, end = self.extent(state)
+        state, first, end = self.extent(state)
         for cell in range(state + 2, first, 2):
             yield None, *self.follow(self.cells[cell])
         for arc in self.cells[first:end]:
@@ -125,8 +164,6 @@ class Index:
 def _native(cells: memoryview) -> Sequence[int]:
     if sys.byteorder == "little":
         return cells.cast("Q")
-    from array import array
-
     swapped = array("Q", bytes(cells))
     swapped.byteswap()
     return swapped

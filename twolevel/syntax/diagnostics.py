@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from twolevel.errors import GrammarError, LimitError, Problem
@@ -97,20 +97,3 @@ class Diagnostics:
 def listing(names: list[str]) -> str:
     shown = ", ".join(names[:_NAMED_IN_SUMMARY])
     return shown + (", ..." if len(names) > _NAMED_IN_SUMMARY else "")
-
-
-def did_you_mean(name: str, known: Iterable[str], otherwise: str = "") -> str:
-    """A hint that names the closest of `known`, or `otherwise` if none is close."""
-    from difflib import SequenceMatcher
-
-    def closeness(other: str) -> float:
-        # All tags share their signs, which would make any two short ones look alike.
-        one, two = (text.casefold()[:100].strip("+^{}<>[]") or text for text in (name, other))
-        if one == two:
-            return 1.0
-        # Swapped letters are the commonest slip, and the ratio undervalues them in short names.
-        return 0.95 if sorted(one) == sorted(two) else SequenceMatcher(None, one, two).ratio()
-
-    near = (other for other in known if other != name and abs(len(other) - len(name)) <= 3)
-    best = max(near, key=closeness, default=None)
-    return f"did you mean `{best}`?" if best and closeness(best) >= 0.65 else otherwise

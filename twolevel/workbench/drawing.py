@@ -9,10 +9,10 @@ from itertools import chain
 from typing import NamedTuple
 
 from twolevel.entries.graph import is_written, written_name
-from twolevel.entries.store import Blueprint
+from twolevel.entries.store import EntryStore
 from twolevel.errors import LimitError, UsageError
+from twolevel.hints import did_you_mean
 from twolevel.interchange import END, IDENTITY, UNKNOWN, Entry, Network
-from twolevel.syntax.diagnostics import did_you_mean
 from twolevel.workbench.explain.explanation import listed, shown
 
 MOST_STATES = 300
@@ -60,17 +60,17 @@ class LexiconTree(NamedTuple):
         return _digraph(lines)
 
 
-def lexicon_tree(blueprint: Blueprint, added: list[Entry], root: str | None) -> LexiconTree:
-    names = list(filter(is_written, blueprint.lexicons))
+def lexicon_tree(store: EntryStore, root: str | None) -> LexiconTree:
+    names = list(filter(is_written, store.blocks))
     if root is not None and root not in names:
         hint = did_you_mean(root, names, f"there are {listed(names)}")
         raise UsageError(f"there is no LEXICON {root}; {hint}")
     # The states of one expression differ only in their last number.
     after_expression = {
         name.rpartition(" ")[0]: entry.continuation
-        for name in blueprint.lexicons
+        for name in store.blocks
         if not is_written(name)
-        for entry in blueprint.entries(name)
+        for entry in store.entries(name)
         if is_written(entry.continuation)
     }
 
@@ -83,11 +83,10 @@ def lexicon_tree(blueprint: Blueprint, added: list[Entry], root: str | None) -> 
         )
 
     found: dict[str, dict[str, int]] = {}
-    queue = [root or blueprint.root]
+    queue = [root or store.root]
     for name in queue:
         if name not in found:
-            entries = sorted(blueprint.entries(name), key=lambda entry: (entry.path, entry.line))
-            entries += [entry for entry in added if entry.lexicon == name]
+            entries = sorted(store.entries(name), key=lambda entry: (entry.path, entry.line))
             found[name] = dict(Counter(map(continuation, entries)))
             queue += found[name]
     return LexiconTree(queue[0], {name: below for name, below in found.items() if below})

@@ -1,5 +1,6 @@
 import pytest
 
+from twolevel.api.morphology import dictionary_of
 from twolevel.morphology.additions.fitting import Fitter, Pattern
 
 
@@ -27,7 +28,9 @@ def test_an_unknown_word_inflects_like_a_known_head(toy):
 def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
     patterns = [Pattern("Nouns", "", "", name) for name in ("F_en", "M_e", "M_umlaut")]
     patterns.append(Pattern("Verbs", "en", "", "Weak"))
-    fits = Fitter(toy).fit("Korb", [("Körbe", {"Number": "Plur", "Case": "Nom"})], patterns)
+    fits = Fitter(dictionary_of(toy)).fit(
+        "Korb", [("Körbe", {"Number": "Plur", "Case": "Nom"})], patterns
+    )
     assert [(fit.pattern.continuation, len(fit.missing)) for fit in fits] == [
         ("M_umlaut", 0),
         ("F_en", 1),
@@ -37,7 +40,7 @@ def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
 
 
 def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
-    fitted = Fitter(toy).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
+    fitted = Fitter(dictionary_of(toy)).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
     assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}
 
 

@@ -5,7 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import twolevel
-from twolevel.morphology.spelling.edit_costs import edit_cost
+from twolevel.api.morphology import dictionary_of
+from twolevel.morphology.spelling.edit_costs import EditCosts
+from twolevel.morphology.spelling.neighbours import Neighbours
 from twolevel.runtime.walking.walk import PythonWalker
 
 
@@ -56,16 +58,16 @@ def test_added_words_are_suggested(toy):
 
 
 def test_the_usual_confusions_are_cheap():
+    edit_cost = EditCosts([("ss", "ß")]).between
     ordinary = edit_cost("Haxs", "Haus")
     for written, meant in ("Hasu", "Haus"), ("fur", "für"), ("gross", "groß"), ("arn", "am"):
         assert 0 < edit_cost(written, meant) < ordinary
 
 
 @given(st.text("BFaäeklnsß", min_size=1, max_size=6), st.integers(0, 2), st.sampled_from([99, 250]))
-def test_the_kernel_and_the_python_search_agree(toy, word, edits, ceiling):
-    pytest.importorskip("twolevel.runtime._kernel")
-    upward = toy.transducer._upward
-    arguments = word, edits, ceiling, math.inf, toy._neighbours._editable
+def test_the_kernel_and_the_python_search_agree(kernel, toy, word, edits, ceiling):
+    upward = dictionary_of(toy).grammar.upward
+    arguments = word, edits, ceiling, math.inf, Neighbours(upward).editable
     assert dict(upward.walker.near(*arguments)) == dict(PythonWalker(upward.index).near(*arguments))
 
 

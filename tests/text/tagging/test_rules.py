@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 from toy import TOY_FILES
 
 import twolevel
+from twolevel.api.morphology import dictionary_of
 from twolevel.syntax.decoding import Source
 from twolevel.text.tagging.tagger import Tagger
 
@@ -11,7 +12,7 @@ HEADER = "twolevel tagger 1\n"
 
 
 def chosen(morphology, rules, words):
-    tagger = Tagger(morphology, Source("a.rules", HEADER + rules))
+    tagger = Tagger(dictionary_of(morphology), Source("a.rules", HEADER + rules))
     return " ".join(token.analysis.text for token in tagger.tag(words.split()).tokens)
 
 
@@ -49,7 +50,7 @@ def test_linked_words_change_together(toy):
 
 def test_candidates_are_dropped_and_offered(toy):
     assert chosen(toy, "drop Case=Nom", "Frau Bälle") == "Frau+N+F+Sg+Dat Ball+N+M+Pl+Nom"
-    tagger = Tagger(toy, Source("", HEADER + "offer X for word=frau\nNOUN -> X"))
+    tagger = Tagger(dictionary_of(toy), Source("", HEADER + "offer X for word=frau\nNOUN -> X"))
     readings = [token.analysis for token in tagger.tag(["Frau", "Ball"]).tokens]
     assert [(a.pos, a.guessed) for a in readings] == [("X", True), ("NOUN", False)]
 
@@ -71,16 +72,22 @@ CONDITIONS = st.just("") | st.builds("if {}; then not {}".format, SEARCH, SEARCH
 RULES = st.lists(st.builds("{} -> {} {} {}\n".format, WORD, READING, ACTION, CONDITIONS))
 
 
+@pytest.fixture(scope="module")
+def de_tagger(de):
+    return Tagger(dictionary_of(de))
+
+
 @settings(max_examples=300)
 @given(st.none() | RULES, st.lists(st.sampled_from(WORDS.split()), max_size=25))
-def test_c_and_python_choose_alike(de, rules, words):
+def test_c_and_python_choose_alike(kernel, de, de_tagger, rules, words):
     """With the German rules, and with any."""
-    tagger = de._taggers.get(None)
+    tagger = de_tagger
     if rules:
-        tagger = Tagger(de, Source("", f"{HEADER}X -> * agrees * with 1: X as r\n{''.join(rules)}"))
-    if not tagger._kernel:
-        pytest.skip("the C kernel is not built")
-    by_c, by_python = tagger.tag(words).readings, tagger.choices(words).chosen
+        tagger = Tagger(
+            dictionary_of(de),
+            Source("", f"{HEADER}X -> * agrees * with 1: X as r\n{''.join(rules)}"),
+        )
+    by_c, by_python = tagger.tag(words).readings, tagger.state(words).chosen
     assert [(r.index, r.pos) for r in by_c] == [(r.index, r.pos) for r in by_python]
 
 
@@ -115,7 +122,7 @@ def test_a_mistake_names_its_place(toy, text, column, message):
 )
 def test_the_version_is_checked(toy, text, message):
     with pytest.raises(twolevel.GrammarError, match=message):
-        Tagger(toy, Source("a.rules", text))
+        Tagger(dictionary_of(toy), Source("a.rules", text))
 
 
 ITEMS = 'NOUN Case=Dat * -> if ; | : 1 -1..1 <> agrees Case with as x is=x joins let = $x ! " \n'

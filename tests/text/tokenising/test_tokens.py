@@ -4,6 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from twolevel.api.morphology import dictionary_of
+from twolevel.text.tagging.tagger import Tagger
 from twolevel.text.tokenising.tokenizer import LONGEST_SENTENCE
 
 BITS = [
@@ -101,8 +103,8 @@ def test_a_file_gives_what_its_text_gives(de, tmp_path, monkeypatch):
 
 def test_a_text_without_an_end_streams(de):
     blocks = iter(lambda: "und so weiter\n", None)
-    pieces, _ = next(de._taggers.get(None).sentences(blocks))
-    assert len(pieces) == LONGEST_SENTENCE
+    segments, _ = next(Tagger(dictionary_of(de)).sentences(blocks))
+    assert len(segments) == LONGEST_SENTENCE
 
 
 @pytest.mark.parametrize("unit", ["a", "a.", "1 ", "-", "a-\n", "'", "a@", "1.", "\n", "\u0308"])

@@ -8,7 +8,7 @@ from itertools import product
 import pytest
 from click.testing import CliRunner
 
-from twolevel.api.loading import bundled_sources
+from twolevel.api.bundled import bundled_sources
 from twolevel.cli import main
 
 LEXC = """Multichar_Symbols +N +V +Sg +Pl +Adv

@@ -9,6 +9,7 @@ from functools import partial
 from itertools import accumulate, chain
 from operator import attrgetter
 
+from twolevel.hints import did_you_mean
 from twolevel.interchange import (
     END,
     EPSILON,
@@ -18,10 +19,10 @@ from twolevel.interchange import (
     Entry,
     Lexicon,
     Rules,
+    is_flag,
 )
-from twolevel.syntax.diagnostics import Diagnostics, Hint, Place, did_you_mean, listing
+from twolevel.syntax.diagnostics import Diagnostics, Hint, Place, listing
 from twolevel.syntax.lexc.parser import LexcGrammar, RawEntry
-from twolevel.syntax.lexc.symbols import is_flag
 
 # The shapes of multicharacter symbols, by first character.
 _SHAPES = {

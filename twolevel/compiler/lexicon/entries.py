@@ -7,11 +7,12 @@ from functools import partial
 
 from twolevel.compiler.lexicon.regex import Expression, NeedsLanguage, spell_out
 from twolevel.compiler.openfst.fst import NegativeCycle
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Entry, Lexicon
+from twolevel.hints import did_you_mean
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Entry, Lexicon, is_flag
 from twolevel.syntax import limits
-from twolevel.syntax.diagnostics import Diagnostics, TooLarge, did_you_mean
+from twolevel.syntax.diagnostics import Diagnostics, TooLarge
 from twolevel.syntax.lexc.parser import LexcGrammar, RawEntry
-from twolevel.syntax.lexc.symbols import SymbolCutter, is_flag
+from twolevel.syntax.lexc.symbols import SymbolCutter
 from twolevel.syntax.tree import Node
 
 NEGATIVE_CYCLE = "a cycle that reads and writes nothing has a negative weight"

@@ -13,10 +13,9 @@ import numpy as np
 from twolevel.compiler.lexicon.replace import EDGE, MARKER, compile_replace, compile_restriction
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.fst import Fst
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, is_flag, pairs_meant
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.lexc.symbols import is_flag
 from twolevel.syntax.tree import Node
 
 _STAND_INS = (3, 4, 5)
@@ -48,13 +47,8 @@ class Expression:
 
 
 def spell_out(upper: str, lower: str, symbols: list[str]) -> list[tuple[str, str]]:
-    """What a pair means once `symbols` join the alphabet, and so leave the unknown ones."""
-    if upper == IDENTITY:
-        return [(upper, lower), *((symbol, symbol) for symbol in symbols)]
-    uppers = [upper, *symbols] if upper == UNKNOWN else [upper]
-    lowers = [lower, *symbols] if lower == UNKNOWN else [lower]
-    _check_arcs(len(uppers) * len(lowers))
-    return [(a, b) for a in uppers for b in lowers if a != b or (a, b) == (upper, lower)]
+    _check_arcs((len(symbols) + 1) ** [upper, lower].count(UNKNOWN))
+    return pairs_meant(upper, lower, symbols)
 
 
 def _check_arcs(count: int) -> None:

@@ -27,7 +27,7 @@ def to_pynini(network: Network, after_flag: AfterFlag | None) -> Any:
 
     Without `after_flag`, flags stay as ordinary symbols.
     """
-    import pynini  # type: ignore[import-not-found,unused-ignore]
+    import pynini  # type: ignore[import-not-found,unused-ignore]  # noqa: PLC0415
 
     taken = {ord(symbol) for symbol in network.symbols if len(symbol) == 1}
     spare = (label for label in count(_FIRST_LONG_LABEL) if label not in taken)

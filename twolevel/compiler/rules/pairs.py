@@ -11,8 +11,9 @@ from functools import reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
 
+from twolevel.hints import did_you_mean
 from twolevel.interchange import EDGE, EPSILON, IDENTITY
-from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge, did_you_mean
+from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
 from twolevel.syntax.tree import Node, Token, unescape
 from twolevel.syntax.twolc.parser import Rule, TwolcGrammar
 from twolevel.syntax.twolc.tokens import sides

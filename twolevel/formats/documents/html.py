@@ -23,20 +23,20 @@ _FOREIGN = re.compile(
 _MASK = "\x00"
 
 
-def html_spans(source: str) -> list[Span]:
+def html_spans(source: str, language: str) -> list[Span]:
     """The text outside tags, comments and code, and outside elements in another language."""
     masked = _FOREIGN.sub(lambda found: re.sub(".", _MASK, found[0]), source)
-    parser = _Parser(masked)
+    parser = _Parser(masked, language)
     # Without ampersands the parser hands text over as it stands, so that offsets are exact.
     parser.feed(masked.replace("&", "_").replace("<![", "<!_"))
     return parser.spans
 
 
 class _Parser(HTMLParser):
-    def __init__(self, source: str) -> None:
+    def __init__(self, source: str, language: str) -> None:
         super().__init__(convert_charrefs=False)
         self.spans: list[Span] = []
-        self._source = source
+        self._source, self._language = source, language.lower().partition("-")[0]
         self._line_starts = [0, *(found.end() for found in re.finditer("\n", source))]
         self._open: list[tuple[str, bool, bool]] = [("", False, False)]
         """Each open element, whether it is in code, and whether it is in another language."""
@@ -49,9 +49,9 @@ class _Parser(HTMLParser):
         if tag in _ENDS_ITS_LIKE and self._open[-1][0] == tag:
             self._open.pop()
         _, is_code, is_foreign = self._open[-1]
-        # Templates leave "en" on the root of German pages, and the user has asked for this one.
-        if tag != "html" and (language := dict(attrs).get("lang")):
-            is_foreign = language.lower().partition("-")[0] != "de"
+        # Templates leave "en" on the root of any page, and the user has asked for this one.
+        if tag != "html" and self._language and (language := dict(attrs).get("lang")):
+            is_foreign = language.lower().partition("-")[0] != self._language
         if not _INLINE(tag) or is_foreign != self._open[-1][2]:
             self.spans.append(gap(self._offset()))
         if not _VOID(tag):

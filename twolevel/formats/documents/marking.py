@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -12,14 +12,9 @@ from twolevel.errors import UsageError
 from twolevel.formats.documents.encodings import Stored, stored
 from twolevel.formats.documents.html import html_spans
 from twolevel.formats.documents.latex import latex_spans
-from twolevel.formats.documents.prose import Prose, Span, plain_spans
+from twolevel.formats.documents.prose import Prose, plain_spans
 from twolevel.text.hyphenation import SOFT_HYPHEN, Hyphenation
 
-KINDS: dict[str, Callable[[str], Iterable[Span]]] = {
-    "text": plain_spans,
-    "html": html_spans,
-    "latex": latex_spans,
-}
 _SUFFIXES = {
     **dict.fromkeys([".html", ".htm", ".xhtml", ".php"], "html"),
     **dict.fromkeys([".tex", ".ltx", ".latex", ".sty", ".cls"], "latex"),
@@ -48,6 +43,7 @@ def marked(
     name: str,
     hyphenate: Callable[[str], Hyphenation],
     levels: Collection[int],
+    language: str,
     *,
     kind: str | None = None,
     mark: str | None = None,
@@ -57,7 +53,8 @@ def marked(
     kind = kind or _kind(data, name)
     source = stored(data, name, kind, encoding)
     text, mark = source.text, _checked_mark(mark, kind, source, name)
-    prose = Prose(KINDS[kind](text))
+    spans = latex_spans if kind == "latex" else plain_spans
+    prose = Prose(html_spans(text, language) if kind == "html" else spans(text))
     line_starts = [0, *(found.end() for found in re.finditer("\r\n?|\n", text))]
     offsets: list[int] = []
     doubts: dict[str, Doubt] = {}

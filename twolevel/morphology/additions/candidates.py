@@ -7,14 +7,17 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from twolevel.entries.patterns import open_part
 from twolevel.errors import UsageError
 from twolevel.grammar.tagset import has_values
 from twolevel.interchange import Entry
-from twolevel.morphology.additions.exemplars import Model, Models
+from twolevel.morphology.additions.exemplars import Exemplar, Exemplars
 from twolevel.morphology.additions.word import Word
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.morphology.inflecting.cells import Query
+from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.morphology.paradigm import Paradigm
-from twolevel.morphology.relation import Completions
-from twolevel.morphology.words import Core
+from twolevel.runtime.results import Completions
 
 _COMPARED = 8
 _CELL_SCORE = 6.0
@@ -23,7 +26,7 @@ _GUESSER_SCORE = 4.0
 
 
 class Candidate(NamedTuple):
-    model: Model
+    exemplar: Exemplar
     entries: list[Entry]
     paradigm: Paradigm
 
@@ -32,29 +35,30 @@ class Candidate(NamedTuple):
 
 
 class Candidates:
-    def __init__(self, core: Core) -> None:
-        self._core, self._models = core, Models(core)
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._grammar, self._exemplars = dictionary.grammar, Exemplars(dictionary)
+        self._inflector = Inflector(dictionary)
 
     def best(self, word: Word, added: list[Entry]) -> list[Entry]:
         """All entries for the word. It may be like one of those `added` before."""
         candidate = self.ranked(word, added, _COMPARED)[0]
-        adapted = (self._adapted(e, word.lemma) for e in self._models.companions(candidate.model))
+        adapted = (
+            self._adapted(e, word.lemma) for e in self._exemplars.companions(candidate.exemplar)
+        )
         return candidate.entries + [entry for entry in adapted if entry]
 
     def ranked(self, word: Word, added: list[Entry], most: int) -> list[Candidate]:
         """Up to `most` different paradigms that fit the word, best first; at least one."""
-        tagset = self._core._tagset
+        tagset = self._grammar.tagset
         tagset.check_pos(word.pos)
         tagset.check_features(word.features)
-        if reserved := tagset.tags.intersection(self._models.generator.cut(word.lemma)):
+        if reserved := tagset.tags.intersection(self._exemplars.generator.cut(word.lemma)):
             raise UsageError(f"{word.lemma!r} holds {min(reserved)}, which is a tag of the grammar")
         tried: list[Candidate] = []
         found = list(islice(self._fitting(word, added, tried), most))
         if not found:
             raise UsageError(self._why_none(word, added, tried))
-        guess = (
-            None if word.like else next(self._core._guessed(word.lemma, word.pos, math.inf), None)
-        )
+        guess = None if word.like else next(self._inflector.guessed(word.lemma, word.pos), None)
         guessed = _cells(guess) if guess else None
 
         def score(candidate: Candidate) -> float:
@@ -62,7 +66,7 @@ class Candidates:
             filled = (sum(f.form == form for f in candidate.paradigm) for form in word.forms)
             evidence = sum(math.log(min(count, _ENOUGH_CELLS)) for count in filled)
             is_guess = _cells(candidate.paradigm) == guessed
-            return candidate.model.score + _CELL_SCORE * evidence + _GUESSER_SCORE * is_guess
+            return candidate.exemplar.score + _CELL_SCORE * evidence + _GUESSER_SCORE * is_guess
 
         return sorted(found, key=score, reverse=True)
 
@@ -70,8 +74,8 @@ class Candidates:
         self, word: Word, added: list[Entry], tried: list[Candidate]
     ) -> Iterator[Candidate]:
         seen = []
-        for model in self._models_for(word, added):
-            for candidate in self._modelled(word, model):
+        for exemplar in self._exemplars_for(word, added):
+            for candidate in self._modelled(word, exemplar):
                 tried.append(candidate)
                 features = candidate.paradigm.features
                 if (
@@ -82,33 +86,33 @@ class Candidates:
                     seen.append(_cells(candidate.paradigm))
                     yield candidate
 
-    def _models_for(self, word: Word, added: list[Entry]) -> Iterator[Model]:
-        models = self._models
+    def _exemplars_for(self, word: Word, added: list[Entry]) -> Iterator[Exemplar]:
+        exemplars = self._exemplars
         if not word.like:
-            likely = models.similar(word.lemma, every_class=False)
+            likely = exemplars.similar(word.lemma, every_class=False)
             yield from likely
-            yield from (m for m in models.similar(word.lemma, every_class=True) if m not in likely)
+            yield from (
+                m for m in exemplars.similar(word.lemma, every_class=True) if m not in likely
+            )
             return
-        for like in self._core._orthography.normal_forms(word.like):
-            if found := models.listed(like) or (
-                added and models.named(like, models.generator_with(added))
-            ):
+        for like in self._grammar.orthography.normal_forms(word.like):
+            if found := exemplars.listed(like) or (added and exemplars.named(like, added)):
                 yield from found
                 return
         raise UsageError(
             f"{word.lemma!r} cannot be like {word.like!r}, which is not the lemma of a listed word"
         )
 
-    def _modelled(self, word: Word, model: Model) -> Iterator[Candidate]:
+    def _modelled(self, word: Word, exemplar: Exemplar) -> Iterator[Candidate]:
         """A word that begins with a particle, or the like, is first tried where that leads."""
-        models, first = self._models, model.entries[0]
-        homes = [(models.open_lexicon(first), word.lemma)]
-        if model.prefix or not word.like:
-            homes[:0] = islice(models.homes(word.lemma, first), 1)
-        if model.prefix and word.lemma.startswith(model.prefix):
-            homes.insert(0, (first.lexicon, word.lemma.removeprefix(model.prefix)))
+        exemplars, first = self._exemplars, exemplar.entries[0]
+        homes = [(exemplars.open_lexicon(first), word.lemma)]
+        if exemplar.prefix or not word.like:
+            homes[:0] = islice(exemplars.homes(word.lemma, first), 1)
+        if exemplar.prefix and word.lemma.startswith(exemplar.prefix):
+            homes.insert(0, (first.lexicon, word.lemma.removeprefix(exemplar.prefix)))
         for lexicon, rest in homes:
-            adapted = [self._adapted(entry, rest) for entry in model.entries]
+            adapted = [self._adapted(entry, rest) for entry in exemplar.entries]
             entries = [
                 e._replace(lexicon=lexicon) if e.lexicon == first.lexicon else e
                 for e in adapted
@@ -116,44 +120,38 @@ class Candidates:
             ]
             if len(entries) == len(adapted):
                 for paradigm in self._paradigms(word, entries, rest == word.lemma)[:1]:
-                    yield Candidate(model, entries, paradigm)
+                    yield Candidate(exemplar, entries, paradigm)
 
     def _paradigms(self, word: Word, entries: list[Entry], is_whole: bool) -> list[Paradigm]:
+        generator, found = self._exemplars.generator, Completions()
         if is_whole:
-            paths = [path for entry in entries for path in self._models.generator.words_of(entry)]
+            for entry in reversed(entries):
+                found |= generator.words_of(entry)
         else:
-            paths = self._models.generator_with(entries).spell(word.lemma, inside=True)
-            paths = [path for path in paths if not set(entries).isdisjoint(path.entries)]
-        found: Completions = {(path.upper, path.surface): path.weight for path in reversed(paths)}
-        return self._core._inflector.paradigms(self._core._reader, found, word.pos, {})
+            for path in reversed(generator.spell(word.lemma, entries)):
+                if not set(entries).isdisjoint(path.entries):
+                    found[path.upper, path.surface] = path.weight
+        words = self._inflector.cells.arranged(found, Query(word.pos))
+        return list(map(self._inflector.paradigm_of, words))
 
     def _adapted(self, entry: Entry, lemma: str) -> Entry | None:
         """The entry with other letters in place of those that both its sides begin with."""
-        start, end = self._open_part(entry)
-        ending = self._models.letters(entry.upper[end[0] :])
+        above, below, length, ending = self._open_part(entry)
         if not lemma.endswith(ending):
             return None
-        stem = self._models.generator.cut(lemma.removesuffix(ending))
+        stem = self._exemplars.generator.cut(lemma.removesuffix(ending))
         upper, lower = (
-            (*side[:first], *stem, *side[last:])
-            for side, first, last in zip((entry.upper, entry.lower), start, end, strict=True)
+            (*side[:start], *stem, *side[start + length :])
+            for side, start in ((entry.upper, above), (entry.lower, below))
         )
         return Entry(entry.lexicon, upper, lower, entry.continuation, entry.weight, "<added>")
 
-    def _open_part(self, entry: Entry) -> tuple[list[int], list[int]]:
-        """Where it starts and ends, on the upper and on the lower side."""
-
-        def is_letter(symbol: str) -> bool:
-            return bool(self._models.letters((symbol,)))
-
-        sides = entry.upper, entry.lower
-        start = [next((n for n, s in enumerate(side) if is_letter(s)), len(side)) for side in sides]
-        shared = 0
-        for above, below in zip(entry.upper[start[0] :], entry.lower[start[1] :], strict=False):
-            if above != below or not is_letter(above):
-                break
-            shared += 1
-        return start, [first + shared for first in start]
+    def _open_part(self, entry: Entry) -> tuple[int, int, int, str]:
+        """With the upper letters after it."""
+        above, below, length = open_part(
+            entry.upper, entry.lower, self._grammar.entries.codes.not_letters
+        )
+        return above, below, length, self._exemplars.letters(entry.upper[above + length :])
 
     def _why_none(self, word: Word, added: list[Entry], tried: list[Candidate]) -> str:
         kind = f" as a {word.pos}" if word.pos else ""
@@ -163,15 +161,15 @@ class Candidates:
             lacking = ", ".join(missing or [f"{n}={value}" for n, value in word.features.items()])
             return (
                 f"no paradigm of {word.lemma!r}{kind} has {lacking}; the nearest, like "
-                f"{nearest.model.lemma!r}, has {', '.join(sorted(nearest.forms())[:12])}"
+                f"{nearest.exemplar.lemma!r}, has {', '.join(sorted(nearest.forms())[:12])}"
             )
         if not word.like:
             return (
                 f"no class of the grammar takes {word.lemma!r}{kind}; name a word that it is like"
             )
-        for model in self._models_for(word, added):
-            for entry in model.entries:
-                ending = self._models.letters(entry.upper[self._open_part(entry)[1][0] :])
+        for exemplar in self._exemplars_for(word, added):
+            for entry in exemplar.entries:
+                ending = self._open_part(entry)[3]
                 if not word.lemma.endswith(ending):
                     return f"to inflect like {word.like!r}, {word.lemma!r} must end in -{ending}"
         return f"{word.lemma!r} gets no form{kind} by inflecting like {word.like!r}"

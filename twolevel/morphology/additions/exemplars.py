@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator
-from functools import cache, cached_property, partial
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
-from twolevel.entries.entry_generator import EntryGenerator
-from twolevel.entries.rule_runner import RuleRunner
+from twolevel.entries.patterns import open_part
+from twolevel.entries.store import coded_sides
 from twolevel.interchange import END, Entry
-from twolevel.morphology.analysing.interpreter import shared_length
-from twolevel.morphology.words import Core
+from twolevel.morphology.additions.fitting import entry_generator
+from twolevel.morphology.dictionary import Dictionary
 
 _LETTER_SCORE = 2.0
 _LONGEST_ENDING = 6
@@ -20,7 +20,7 @@ _MOST_SAMPLED = 400
 _SHORTEST_REST = 4
 
 
-class Model(NamedTuple):
+class Exemplar(NamedTuple):
     """A listed word and its stem entries. `prefix` is what other entries spell before them."""
 
     lemma: str
@@ -29,53 +29,46 @@ class Model(NamedTuple):
     score: float = 0.0
 
 
-class Models:
-    def __init__(self, core: Core) -> None:
-        self._core, self._tagset = core, core._tagset
-        self._blueprint = blueprint = core._blueprint
-        self._codes = blueprint.codes
-        self._runner = RuleRunner(blueprint.rules)
-        self._free = blueprint.codes.tags - core._tagset.formation
-        self.generator = self.generator_with([])
-        self.listed = cache(partial(self.named, generator=self.generator))
+class Exemplars:
+    def __init__(self, dictionary: Dictionary) -> None:
+        grammar = dictionary.grammar
+        self._tagset, self._guessed = grammar.tagset, grammar.settings.guessed_lexicons
+        self._store, self._codes = grammar.entries, grammar.entries.codes
+        self._coded_others = set(self._codes.encode(self._codes.not_letters))
+        self.generator = entry_generator(dictionary)
+        self.listed = cache(self.named)
         self._namesakes = cache(self._find_namesakes)
         self._by_ending: dict[tuple[str, str], list[str]] = {}
         self._prefixed: dict[str, list[tuple[int, str, str]]] = {}
         self._classes: dict[str, set[str]] = {}
         self._leads: dict[str, tuple[bool, bool]] = {}
 
-    def generator_with(self, added: list[Entry]) -> EntryGenerator:
-        ceiling = self._core._analyzer.ceiling
-        return EntryGenerator(self._blueprint, self._runner, self._free, ceiling, added)
-
     def letters(self, symbols: tuple[str, ...]) -> str:
-        return "".join(self._codes.decode(self.generator.letters(symbols)))
+        return "".join(self._codes.decode(self._codes.letters_of(symbols)))
 
-    def named(self, lemma: str, generator: EntryGenerator) -> list[Model]:
-        """One model for each listed word with this lemma, the likeliest first."""
-        words: dict[str, Model] = {}
-        for upper, _, _, entries in sorted(
-            generator.spell(lemma, inside=True), key=lambda w: w.weight
-        ):
-            spelling = [entry for entry in entries if self.letters(entry.upper)]
+    def named(self, lemma: str, added: Sequence[Entry] = ()) -> list[Exemplar]:
+        """One exemplar for each listed word with this lemma, the likeliest first."""
+        words: dict[str, Exemplar] = {}
+        for path in sorted(self.generator.spell(lemma, added), key=lambda path: path.weight):
+            spelling = [entry for entry in path.entries if self.letters(entry.upper)]
             if spelling:
-                front, ending = self._tagset.split(upper)
+                front, ending = self._tagset.split(path.upper)
                 key = front + ending.lexical if self._tagset.classes else spelling[-1].lexicon
                 prefix = lemma.removesuffix(self.letters(spelling[-1].upper))
-                model = words.setdefault(key, Model(lemma, [], prefix))
-                if prefix == model.prefix and spelling[-1] not in model.entries:
-                    model.entries.append(spelling[-1])
+                exemplar = words.setdefault(key, Exemplar(lemma, [], prefix))
+                if prefix == exemplar.prefix and spelling[-1] not in exemplar.entries:
+                    exemplar.entries.append(spelling[-1])
         return list(words.values())
 
     @cached_property
     def _open_rows(self) -> dict[str, list[str]]:
         """The stems of the lexicons that take new words."""
-        names = self._core._settings.guessed_lexicons or [
+        names = self._guessed or [
             name
-            for name in self._blueprint.lexicons
-            if " " not in name and self.generator.approaches(name)
+            for name in self._store.blocks
+            if " " not in name and name in self.generator.approaches
         ]
-        rows = {name: self._blueprint.rows(name) for name in names}
+        rows = {name: self._store.rows(name) for name in names}
         return {name: listed[bisect_left(listed, "\n") :] for name, listed in rows.items()}
 
     def _ending_in(self, name: str, backwards: str) -> list[str]:
@@ -90,12 +83,12 @@ class Models:
         first, end = (bisect_left(rows, backwards + c, key=_backwards) for c in ("", chr(0x10FFFF)))
         return rows[first:end]
 
-    def similar(self, lemma: str, *, every_class: bool) -> list[Model]:
-        """A model for each class that words with the lemma's ending have, the likeliest first.
+    def similar(self, lemma: str, *, every_class: bool) -> list[Exemplar]:
+        """A exemplar for each class that words with the lemma's ending have, the likeliest first.
 
         With `every_class`, the others follow.
         """
-        backwards = self.generator.letters(self.generator.cut(lemma))[::-1]
+        backwards = self._codes.letters_of(self.generator.cut(lemma))[::-1]
         best: dict[tuple[str, str], tuple[float, str]] = {}
         for name in self._open_rows:
             for length in range(min(_LONGEST_ENDING, len(backwards)), -1, -1):
@@ -110,20 +103,17 @@ class Models:
                     if score > best.get((name, kind), (-math.inf, ""))[0]:
                         best[name, kind] = score, min(group[:_MOST_SAMPLED], key=_commonness)
         ranking = sorted(best.items(), key=lambda item: -item[1][0])
-        entries = ((self._blueprint.entry(name, row), score) for (name, _), (score, row) in ranking)
-        return [Model(self.letters(entry.upper), [entry], "", score) for entry, score in entries]
+        entries = ((self._store.entry(name, row), score) for (name, _), (score, row) in ranking)
+        return [Exemplar(self.letters(entry.upper), [entry], "", score) for entry, score in entries]
 
-    @staticmethod
-    def _kind(row: str, lemma: str) -> str:
+    def _kind(self, row: str, lemma: str) -> str:
         """Equal for rows that differ only in their open part; empty if the letter case differs."""
-        key, upper, lower, continuation, _ = row.split("\t", 4)
-        if key[0].isupper() != lemma[0].isupper():
+        if row[0].isupper() != lemma[0].isupper():
             return ""
-        upper = upper or key
-        if lower == "=":
-            return f"{upper.replace(key, '', 1)}\t{continuation}"
-        shared = shared_length(key, lower[1:])
-        return f"{upper[shared:]}\t{lower[1 + shared :]}\t{continuation}"
+        upper, lower = coded_sides(row)
+        above, below, length = open_part(upper, lower, self._coded_others)
+        sides = upper[:above], upper[above + length :], lower[:below], lower[below + length :]
+        return "\t".join([*sides, row.split("\t", 4)[3]])
 
     def homes(self, lemma: str, entry: Entry) -> Iterator[tuple[str, str]]:
         """The lexicons that a beginning of the lemma leads to and that use this entry's class.
@@ -132,8 +122,8 @@ class Models:
         """
         if lemma not in self._prefixed:
             places = {
-                (len(rest), place.lexicon, rest)
-                for _, place, rest in self.generator.beginnings(lemma, inside=True)
+                (len(rest), lexicon, rest)
+                for lexicon, rest in self.generator.beginnings(lemma)
                 if _SHORTEST_REST <= len(rest) < len(lemma) - 1
             }
             self._prefixed = {lemma: sorted(places)}
@@ -143,31 +133,28 @@ class Models:
 
     def open_lexicon(self, entry: Entry) -> str:
         """Where the grammar takes new words of this entry's class, if it says so."""
-        guessed = self._core._settings.guessed_lexicons
-        if entry.lexicon in guessed:
+        if entry.lexicon in self._guessed:
             return entry.lexicon
-        return next((n for n in guessed if self._uses(n, entry.continuation)), entry.lexicon)
+        return next((n for n in self._guessed if self._uses(n, entry.continuation)), entry.lexicon)
 
     def _uses(self, lexicon: str, continuation: str) -> bool:
         if lexicon not in self._classes:
-            rows = self._blueprint.rows(lexicon)
+            rows = self._store.rows(lexicon)
             samples = {row.split("\t", 4)[3]: row for row in rows if row[0] != "\t"}.values()
-            self._classes[lexicon] = {
-                self._blueprint.entry(lexicon, r).continuation for r in samples
-            }
+            self._classes[lexicon] = {self._store.entry(lexicon, r).continuation for r in samples}
         return continuation in self._classes[lexicon]
 
-    def companions(self, model: Model) -> list[Entry]:
-        """The model's entries that serve only word formation, such as its linking element."""
-        if model.prefix or not self._tagset.formation:
+    def companions(self, exemplar: Exemplar) -> list[Entry]:
+        """The exemplar's entries that serve only word formation, such as its linking element."""
+        if exemplar.prefix or not self._tagset.formation:
             return []
-        return self._namesakes(self.generator.letters(model.entries[0].upper))
+        return self._namesakes(self._codes.letters_of(exemplar.entries[0].upper))
 
     def _find_namesakes(self, letters: str) -> list[Entry]:
         return [
             entry
-            for lexicon in self._blueprint.lexicons
-            for entry in self._blueprint.with_letters(lexicon, letters)
+            for lexicon in self._store.blocks
+            for entry in self._store.with_letters(lexicon, letters)
             if self._leads_to(entry.continuation) == (False, True)
         ]
 
@@ -176,7 +163,7 @@ class Models:
         if lexicon not in self._leads:
             reached, forms = [lexicon], False
             for name in reached:
-                for entry in self._blueprint.with_letters(name, ""):
+                for entry in self._store.with_letters(name, ""):
                     if not self._tagset.formation.isdisjoint(entry.upper):
                         forms = True
                     elif entry.continuation not in reached:

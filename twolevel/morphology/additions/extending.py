@@ -14,18 +14,26 @@ from twolevel.grammar.additions import Additions
 from twolevel.morphology.additions.candidates import Candidates
 from twolevel.morphology.additions.word import Word
 from twolevel.morphology.additions.word_list import read_word_list
-from twolevel.morphology.words import Core
+from twolevel.morphology.dictionary import Dictionary
 
 
 def additions_for(
-    core: Core, words: Iterable[Word | str] | str | os.PathLike[str], encoding: str | None
+    dictionary: Dictionary,
+    words: Iterable[Word | str] | str | os.PathLike[str],
+    encoding: str | None,
 ) -> Additions:
     """The grammar's earlier additions, and these words or the words of this word list."""
-    additions = copy.deepcopy(core._additions)
-    candidates = Candidates(core)
+    additions = copy.deepcopy(dictionary.grammar.additions)
+    candidates = Candidates(dictionary)
     if not isinstance(words, str | os.PathLike):
         for word in [words] if isinstance(words, Word) else words:
-            _add(core, candidates, word if isinstance(word, Word) else Word(word), additions, None)
+            _add(
+                dictionary,
+                candidates,
+                word if isinstance(word, Word) else Word(word),
+                additions,
+                None,
+            )
         return additions
     sheet, listed, problems = read_word_list(words, encoding)
     for line, word in listed:
@@ -36,7 +44,7 @@ def additions_for(
 
         try:
             count = len(additions.entries)
-            _add(core, candidates, word, additions, warn)
+            _add(dictionary, candidates, word, additions, warn)
             additions.entries[count:] = [
                 entry._replace(path=place.path, line=line) for entry in additions.entries[count:]
             ]
@@ -47,9 +55,9 @@ def additions_for(
     return additions
 
 
-def normalized(word: Word, core: Core) -> Word:
+def normalized(word: Word, dictionary: Dictionary) -> Word:
     """In the grammar's own Unicode normal form."""
-    form = core._orthography.normal_form
+    form = dictionary.grammar.orthography.normal_form
     return replace(
         word,
         lemma=normalize(form, word.lemma),
@@ -59,22 +67,24 @@ def normalized(word: Word, core: Core) -> Word:
 
 
 def _add(
-    core: Core,
+    dictionary: Dictionary,
     candidates: Candidates,
     word: Word,
     additions: Additions,
     warn: Callable[[str], None] | None,
 ) -> None:
-    word = normalized(word, core)
+    word = normalized(word, dictionary)
     if word.hyphenation:
         additions.hyphenations[word.lemma] = word.hyphenation
-        if word == Word(word.lemma, hyphenation=word.hyphenation) and core.analyze(word.lemma):
+        if word == Word(word.lemma, hyphenation=word.hyphenation) and dictionary.analyze(
+            word.lemma
+        ):
             return
     additions.lemmas.append(word.lemma)
     try:
         additions.entries.extend(candidates.best(word, additions.entries))
     except UsageError as error:
-        # A saved list must stay readable when a later lexicon treats its model differently.
+        # A saved list must stay readable when a later lexicon treats its exemplar differently.
         if not (warn and word.like and word.forms):
             raise
         additions.entries.extend(candidates.best(replace(word, like=None), additions.entries))

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from twolevel.entries.entry_generator import EntryGenerator
+from twolevel.entries.generator import Generator
 from twolevel.entries.patterns import Pattern
-from twolevel.entries.rule_runner import RuleRunner
 from twolevel.grammar.tagset import has_values
 from twolevel.interchange import Entry
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.paradigm import Form
-
-if TYPE_CHECKING:
-    from twolevel.morphology.words import Core
 
 __all__ = ["Fit", "Fitter", "Pattern"]
 
@@ -29,15 +26,17 @@ class Fit(NamedTuple):
     """What else it gives in the attested cells."""
 
 
+def entry_generator(dictionary: Dictionary) -> Generator:
+    """For listed words with their inflection, and no word formation."""
+    grammar = dictionary.grammar
+    free = grammar.entries.codes.tags - grammar.tagset.formation
+    return Generator(grammar.graph, free, dictionary.analyzer.ceiling)
+
+
 class Fitter:
-    def __init__(self, morphology: Core) -> None:
-        self._tagset = morphology._tagset
-        self._ceiling = morphology._analyzer.ceiling
-        blueprint = morphology._blueprint
-        free = blueprint.codes.tags - self._tagset.formation
-        self._generator = EntryGenerator(
-            blueprint, RuleRunner(blueprint.rules), free, self._ceiling
-        )
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._tagset, self._ceiling = dictionary.grammar.tagset, dictionary.analyzer.ceiling
+        self._generator = entry_generator(dictionary)
 
     def entry(self, lemma: str, pattern: Pattern) -> Entry | None:
         """The lemma's line in this pattern; None if it does not end as the pattern needs."""
@@ -49,17 +48,12 @@ class Fitter:
     def forms(self, lemma: str, pattern: Pattern) -> list[Form]:
         """The forms that the grammar would give a lemma in this pattern, best first."""
         entry = self.entry(lemma, pattern)
-        return self.forms_of(entry) if entry else []
-
-    def forms_of(self, entry: Entry) -> list[Form]:
-        forms: dict[tuple[str, str], Form] = {}
-        words = sorted(self._generator.words_of(entry), key=lambda word: word.weight)
-        for text, surface, weight, _ in words:
-            if weight <= self._ceiling and (text, surface) not in forms:
+        words, forms = self._generator.words_of(entry) if entry else {}, []
+        for (text, surface), weight in sorted(words.items(), key=lambda word: word[1]):
+            if weight <= self._ceiling:
                 ending = self._tagset.split(text)[1]
-                form = Form(surface, ending.pos, ending.features, ending.tags, text, weight)
-                forms[text, surface] = form
-        return list(forms.values())
+                forms.append(Form(surface, ending.pos, ending.features, ending.tags, text, weight))
+        return forms
 
     def fit(
         self, lemma: str, attested: Sequence[Attested], patterns: Iterable[Pattern]

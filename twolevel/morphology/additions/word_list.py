@@ -16,7 +16,7 @@ from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
 from twolevel.files import replacing
 from twolevel.grammar.settings import features_in
 from twolevel.grammar.tagset import format_features
-from twolevel.hints import did_you_mean
+from twolevel.hints import valid_names
 from twolevel.morphology.additions.word import Word
 from twolevel.syntax.decoding import Source, read_source
 
@@ -100,7 +100,7 @@ def read_word_list(
     columns, words, problems = sheet.columns, [], []
     header_line = sheet.header.line if sheet.header else 0
     for name in columns:
-        if name and name not in COLUMNS and "did you" in (advice := did_you_mean(name, COLUMNS)):
+        if name and name not in COLUMNS and "did you" in (advice := valid_names(name, COLUMNS)):
             message = f"the column {name!r} is ignored; {advice}"
             warnings.warn(
                 GrammarWarning(sheet.problem(header_line, message, "warning")), stacklevel=3

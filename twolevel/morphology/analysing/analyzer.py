@@ -4,20 +4,16 @@ from __future__ import annotations
 
 from math import inf, nextafter
 
-from twolevel.grammar.orthography import Orthography, Variants
-from twolevel.grammar.settings import Settings
-from twolevel.grammar.tagset import TagSet
-from twolevel.morphology.relation import BEST_FIRST, Relation, Within, ranked
-from twolevel.runtime.walking.walk import Results
+from twolevel.grammar.orthography import Variants
+from twolevel.grammar.record import Grammar
+from twolevel.runtime.results import BEST_FIRST, Results, Within, ranked
 
 
 class Analyzer:
-    def __init__(
-        self, relation: Relation, orthography: Orthography, tagset: TagSet, settings: Settings
-    ) -> None:
-        self._up = relation.up
-        self._tagset, self._lost_capital = tagset, settings.lost_capital
-        self.orthography = orthography
+    def __init__(self, grammar: Grammar) -> None:
+        settings = grammar.settings
+        self._up, self.orthography = grammar.up, grammar.orthography
+        self._tagset, self._lost_capital = grammar.tagset, settings.lost_capital
         self._beam = settings.beam
         self._forms_words = settings.formation_weight < inf
         self.ceiling = nextafter(settings.formation_weight, 0) if self._forms_words else inf
@@ -62,7 +58,7 @@ class Analyzer:
         )
 
     def respelling_is_listed(self, word: str) -> bool | None:
-        """For reading.c, of a word that is not in capitals; None if it has no other spelling."""
+        """For analyzer.c, of a word that is not in capitals; None if it has no other spelling."""
         if self._ruled_out(word):
             return True
         if not (standards := self.orthography.standard_spellings(word)):

@@ -6,8 +6,7 @@ from math import inf
 
 from twolevel.grammar.tagset import Ending, TagSet
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.relation import Relation
-from twolevel.runtime.walking.walk import Results
+from twolevel.runtime.results import Results, Within
 
 
 def shared_length(one: str, other: str) -> int:
@@ -16,9 +15,9 @@ def shared_length(one: str, other: str) -> int:
     return next(differences, min(len(one), len(other)))
 
 
-class Reader:
-    def __init__(self, relation: Relation, tagset: TagSet, guessed: bool = False) -> None:
-        self.relation = relation
+class Interpreter:
+    def __init__(self, down: Within, tagset: TagSet, guessed: bool = False) -> None:
+        self.down = down
         self.guessed = guessed
         self.tagset = tagset
 
@@ -48,7 +47,7 @@ class Reader:
         if not self.tagset.is_formed(front):
             return self.tagset.letters(front), False
         for citation in ending.citations:
-            forms = self.relation.down(front + citation, inf, inf)
+            forms = self.down(front + citation, inf, inf)
             if len(forms) == 1:
                 return forms[0][0], True
             if forms:

@@ -8,9 +8,8 @@ from functools import cache
 
 from twolevel.grammar.settings import Settings
 from twolevel.morphology.analysing.analyzer import Analyzer
-from twolevel.morphology.analysing.interpreter import Reader
-from twolevel.morphology.relation import ranked
-from twolevel.runtime.walking.walk import Results
+from twolevel.morphology.analysing.interpreter import Interpreter
+from twolevel.runtime.results import Results, ranked
 
 _RARER = 3.0
 """How much more than a listed word one of its parts may weigh, if it has four letters."""
@@ -19,35 +18,39 @@ _LESS_LIKELY = 2.0
 """How much more than a derivation of the same word a split may weigh."""
 
 
-def compound_results(word: str, analyzer: Analyzer, reader: Reader, settings: Settings) -> Results:
+def compound_results(
+    word: str, analyzer: Analyzer, interpreter: Interpreter, settings: Settings
+) -> Results:
     """The upper strings that hold a joint, best first."""
     results = analyzer.results(word) if settings.joint else []
     listed = [result for result in results if result[1] <= analyzer.ceiling]
     if listed and analyzer.ceiling < math.inf:
         ceiling = listed[0][1] + settings.formation_weight + 2 * settings.beam
         formed = analyzer.look_up(analyzer.variants(word), ceiling, math.inf)
-        results = _beside_listed(ranked(formed), listed, analyzer, reader)
-    return ranked((r for r in results if len(reader.tagset.parts(r[0])) > 1), settings.beam)
+        results = _beside_listed(ranked(formed), listed, analyzer, interpreter)
+    return ranked((r for r in results if len(interpreter.tagset.parts(r[0])) > 1), settings.beam)
 
 
-def _beside_listed(formed: Results, listed: Results, analyzer: Analyzer, reader: Reader) -> Results:
+def _beside_listed(
+    formed: Results, listed: Results, analyzer: Analyzer, interpreter: Interpreter
+) -> Results:
     """A listed word may hold others by chance: Mini-ster, Leg-ende, Verb-raucher.
 
     It is taken for a compound only if some split gives its own lemma and cell, has no part that is
     much rarer than the whole, and is not much less likely than a derivation.
     """
-    tagset, lightest = reader.tagset, listed[0][1]
+    tagset, lightest = interpreter.tagset, listed[0][1]
 
     @cache
     def is_likely(part: str) -> bool:
-        base_form = reader.lemma(part)
+        base_form = interpreter.lemma(part)
         # The weights may give a homograph's frequency to the wrong word: Wagen, wagen.
         own = analyzer.look_up({base_form: 0.0, base_form.lower(): 1.0}, analyzer.ceiling, 0)
         allowance = min(2 * (len(base_form) - 4), 6)  # Chance favours short words.
         return not own or min(weight for _, weight in own) <= lightest + _RARER + allowance
 
     def reading(text: str) -> tuple[str, str]:
-        return reader.lemma(text).lower(), tagset.split(text)[1].cell
+        return interpreter.lemma(text).lower(), tagset.split(text)[1].cell
 
     derived = (w for text, w in formed if w > analyzer.ceiling and len(tagset.parts(text)) == 1)
     most = next(derived, math.inf) + _LESS_LIKELY
@@ -58,14 +61,18 @@ def _beside_listed(formed: Results, listed: Results, analyzer: Analyzer, reader:
     ]
     own = [text for text, weight in listed if weight <= lightest + _RARER]
     if tagset.split(own[0])[1].pos == "PROPN":  # It need not inflect like its head.
-        return [r for r in likely if min(map(len, reader.parts(r[0]))) >= _SHORTEST_IN_NAME]
+        return [r for r in likely if min(map(len, interpreter.parts(r[0]))) >= _SHORTEST_IN_NAME]
     # A reading that is itself derived, such as an infinitive as a noun, has its parts already.
     readings = {reading(text) for text in own if not tagset.is_formed(text)}
     return likely if any(reading(text) in readings for text, _ in likely) else []
 
 
 def splits(
-    word: str, analyzer: Analyzer, reader: Reader, settings: Settings, firsts: Mapping[str, str]
+    word: str,
+    analyzer: Analyzer,
+    interpreter: Interpreter,
+    settings: Settings,
+    firsts: Mapping[str, str],
 ) -> list[tuple[str, ...]]:
     """After the splits into listed parts come the same with each part split as far as it goes.
 
@@ -76,15 +83,15 @@ def splits(
 
     def base_form(part: str) -> str:
         if part not in base_forms:
-            base_forms[part] = reader.lemma(part)
+            base_forms[part] = interpreter.lemma(part)
         return base_forms[part]
 
     def coarse(compound: str) -> list[tuple[str, ...]]:
         lemmas = [base_form(text) for text, _ in analyzer.results(compound, 0)[:1]]
         if (first := firsts.get(lemmas[0]) if lemmas else None) == "":
             return []
-        results = compound_results(compound, analyzer, reader, settings)
-        found = [tuple(map(base_form, reader.tagset.parts(text))) for text, _ in results]
+        results = compound_results(compound, analyzer, interpreter, settings)
+        found = [tuple(map(base_form, interpreter.tagset.parts(text))) for text, _ in results]
         return sorted(found, key=lambda parts: parts[0] != first)
 
     def refined(parts: tuple[str, ...]) -> tuple[str, ...]:

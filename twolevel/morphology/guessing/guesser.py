@@ -8,18 +8,16 @@ from functools import partial
 from operator import methodcaller
 from unicodedata import category
 
-from twolevel.grammar.settings import Settings, StandIn
-from twolevel.grammar.tagset import TagSet
+from twolevel.grammar.record import Grammar
 from twolevel.morphology.analysing.analyzer import Analyzer, best_among
-from twolevel.morphology.analysing.interpreter import Reader
-from twolevel.morphology.analysing.native_analyzer import shortcut_for
+from twolevel.morphology.analysing.interpreter import Interpreter
+from twolevel.morphology.analysing.native_analyzer import native_analyzer
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.guessing.stand_ins import StandIns
-from twolevel.morphology.guessing.stem_weights import PATTERN_TAG, ShapeWeights
-from twolevel.morphology.relation import CompiledRelation, Completions, Relation, Within, ranked
-from twolevel.runtime.container import Container
-from twolevel.runtime.transducer import Transducer
-from twolevel.runtime.walking.walk import Results
+from twolevel.morphology.guessing.stem_weights import PATTERN_TAG, StemWeights
+from twolevel.runtime.direction import Direction
+from twolevel.runtime.index import Index
+from twolevel.runtime.results import Results, ranked
 
 HEAD_TAG = "+Unknown"
 """Ends the part of a word that stands before a head which is known, or guessed by itself."""
@@ -34,41 +32,6 @@ _COMMON_HEAD = 11.0  # The most that a shorter head may weigh; rare ones turn up
 _LEMMA_BEAM = 15.0
 
 
-class _GuessedRelation:
-    """Generates from the strings that `Guesser` makes."""
-
-    def __init__(self, known: Relation, open_stems: Relation, stand_ins: list[StandIn]) -> None:
-        self._known, self._open_stems, self._stand_ins = known, open_stems, stand_ins
-        self.up: Within = open_stems.up
-
-    def down(self, text: str, ceiling: float, beam: float) -> Results:
-        for relation, head, restored in self._readings(text):
-            if results := relation.down(head, ceiling, beam):
-                return [(restored(form), weight) for form, weight in results]
-        return []
-
-    def complete(self, text: str, *, inside: bool, ceiling: float = math.inf) -> Completions:
-        for relation, head, restored in self._readings(text):
-            if found := relation.complete(head, inside=inside, ceiling=ceiling):
-                return {
-                    (text + upper[len(head) :], restored(form)): weight
-                    for (upper, form), weight in found.items()
-                }
-        return {}
-
-    def _readings(self, text: str) -> Iterator[tuple[Relation, str, Callable[[str], str]]]:
-        """Where to generate, from what, and how to put the front back into a form."""
-        front, tag, head = text.rpartition(HEAD_TAG)
-        if PATTERN_TAG.search(head):
-            yield self._open_stems, head, partial(_joined, front, False)
-        elif tag:
-            for letters, own_tag, *_ in self._stand_ins:
-                if head.startswith(own_tag):
-                    yield self._known, letters + head, methodcaller("replace", letters, front, 1)
-            yield self._known, head, partial(_joined, front, False)
-            yield self._known, head[:1].upper() + head[1:], partial(_joined, front, True)
-
-
 def _joined(front: str, recased: bool, form: str) -> str:
     before, space, last = form.rpartition(" ") if front else ("", "", form)
     return before + space + front + (last[:1].lower() + last[1:] if recased else last)
@@ -79,23 +42,39 @@ def _is_spelled(word: str) -> bool:
 
 
 class Guesser:
-    def __init__(
-        self, container: Container, known: Reader, analyzer: Analyzer, settings: Settings
-    ) -> None:
-        self._tagset: TagSet = known.tagset
-        self._known_reader = known
-        self._known, self._analyzer, self._settings = known.relation, analyzer, settings
-        self._shapes = ShapeWeights(container, self._tagset, settings.hints)
-        self._stand_ins = StandIns(known, analyzer.ceiling, settings, HEAD_TAG)
-        free = self._tagset.tags - self._tagset.formation
-        open_stems = CompiledRelation(Transducer(container, "guesser"), free)
-        self._relation = _GuessedRelation(known.relation, open_stems, settings.stand_ins)
-        self.reader = Reader(self._relation, self._tagset, guessed=True)
-        self._shortcut = shortcut_for(self.reader, analyzer, settings, None)
+    def __init__(self, grammar: Grammar, analyzer: Analyzer, known: Interpreter) -> None:
+        container, settings = grammar.container, grammar.settings
+        self._tagset, self._known_interpreter = grammar.tagset, known
+        self._known, self._analyzer, self._settings = grammar, analyzer, settings
+        self._weights = StemWeights(container, self._tagset, settings.hints)
+        self._stand_ins = StandIns(grammar, analyzer.ceiling, HEAD_TAG)
+        self._up = Direction(Index.stored(container, "guesser.up")).walker.within
+        self._downward = Direction(Index.stored(container, "guesser.down"))
+        self.interpreter = Interpreter(self._down, self._tagset, guessed=True)
+        self._native = native_analyzer(grammar, analyzer, self.interpreter)
+
+    def heads(self, text: str) -> Iterator[tuple[Direction, str, Callable[[str], str]]]:
+        """Where to generate a guessed text, from what, and how to put its front back in a form."""
+        front, tag, head = text.rpartition(HEAD_TAG)
+        known = self._known.downward
+        if PATTERN_TAG.search(head):
+            yield self._downward, head, partial(_joined, front, False)
+        elif tag:
+            for letters, own_tag, *_ in self._settings.stand_ins:
+                if head.startswith(own_tag):
+                    yield known, letters + head, methodcaller("replace", letters, front, 1)
+            yield known, head, partial(_joined, front, False)
+            yield known, head[:1].upper() + head[1:], partial(_joined, front, True)
+
+    def _down(self, text: str, ceiling: float, beam: float) -> Results:
+        for direction, head, restored in self.heads(text):
+            if results := direction.walker.within(head, ceiling, beam):
+                return [(restored(form), weight) for form, weight in results]
+        return []
 
     def analyses(self, word: str, beam: float = BEAM) -> list[Analysis]:
         results = self.results(word, None, beam)
-        return self._shortcut.analyses(word, results) or self.reader.analyses(word, results)
+        return self._native.analyses(word, results) or self.interpreter.analyses(word, results)
 
     def results(self, word: str, pos: str | None = None, beam: float = BEAM) -> Results:
         """Guesses, best first: by a known head if there is one, else by the ending."""
@@ -124,12 +103,14 @@ class Guesser:
         if word.islower():  # A listed word without its capital is likelier than any guess.
             listed = self._known.up(word.title(), self._analyzer.ceiling, 0)
             for text, _ in self._tagset.of_class(listed, pos):
-                return self._known_reader.lemma(text, word)
+                return self._known_interpreter.lemma(text, word)
         # Unknown words are mostly names and base forms, so the word itself wins a near tie.
         results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
         stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
-        lemmas = [self.reader.lemma(text, word) for text in stems.values()]
-        return word if word in lemmas or not results else self.reader.lemma(results[0][0], word)
+        lemmas = [self.interpreter.lemma(text, word) for text in stems.values()]
+        return (
+            word if word in lemmas or not results else self.interpreter.lemma(results[0][0], word)
+        )
 
     def lemmas_first(
         self, word: str, pos: str | None, preference: float, *, by_ending: bool
@@ -138,7 +119,7 @@ class Guesser:
         spellings = self._analyzer.orthography.normal_forms(word)
 
         def reweighed(results: Results) -> Results:
-            lemmas = (self.reader.lemma(text, word) for text, _ in results)
+            lemmas = (self.interpreter.lemma(text, word) for text, _ in results)
             return ranked(
                 (text, weight if lemma in spellings else weight + preference)
                 for (text, weight), lemma in zip(results, lemmas, strict=True)
@@ -189,12 +170,12 @@ class Guesser:
         variants = self._analyzer.variants(word)
 
         def within(width: float) -> Results:
-            return self._tagset.of_class(best_among(self._relation.up, variants, width), pos)
+            return self._tagset.of_class(best_among(self._up, variants, width), pos)
 
         width = beam if pos is None else math.inf
         results = within(width)
-        weighed = self._shapes.weighed(results)
-        # Its shape only ever adds weight, so this much more of a beam finds what overtakes.
+        weighed = self._weights.weighed(results)
+        # Its stem only ever adds weight, so this much more of a beam finds what overtakes.
         if results and width < math.inf and (added := weighed[0][1] - results[0][1]):
-            weighed = self._shapes.weighed(within(beam + added))
+            weighed = self._weights.weighed(within(beam + added))
         return [result for result in weighed if result[1] <= weighed[0][1] + beam]

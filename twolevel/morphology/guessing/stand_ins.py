@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from math import inf
 
-from twolevel.grammar.settings import Settings, StandIn
-from twolevel.morphology.analysing.interpreter import Reader
-from twolevel.runtime.walking.walk import Results
+from twolevel.grammar.record import Grammar
+from twolevel.grammar.settings import StandIn
+from twolevel.runtime.results import Results
 
 _SHORTEST_FRONT = 2
 _SHORTEST_REST = 3
@@ -16,8 +16,8 @@ _RAREST = 30.0
 
 
 class StandIns:
-    def __init__(self, known: Reader, ceiling: float, settings: Settings, front_tag: str) -> None:
-        self._up, self._tagset = known.relation.up, known.tagset
+    def __init__(self, grammar: Grammar, ceiling: float, front_tag: str) -> None:
+        self._up, self._tagset, settings = grammar.up, grammar.tagset, grammar.settings
         self._stand_ins, self._front_tag = settings.stand_ins, front_tag
         self._ceiling, self._most = ceiling, settings.formation_weight + _RAREST
 

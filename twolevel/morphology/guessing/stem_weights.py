@@ -1,4 +1,4 @@
-"""What the shape of a guessed stem adds to its weight: its first letters, and the hints."""
+"""What the first letters of a guessed stem, and the hints, add to its weight."""
 
 from __future__ import annotations
 
@@ -6,9 +6,8 @@ import re
 
 from twolevel.grammar.settings import Hint
 from twolevel.grammar.tagset import TagSet
-from twolevel.morphology.relation import BEST_FIRST
 from twolevel.runtime.container import Container
-from twolevel.runtime.walking.walk import Results
+from twolevel.runtime.results import BEST_FIRST, Results
 
 LONGEST_BEGINNING = 3
 SEEN_BEGINNINGS = ""
@@ -23,7 +22,7 @@ def pattern_tag(number: int) -> str:
     return f"+Guess{number}"
 
 
-class ShapeWeights:
+class StemWeights:
     def __init__(self, container: Container, tagset: TagSet, hints: list[Hint]) -> None:
         self._tagset = tagset
         try:
@@ -39,7 +38,7 @@ class ShapeWeights:
             raise container.damaged("its guesser is inconsistent") from None
 
     def weighed(self, results: Results) -> Results:
-        """The guesses with what their shapes add, best first."""
+        """The guesses with what their stems add, best first."""
         added: dict[str, float] = {}
         weighed = []
         for text, weight in results:

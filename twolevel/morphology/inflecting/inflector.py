@@ -2,132 +2,211 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache, lru_cache, partial
+from itertools import islice
+from math import inf
 
-from twolevel.grammar.orthography import written
-from twolevel.grammar.settings import SPELLING, Settings
-from twolevel.grammar.tagset import FrozenFeatures, has_values
-from twolevel.morphology.analysing.analyzer import Analyzer
-from twolevel.morphology.analysing.interpreter import Reader
-from twolevel.morphology.inflecting.tables import value_ranks
-from twolevel.morphology.paradigm import Form, Paradigm
-from twolevel.morphology.relation import Completions
-from twolevel.runtime.walking.walk import Results
+from twolevel.errors import UnknownWordError
+from twolevel.grammar.orthography import respelled, written
+from twolevel.grammar.tagset import FrozenFeatures
+from twolevel.morphology.dictionary import Dictionary, checked
+from twolevel.morphology.inflecting.cells import Cells, Query, Words
+from twolevel.morphology.inflecting.completer import Completer
+from twolevel.morphology.inflecting.form import Form
+from twolevel.morphology.paradigm import Paradigm
+from twolevel.runtime.results import Results, ranked
+
+_LEMMA_PREFERENCE = 5.0
+
+Stem = Callable[[Query], Words]
+"""Walks the forms of one lemma or stem."""
 
 
 class Inflector:
-    def __init__(self, reader: Reader, analyzer: Analyzer, settings: Settings) -> None:
-        self._reader, self._analyzer, self._settings = reader, analyzer, settings
-        self._tagset = reader.tagset
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._dictionary, self._analyzer = dictionary, dictionary.analyzer
+        self._grammar = grammar = dictionary.grammar
+        self._tagset, self.cells = grammar.tagset, Cells(grammar)
+        self._completer = cache(partial(Completer, grammar, self.cells))
+        self._words = self._completer(grammar.downward).words
+        self._query = lru_cache(1000, typed=True)(self._checked_query)
 
-    def of_lemma(self, lemma: str, pos: str | None, wanted: Mapping[str, str]) -> list[Paradigm]:
-        """The paradigms of the listed words with this lemma, best first."""
-        found: Completions = {}
-        for form in self._analyzer.orthography.normal_forms(lemma):
-            found |= self._reader.relation.complete(
-                form, inside=True, ceiling=self._analyzer.ceiling
-            )
-        return self.paradigms(self._reader, found, pos, wanted)
-
-    def of_results(
-        self, reader: Reader, results: Results, pos: str | None, wanted: Mapping[str, str]
-    ) -> Iterator[Paradigm]:
-        """The paradigms that these upper strings are cells of, in their order."""
-        stems: dict[str, str] = {}  # By their last part, for another split gives the same forms.
-        for text, _ in results:
-            if self._tagset.is_of_class(text, pos):
-                front, ending = self._tagset.split(text)
-                stem = front + ending.lexical
-                stems.setdefault(self._tagset.parts(stem)[-1], stem)
-        for stem in stems.values():
-            found = reader.relation.complete(stem, inside=False)
-            yield from self.paradigms(reader, found, pos, wanted)
-
-    def paradigms(
-        self, reader: Reader, found: Completions, pos: str | None, wanted: Mapping[str, str]
-    ) -> list[Paradigm]:
-        words: dict[str, list[Form]] = {}
-        for (text, form), weight in sorted(found.items(), key=lambda item: item[1]):
-            front, ending = self._tagset.split(text)
-            if self._tagset.is_of_class(text, pos) and self._is_offered(ending.features, wanted):
-                stem = front + ending.lexical if self._tagset.classes else ""
-                words.setdefault(stem, []).append(
-                    Form(form, ending.pos, ending.features, reader.tags(text), text, weight)
-                )
-        return [self._paradigm(reader, forms) for forms in words.values()]
-
-    def _is_offered(self, features: Mapping[str, str], wanted: Mapping[str, str]) -> bool:
-        return all(
-            not _is_marked(features, mark) or _is_marked(wanted, mark)
-            for mark in [SPELLING, *self._settings.on_request]
+    def generate(self, text: str) -> list[str]:
+        grammar = self._grammar
+        variants = grammar.orthography.normal_forms(checked(text))
+        results = ranked(
+            result for variant in variants for result in grammar.down(variant, inf, inf)
         )
-
-    def _paradigm(self, reader: Reader, forms: list[Form]) -> Paradigm:
-        ending = self._tagset.split(forms[0].text)[1]
-        own = {
-            name: value
-            for name, value in ending.features.items()
-            if name in self._tagset.inherent(ending.pos)
-        }
-        word_class = self._settings.classes.get(ending.pos or "")
-        layouts = word_class.tables if word_class else []
-        order = self._tagset.values
-        axes = [name for table in layouts for name in table.split + table.columns + table.rows]
-        names = list(dict.fromkeys(axes or order))
-
-        def place(form: Form) -> tuple[list[int], int, float]:
-            values = [form.features.get(name, "") for name in names]
-            return value_ranks(names, values, order), self._lateness(form), form.weight
-
-        if names:
-            forms.sort(key=place)
-        else:
-            declared = self._tagset.order
-            forms.sort(key=lambda form: [declared[tag] for tag in form.tags])
-        lemma = reader.lemma(forms[0].text, forms[0].form)
-        return Paradigm(
-            lemma, ending.pos, FrozenFeatures(own), tuple(forms), reader.guessed, layouts, order
-        )
-
-    def _lateness(self, form: Form) -> int:
-        return sum(_is_marked(form.features, mark) for mark in self._settings.last)
-
-    def select(self, paradigms: Iterable[Paradigm], wanted: Mapping[str, str]) -> list[str]:
-        """The forms that have the wanted features, best first."""
-        asked = wanted.get(SPELLING, "").split(",")
-        spellings = [spelling for spelling in self._settings.spellings if spelling.name in asked]
-        ranking = []
-        for rank, paradigm in enumerate(paradigms):
-            ignored = {SPELLING} if spellings else set()
-            ignored.update(
-                name
-                for name in self._settings.neutral
-                if name in wanted and not any(name in form.features for form in paradigm)
-            )
-            ranking += [
-                (self._lateness(form), rank, form.weight, form.form)
-                for form in paradigm
-                if all(n in ignored or has_values(form.features, n, v) for n, v in wanted.items())
-            ]
-        forms = [form for *_, form in sorted(ranking, key=lambda item: item[:3])]
-        for spelling in spellings:
-            forms = [written(form, spelling) for form in forms]
+        for marked in () if results else self._tagset.with_late_tags(text):
+            results += grammar.down(marked, inf, inf)
+        if not results and (guesser := self._dictionary.guesser):
+            results = guesser.interpreter.down(text, inf, inf)
+        forms = [form for form, _ in results]
+        for spelling in grammar.settings.spellings:
+            if not forms and text.endswith(spelling.tag):
+                forms = [
+                    variant
+                    for form in self.generate(text.removesuffix(spelling.tag))
+                    for variant in [written(form, spelling), *respelled(form, spelling.write)]
+                ]
         return list(dict.fromkeys(forms))
 
+    def _checked_query(self, pos: str | None, /, **features: object) -> Query:
+        wanted = tuple(self._tagset.check_features(features).items())
+        self._tagset.check_pos(pos)
+        return Query(pos, wanted, prunes=bool(wanted), selects=True)
 
-def distinct(paradigms: Iterable[Paradigm]) -> list[Paradigm]:
+    def inflect(self, word: str, pos: str | None, features: Mapping[str, object]) -> list[str]:
+        try:
+            query = self._query(pos, **features)
+        except TypeError:  # A value that is no key for the cache.
+            query = self._checked_query(pos, **features)
+        if words := self._selected(partial(self._listed, word), query):
+            return self._ranked(words, query)
+        whole = Query(pos, query.wanted)
+        is_listed = bool(self._listed(word, whole))
+        stems = self._by_form(word, pos, is_listed)
+        if words := [found for stem in stems for found in self._selected(stem, query)]:
+            return self._ranked(self._own_first(words, word), query)
+        if not is_listed and not any(stem(whole) for stem in stems):
+            for stem in self._guesses(word, pos, _LEMMA_PREFERENCE):
+                if words := self._selected(stem, query._replace(offers_marked=False)):
+                    return self._ranked(words[:1], query)
+        return []
+
+    def _selected(self, stem: Stem, query: Query) -> Words:
+        words = stem(query)
+        if len(words) > 1 and query.prunes:
+            words = stem(query._replace(prunes=False))
+        for name, _ in query.wanted:
+            # A neutral feature is ignored only by a word that has it in no cell.
+            if name in self._grammar.settings.neutral and not _all_have(words, name):
+                whole = stem(query._replace(prunes=False, selects=False))
+                bound = {f.text for w in whole if any(name in f.features for f in w) for f in w}
+                kept = (
+                    tuple(f for f in w if name in f.features or f.text not in bound) for w in words
+                )
+                words = list(filter(None, kept))
+        return words
+
+    def _ranked(self, words: Words, query: Query) -> list[str]:
+        if len(words) == len(words[0]) == 1:
+            forms = [words[0][0].form]
+        else:
+            late = self.cells.lateness
+            cells = [
+                (late(f.features), n, f.weight, f.form) for n, w in enumerate(words) for f in w
+            ]
+            forms = list(dict.fromkeys(form for *_, form in sorted(cells, key=lambda c: c[:3])))
+        for spelling in self.cells.spellings(dict(query.wanted)):
+            forms = list(dict.fromkeys(written(form, spelling) for form in forms))
+        return forms
+
+    def paradigms(self, lemma: str, pos: str | None) -> list[Paradigm]:
+        query = self._query(pos)
+        listed = list(map(self.paradigm_of, self._listed(lemma, query)))
+        words = [found for stem in self._by_form(lemma, pos, bool(listed)) for found in stem(query)]
+        by_form = list(map(self.paradigm_of, words))
+        found = listed + [paradigm for paradigm in by_form if paradigm.lemma == lemma]
+        return _distinct(found or by_form or list(islice(self.guessed(lemma, pos), 1)))
+
+    def paradigm(self, lemma: str, pos: str | None) -> Paradigm:
+        query = self._query(pos)
+        for forms in self._listed(lemma, query):
+            return self.paradigm_of(forms)
+        words = (found for stem in self._by_form(lemma, pos, False) for found in stem(query))
+        for forms in self._own_first(list(words), lemma):
+            return self.paradigm_of(forms)
+        for paradigm in self.guessed(lemma, pos):
+            return paradigm
+        if not lemma.strip():
+            raise UnknownWordError("the word is empty")
+        other_case = lemma[0].swapcase() + lemma[1:]
+        raise UnknownWordError(
+            f"{lemma!r} is not a {pos or 'word'} that this grammar knows"
+            + (f"; did you mean {other_case!r}?" if self._listed(other_case, query) else "")
+        )
+
+    def guessed(self, lemma: str, pos: str | None) -> Iterator[Paradigm]:
+        """The paradigms that the guesser gives this lemma, best first."""
+        for stem in self._guesses(lemma, pos, inf):
+            yield from (self.paradigm_of(forms, guessed=True) for forms in stem(Query(pos)))
+
+    def paradigm_of(self, forms: tuple[Form, ...], guessed: bool = False) -> Paradigm:
+        first, guesser = forms[0], self._dictionary.guesser if guessed else None
+        pos, features = first.pos, first.features
+        word_class = self._grammar.settings.classes.get(pos or "")
+        inherent, layouts = (word_class.inherent, word_class.tables) if word_class else ((), [])
+        own = FrozenFeatures([item for item in features.items() if item[0] in inherent])
+        lemma = (guesser or self._dictionary).interpreter.lemma(first.text, first.form)
+        return Paradigm(lemma, pos, own, forms, guessed, layouts, self._tagset.values)
+
+    def _listed(self, lemma: str, query: Query) -> Words:
+        ceiling = self._analyzer.ceiling
+        if checked(lemma).isascii():
+            return self._words(lemma, True, ceiling, query) if lemma else []
+        variants = self._grammar.orthography.normal_forms(lemma)
+        return [found for form in variants for found in self._words(form, True, ceiling, query)]
+
+    def _by_form(self, word: str, pos: str | None, is_listed: bool) -> list[Stem]:
+        """The words that this is a form of; beside a listed lemma, only the listed ones."""
+        most = self._analyzer.ceiling if is_listed else inf
+        results = [result for result in self._analyzer.results(word) if result[1] <= most]
+        return [partial(self._words, text, False, inf) for text in self._stems(results, pos)]
+
+    def _own_first(self, words: Words, word: str) -> Words:
+        lemma = self._dictionary.interpreter.lemma
+        return sorted(words, key=lambda w: lemma(w[0].text, word) != word) if words[1:] else words
+
+    def _guesses(self, word: str, pos: str | None, preference: float) -> list[Stem]:
+        """A guess whose lemma is not the word itself weighs `preference` more.
+
+        A listed word gets none, though it lack the class that is asked for. But a name may
+        inflect like a listed word that it ends in.
+        """
+        guesser = self._dictionary.guesser
+        if not guesser or not (classes := self._analyzer.listed_classes(word)) <= {"PROPN"}:
+            return []
+
+        def words(text: str, query: Query) -> Words:
+            for direction, head, restored in guesser.heads(text):
+                complete = partial(self._completer(direction).words, head, False, inf)
+                if (found := complete(query)) or complete(Query(None)):
+                    return [tuple(self._moved(f, restored, head, text) for f in w) for w in found]
+            return []
+
+        results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
+        return [partial(words, text) for text in self._stems(results, pos)]
+
+    def _moved(self, form: Form, restored: Callable[[str], str], head: str, text: str) -> Form:
+        """A form of `head` as that of the whole guessed `text`."""
+        text += form.text[len(head) :]
+        tags = self._tagset.tags_in(text)
+        return Form(restored(form.form), form.pos, form.features, tags, text, form.weight)
+
+    def _stems(self, results: Results, pos: str | None) -> Iterable[str]:
+        """The upper strings up to their cells, in their order."""
+        stems: dict[str, str] = {}  # By their last part, for another split gives the same forms.
+        for text, _ in self._tagset.of_class(results, pos):
+            front, ending = self._tagset.split(text)
+            stem = front + ending.lexical
+            stems.setdefault(self._tagset.parts(stem)[-1], stem)
+        return stems.values()
+
+
+def _all_have(words: Words, name: str) -> bool:
+    return all(name in form.features for forms in words for form in forms)
+
+
+def _distinct(paradigms: list[Paradigm]) -> list[Paradigm]:
     """Without those that only repeat cells of an earlier one, as another split of a word does."""
     kept: list[tuple[Paradigm, set[tuple[object, ...]]]] = []
-    for paradigm in paradigms:
+    for paradigm in paradigms if paradigms[1:] else ():
         cells: set[tuple[object, ...]] = {
-            (paradigm.lemma, form.form, form.pos, *sorted(form.features.items()))
+            (paradigm.lemma, form.form, form.pos, frozenset(form.features.items()))
             for form in paradigm
         }
         if not any(cells <= earlier for _, earlier in kept):
             kept.append((paradigm, cells))
-    return [paradigm for paradigm, _ in kept]
-
-
-def _is_marked(features: Mapping[str, str], mark: str) -> bool:
-    name, _, value = mark.partition("=")
-    return features.get(name) == value if value else name in features
+    return [paradigm for paradigm, _ in kept] or paradigms

@@ -3,19 +3,15 @@
 from __future__ import annotations
 
 from html import escape
-from typing import TYPE_CHECKING
 
-from rich.cells import cell_len
-
-from twolevel.morphology.inflecting.tables import heading, tables
-
-if TYPE_CHECKING:
-    from twolevel.morphology.paradigm import Paradigm
+from twolevel.morphology.inflecting.tables import Table
 
 
-def as_text(paradigm: Paradigm) -> str:
-    blocks = [heading(paradigm)]
-    for title, header, rows in tables(paradigm):
+def as_text(heading: str, tables: list[Table]) -> str:
+    from rich.cells import cell_len  # noqa: PLC0415
+
+    blocks = [heading]
+    for title, header, rows in tables:
         grid = [header, *rows] if any(header) else rows
         widths = [max(map(cell_len, column)) for column in zip(*grid, strict=True)]
         lines = [title] if title else []
@@ -26,13 +22,13 @@ def as_text(paradigm: Paradigm) -> str:
     return "\n\n".join(blocks)
 
 
-def as_html(paradigm: Paradigm) -> str:
+def as_html(heading: str, tables: list[Table]) -> str:
     def row(labels: list[str], cells: list[str]) -> str:
         shown = [f"<th>{escape(label)}</th>" for label in labels]
         return f"<tr>{''.join(shown + [f'<td>{escape(cell)}</td>' for cell in cells])}</tr>"
 
-    lines = [f"<p><strong>{escape(heading(paradigm))}</strong></p>"]
-    for title, header, rows in tables(paradigm):
+    lines = [f"<p><strong>{escape(heading)}</strong></p>"]
+    for title, header, rows in tables:
         lines += ["<table>", f"<caption>{escape(title)}</caption>" if title else ""]
         lines += [row(header, []) if any(header) else ""]
         lines += [*(row(cells[:1], cells[1:]) for cells in rows), "</table>"]

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from twolevel.grammar.settings import TableLayout
-
-if TYPE_CHECKING:
-    from twolevel.morphology.paradigm import Form, Paradigm
+from twolevel.grammar.settings import Features, TableLayout
+from twolevel.morphology.inflecting.form import Form
 
 _Key = tuple[str, ...]
+Order = Mapping[str, Sequence[str]]
+"""The values of each feature, as the tag table lists them."""
 
 
 class Table(NamedTuple):
@@ -22,15 +22,7 @@ class Table(NamedTuple):
     rows: list[list[str]]
 
 
-def heading(paradigm: Paradigm) -> str:
-    features = [f"{name}={value}" for name, value in paradigm.features.items()]
-    notes = [paradigm.pos, *features, "guessed" if paradigm.guessed else ""]
-    return paradigm.lemma + (f" ({', '.join(filter(None, notes))})" if any(notes) else "")
-
-
-def value_ranks(
-    names: Iterable[str], values: Iterable[str], order: Mapping[str, Sequence[str]]
-) -> list[int]:
+def value_ranks(names: Iterable[str], values: Iterable[str], order: Order) -> list[int]:
     """Sorts by the tag table's order: a missing value first, and a list of values last."""
     return [
         -1 if not value else order[name].index(value) if value in order[name] else len(order[name])
@@ -38,32 +30,34 @@ def value_ranks(
     ]
 
 
-def tables(paradigm: Paradigm) -> list[Table]:
-    order = paradigm._value_order
-    left = list(paradigm.forms)
+def tables(
+    every: Sequence[Form], own: Features, layouts: Sequence[TableLayout], order: Order
+) -> list[Table]:
+    """`own` are the features of the word itself."""
+    left = list(every)
     laid_out = []
-    for layout in paradigm._layouts or _default_layouts(paradigm):
+    for layout in layouts or _default_layouts(every, own):
         taken = [form for form in left if _belongs(form, layout)]
         left = [form for form in left if not _belongs(form, layout)]
         for key in _keys(taken, layout.split, order):
             forms = [form for form in taken if _key(form, layout.split) == key]
             title = " ".join(filter(None, [layout.title, *key]))
-            laid_out.append(_grid(title, forms, layout, paradigm))
+            laid_out.append(_grid(title, forms, layout, order))
     if left:
         cells: dict[str, list[Form]] = {}
         for form in left:
-            cells.setdefault(_label(form, paradigm), []).append(form)
+            cells.setdefault(_label(form, own, order), []).append(form)
         rows = [[label, _cell(forms, [])] for label, forms in cells.items()]
         laid_out.append(Table("", [], rows))
     return laid_out
 
 
-def _default_layouts(paradigm: Paradigm) -> list[TableLayout]:
+def _default_layouts(forms: Sequence[Form], own: Features) -> list[TableLayout]:
     """A grid, if every form has the same two or three features."""
-    names = {tuple(n for n in form.features if n not in paradigm.features) for form in paradigm}
+    names = {tuple(n for n in form.features if n not in own) for form in forms}
     if len(names) != 1 or not 2 <= len(axes := list(names.pop())) <= 3:
         return []
-    axes.sort(key=lambda name: -len({form.features[name] for form in paradigm}))
+    axes.sort(key=lambda name: -len({form.features[name] for form in forms}))
     return [TableLayout("", {}, [], axes[:-1], axes[-1:])]
 
 
@@ -79,12 +73,12 @@ def _key(form: Form, names: list[str]) -> _Key:
     return tuple(form.features.get(name, "") for name in names)
 
 
-def _keys(forms: list[Form], names: list[str], order: Mapping[str, Sequence[str]]) -> list[_Key]:
+def _keys(forms: list[Form], names: list[str], order: Order) -> list[_Key]:
     keys = dict.fromkeys(_key(form, names) for form in forms)
     return sorted(keys, key=lambda key: value_ranks(names, key, order))
 
 
-def _places(form: Form, names: list[str], order: Mapping[str, Sequence[str]]) -> list[_Key]:
+def _places(form: Form, names: list[str], order: Order) -> list[_Key]:
     """A form stands under each of its values; if it has them all, the feature is not shown."""
     choices = []
     for name, listed in zip(names, _key(form, names), strict=True):
@@ -93,8 +87,7 @@ def _places(form: Form, names: list[str], order: Mapping[str, Sequence[str]]) ->
     return list(product(*choices))
 
 
-def _grid(title: str, forms: list[Form], layout: TableLayout, paradigm: Paradigm) -> Table:
-    order = paradigm._value_order
+def _grid(title: str, forms: list[Form], layout: TableLayout, order: Order) -> Table:
     cells: dict[tuple[_Key, _Key], list[Form]] = {}
     for form in forms:
         for place in product(
@@ -118,14 +111,14 @@ def _words(values: Iterable[str]) -> str:
     return " ".join(filter(None, values))
 
 
-def _label(form: Form, paradigm: Paradigm) -> str:
+def _label(form: Form, own: Features, order: Order) -> str:
     """A feature whose value says nothing alone, such as `Poss=Yes`, goes by its name."""
-    if not paradigm._value_order:
+    if not order:
         return "".join(form.tags)
     return _words(
         name if value == "Yes" else value
         for name, value in form.features.items()
-        if paradigm.features.get(name) != value
+        if own.get(name) != value
     )
 
 

@@ -2,28 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from math import inf
 
 from twolevel.grammar.orthography import respelled
-from twolevel.grammar.settings import SPELLING, Settings, features_in
-from twolevel.morphology.analysing.analyzer import Analyzer
-from twolevel.morphology.analysing.interpreter import Reader
-from twolevel.morphology.spelling.edit_costs import edit_cost
-
-Near = Callable[[str, float], dict[str, float]]
-"""Takes a word and a ceiling on the weight, and gives the words within one edit."""
+from twolevel.grammar.settings import SPELLING, features_in
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.morphology.spelling.edit_costs import EditCosts
+from twolevel.morphology.spelling.neighbours import Neighbours
 
 _LONGEST_LISTED = 64
 """A longer word is not compared with the listed ones."""
 
 
 class Judge:
-    def __init__(self, reader: Reader, analyzer: Analyzer, settings: Settings, near: Near) -> None:
-        self._reader, self._relation, self._tagset = reader, reader.relation, reader.tagset
-        self._analyzer, self._settings, self._near = analyzer, settings, near
+    def __init__(self, dictionary: Dictionary) -> None:
+        self._interpreter, self._analyzer = dictionary.interpreter, dictionary.analyzer
+        self._grammar = grammar = dictionary.grammar
+        self._tagset, self._settings = grammar.tagset, grammar.settings
+        self.neighbours, self.costs = (
+            Neighbours(grammar.upward),
+            EditCosts(self._settings.confusions),
+        )
         self._wrong_tags = {
-            tag for tag, meaning in settings.tags.items() if SPELLING in features_in(meaning)
+            tag for tag, meaning in self._settings.tags.items() if SPELLING in features_in(meaning)
         }
 
     def is_correct(self, word: str) -> bool:
@@ -40,7 +42,7 @@ class Judge:
             if not self._is_standard(text):
                 for tag in self._wrong_tags:
                     text = text.replace(tag, "")
-                yield from (form for form, _ in self._relation.down(text, inf, 0))
+                yield from (form for form, _ in self._grammar.down(text, inf, 0))
             elif weight > self._analyzer.ceiling:
                 yield from self._listed_rivals(text)
 
@@ -57,7 +59,7 @@ class Judge:
             for link in ("", *links):
                 relinked = [*parts[:number], part.removesuffix(own) + link, *parts[number + 1 :]]
                 rival = self._settings.joint.join(relinked)
-                for form, _ in self._relation.down(rival, inf, 0) if link != own else ():
+                for form, _ in self._grammar.down(rival, inf, 0) if link != own else ():
                     if self._listed_lemmas(form):
                         yield form
 
@@ -68,14 +70,16 @@ class Judge:
         most = weight - self._settings.formation_weight + self._settings.slip_margin
         sounds_alike = respelled(word, self._settings.slips)
         return any(
-            listed + (0 if form in sounds_alike else edit_cost(word, form)) < most
+            listed + (0 if form in sounds_alike else self.costs.between(word, form)) < most
             and form.lower() != word.lower()
             and form[0].isupper() == word[0].isupper()
-            and self._listed_lemmas(form) - {self._reader.lemma(text, word)}
-            for form, listed in self._near(word, min(most, self._analyzer.ceiling)).items()
+            and self._listed_lemmas(form) - {self._interpreter.lemma(text, word)}
+            for form, listed in self.neighbours.of(
+                [word], 1, min(most, self._analyzer.ceiling)
+            ).items()
         )
 
     def _listed_lemmas(self, word: str) -> set[str]:
-        results = self._relation.up(word, self._analyzer.ceiling, inf)
+        results = self._grammar.up(word, self._analyzer.ceiling, inf)
         own = (text for text, _ in results if not self._tagset.is_formed(text))
-        return {self._reader.lemma(text) for text in own if self._is_standard(text)}
+        return {self._interpreter.lemma(text) for text in own if self._is_standard(text)}

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from math import inf
 from unicodedata import category
 
-from twolevel.runtime.transducer import Direction
+from twolevel.runtime.direction import Direction
 
 
 class Neighbours:
     def __init__(self, upward: Direction) -> None:
         self._walker, self._symbols = upward.walker, upward.index.symbols
-        self._editable = bytes(
+        self.editable = bytes(
             bool(symbol) and all(category(c)[0] in "LM" or c in "-'’" for c in symbol)
             for symbol in self._symbols
         )
@@ -24,7 +24,7 @@ class Neighbours:
         """Each with its weight."""
         found: dict[str, float] = {}
         for word in words:
-            for read, weight in self._walker.near(word, edits, ceiling, beam, self._editable) or ():
+            for read, weight in self._walker.near(word, edits, ceiling, beam, self.editable) or ():
                 form = "".join([self._symbols[number] for number in array("H", read)])
                 found[form] = min(weight, found.get(form, inf))
         found.pop("", None)

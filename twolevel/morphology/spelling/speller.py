@@ -8,12 +8,9 @@ from math import inf
 from unicodedata import normalize
 
 from twolevel.grammar.orthography import respelled
-from twolevel.grammar.settings import Settings
-from twolevel.morphology.analysing.analyzer import Analyzer
-from twolevel.morphology.guessing.guesser import Guesser
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.spelling.correctness import Judge
-from twolevel.morphology.spelling.edit_costs import CONFUSED, CONFUSIONS, RECASED, edit_cost
-from twolevel.morphology.spelling.neighbours import Neighbours
+from twolevel.morphology.spelling.edit_costs import CONFUSED, RECASED
 
 _LONGEST_WORD = 64
 _ENOUGH = 3
@@ -23,26 +20,18 @@ _FORMED = 4.0
 """What a formed word pays beside a listed one, beyond the weight of its parts."""
 _SPACE = 7.0
 _SHORTEST_OF_TWO = 2
-_CONFUSIONS = [
-    (re.compile(re.escape(written)), meant)
-    for pair in CONFUSIONS
-    for written, meant in (pair, pair[::-1])
-    if len(written + meant) > 2
-]
 
 
 class Speller:
-    def __init__(
-        self,
-        neighbours: Neighbours,
-        judge: Judge,
-        guesser: Guesser | None,
-        analyzer: Analyzer,
-        settings: Settings,
-        added_forms: dict[str, float],
-    ) -> None:
-        self._neighbours, self._judge, self._guesser = neighbours, judge, guesser
-        self._analyzer, self._settings, self._added_forms = analyzer, settings, added_forms
+    def __init__(self, dictionary: Dictionary) -> None:
+        self.judge = Judge(dictionary)
+        self._dictionary, self._neighbours = dictionary, self.judge.neighbours
+        self._analyzer, self._settings = dictionary.analyzer, dictionary.grammar.settings
+        self._confusions = [
+            (re.compile(re.escape(written)), meant)
+            for written, meant in self.judge.costs.confused
+            if len(written + meant) > 2
+        ]
 
     def suggestions(self, word: str, limit: int) -> list[str]:
         """While it finds little, the search widens: one edit, formed words, two edits."""
@@ -54,7 +43,6 @@ class Speller:
         starts = list(dict.fromkeys([word, small, small[0].upper() + small[1:]]))
         confused = [other for start in starts for other in self._confused(start)]
         found = self._neighbours.of(starts, 1, ceiling) | self._neighbours.of(confused, 0, ceiling)
-        found |= {f: w for f, w in self._added_forms.items() if _is_close(f, word)}
         if len(found) < _ENOUGH and ceiling < inf:
             beam = self._settings.beam
             formed = self._neighbours.of(starts, 1, inf, beam) | self._neighbours.of(
@@ -69,13 +57,14 @@ class Speller:
         written = starts[-1] if len(word) > 1 and word.isupper() else word
         sounds_alike = respelled(word, self._settings.slips)
         scores = {
-            form: found[form] + (CONFUSED if form in sounds_alike else edit_cost(written, form))
+            form: found[form]
+            + (CONFUSED if form in sounds_alike else self.judge.costs.between(written, form))
             for form in sorted(found, key=found.__getitem__)[:_MOST_SCORED]
         }
         # A spelling that the grammar itself knows as a variant is the likeliest of all.
         for standard in scores.keys() & orthography.standard_spellings(word).keys():
             scores[standard] = min(scores[standard], 0.0)
-        if self._judge.is_correct(word):
+        if self.judge.is_correct(word):
             scores.setdefault(word, 0.0)
         else:
             for form, score in self._beyond_edits(word).items():
@@ -87,18 +76,19 @@ class Speller:
 
     def _beyond_edits(self, word: str) -> dict[str, float]:
         """Two words, the true form for a regularised one, and the grammar's own corrections."""
-        irregular = self._guesser.true_forms(word) if self._guesser else []
+        guesser = self._dictionary.guesser
+        irregular = guesser.true_forms(word) if guesser else []
         return (
             self._pairs(word)
             | {form: weight + CONFUSED for form, weight in reversed(irregular)}
-            | dict.fromkeys(self._judge.corrections(word), 0.0)
+            | dict.fromkeys(self.judge.corrections(word), 0.0)
         )
 
     def _confused(self, word: str) -> list[str]:
         """Confusions of two letters with one would use up two plain edits."""
         return [
             *self._analyzer.orthography.standard_spellings(word),
-            *respelled(word, _CONFUSIONS)[:24],
+            *respelled(word, self._confusions)[:24],
         ]
 
     def _pairs(self, word: str) -> dict[str, float]:
@@ -122,13 +112,5 @@ class Speller:
         )
 
     def _is_correct(self, suggestion: str) -> bool:
-        is_correct = self._judge.is_correct
+        is_correct = self.judge.is_correct
         return is_correct(suggestion) or all(map(is_correct, suggestion.split(" ")))
-
-
-def _is_close(form: str, word: str) -> bool:
-    return (
-        abs(len(form) - len(word)) <= 2
-        and len(set(form.lower()) ^ set(word.lower())) <= 4
-        and edit_cost(word, form) <= 18
-    )

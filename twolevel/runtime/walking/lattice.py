@@ -9,7 +9,6 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from twolevel.runtime import layout, limits
-from twolevel.runtime.flags import after_flag
 from twolevel.runtime.index import Index, Settings
 
 ACCEPT = 0
@@ -42,7 +41,8 @@ class Lattice:
             raise limits.too_long(text)
         self.text = text
         self.edges: list[list[Edge]] = [[]]
-        self._explore(index, math.inf if index.negative_weights else ceiling, free, free_inside)
+        with index:
+            self._explore(index, math.inf if index.negative_weights else ceiling, free, free_inside)
         self.remaining = self._lightest_remaining()
         """For each node, the weight of its best way to `ACCEPT`; infinite if it has none."""
 
@@ -59,7 +59,7 @@ class Lattice:
         steps = 0
         for state, position, settings in nodes:
             symbol = symbols[position]
-            first, end = index.extent(state)
+            state, first, end = index.extent(state)
             is_free = free and (free_inside or symbol == layout.END_OF_INPUT)
             wanted = layout.lookahead_bit(symbol) | (free_bits if is_free else 0)
             needed = layout.NEEDS_NO_SPACE if position > last_space else 0
@@ -83,15 +83,11 @@ class Lattice:
                 raise limits.too_many_steps(self.text)
             edges = []
             for arc, read, after in moves:
-                (text, weight, operation, feature, value, copies), target = index.follow(arc)
-                if weight > ceiling:
+                action, target = index.follow(arc)
+                text, weight, operation, _, _, copies = action
+                changed = action.after(settings) if operation else settings
+                if weight > ceiling or changed is None:
                     continue
-                changed = settings
-                if operation:
-                    setting = after_flag(operation, value, settings[feature])
-                    if setting is None:
-                        continue
-                    changed = (*settings[:feature], setting, *settings[feature + 1 :])
                 number = ACCEPT
                 if after < len(symbols):
                     node = (target, after, changed)

@@ -7,12 +7,11 @@ from array import array
 from collections.abc import Iterator
 
 from twolevel.runtime import layout, limits
-from twolevel.runtime.flags import after_flag
 from twolevel.runtime.index import Index, Settings
 
 _LONGEST = 64
 
-_Node = tuple[int, tuple[int, ...], int, Settings, tuple[int, ...]]
+_Progress = tuple[int, tuple[int, ...], int, Settings, tuple[int, ...]]
 """A state, the symbols still to read, the edits left, the flag settings, and what was read."""
 
 
@@ -26,16 +25,16 @@ def near(
     symbols = [index.numbers.get(piece, layout.OTHER_SYMBOL) for piece in index.cut(word)]
     if len(symbols) > _LONGEST:
         return None
-    start: _Node = (index.start, (*symbols, layout.END_OF_INPUT), edits, index.unset, ())
+    start: _Progress = (index.start, (*symbols, layout.END_OF_INPUT), edits, index.unset, ())
     lightest, stack = {start: 0.0}, [start]
     found: dict[tuple[int, ...], float] = {}
     bound = ceiling
     while stack:
         if len(lightest) > limits.MOST_STEPS:
             return None
-        node = stack.pop()
-        for added, after in _moves(index, node, editable):
-            weight = lightest[node] + added
+        progress = stack.pop()
+        for added, after in _moves(index, progress, editable):
+            weight = lightest[progress] + added
             if weight > bound and not index.negative_weights:
                 continue
             if not after[1]:
@@ -47,24 +46,19 @@ def near(
     return [(array("H", read).tobytes(), w) for read, w in found.items() if w <= bound]
 
 
-def _moves(index: Index, node: _Node, editable: bytes) -> Iterator[tuple[float, _Node]]:
-    state, rest, edits, settings, read = node
+def _moves(index: Index, progress: _Progress, editable: bytes) -> Iterator[tuple[float, _Progress]]:
+    state, rest, edits, settings, read = progress
     has_more = len(rest) > 1
     if edits and has_more:
         yield 0.0, (state, rest[1:], edits - 1, settings, read)
     wanted = 0 if edits else layout.lookahead_bit(rest[0])
     wanted |= 0 if index.space and index.space in rest else layout.NEEDS_NO_SPACE
-    first, end = index.extent(state)
+    state, first, end = index.extent(state)
     for cell in range(state + 1, first, 2):
         if index.cells[cell] & wanted == wanted:
             action, target = index.follow(index.cells[cell + 1])
-            changed = settings
-            if action.operation:
-                setting = after_flag(action.operation, action.value, settings[action.feature])
-                if setting is None:
-                    continue
-                changed = (*settings[: action.feature], setting, *settings[action.feature + 1 :])
-            yield action.weight, (target, rest, edits, changed, read)
+            if (changed := action.after(settings)) is not None:
+                yield action.weight, (target, rest, edits, changed, read)
     for arc in index.cells[first:end]:
         symbol = arc >> layout.SYMBOL_SHIFT
         rests = []

@@ -8,9 +8,10 @@ from collections.abc import Set
 from twolevel.errors import UsageError
 from twolevel.runtime import limits
 from twolevel.runtime.index import Index
+from twolevel.runtime.results import Completions, Results, ranked
 from twolevel.runtime.walking.lattice import ACCEPT, START, Lattice
+from twolevel.runtime.walking.near import near
 
-Results = list[tuple[str, float]]
 _ROUNDING = 1e-6
 
 
@@ -31,16 +32,13 @@ class PythonWalker:
             raise TypeError(f"a word must be a str, not {type(text).__name__}")
         lattice = Lattice(self._index, text, ceiling)
         found = _outputs(lattice, min(ceiling, lattice.remaining[START] + beam) + _ROUNDING)
-        bound = min(ceiling, min(found.values(), default=0.0) + beam)
-        kept = [result for result in found.items() if result[1] <= bound]
-        return sorted(kept, key=lambda result: (result[1], result[0]))
+        return ranked((result for result in found.items() if result[1] <= ceiling), beam)
 
     def near(
         self, word: str, edits: int, ceiling: float, beam: float, editable: bytes, /
     ) -> list[tuple[bytes, float]] | None:
-        from twolevel.runtime.walking.near import near
-
-        return near(self._index, word, edits, ceiling, beam, editable)
+        with self._index:
+            return near(self._index, word, edits, ceiling, beam, editable)
 
     def lines(self, block: bytes, start: int, /) -> tuple[bytes, int]:
         """The kernel formats many lines at once; here each one is left to the caller."""
@@ -81,14 +79,14 @@ def _outputs(lattice: Lattice, bound: float) -> dict[str, float]:
 
 def completions(
     index: Index, text: str, free: Set[int], *, inside: bool, ceiling: float = math.inf
-) -> dict[tuple[str, str], float]:
+) -> Completions:
     """The weight of each (input, output) whose input is `text` with `free` symbols added.
 
     They are added after the text, or anywhere if `inside`. No cycle is gone round.
     """
     lattice = Lattice(index, text, ceiling, free, inside)
     remaining = lattice.remaining
-    found: dict[tuple[str, str], float] = {}
+    found: Completions = {}
     stack = [(START, "", "", 0.0, 0)]
     path: dict[int, None] = {}
     for _ in range(4 * limits.MOST_STEPS):

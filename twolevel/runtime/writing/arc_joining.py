@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twolevel.runtime import layout
+from twolevel.runtime.actions import Effect
 
 Numbers = NDArray[np.int32]
 EPSILON_INPUT = -1
@@ -15,17 +16,6 @@ EPSILON_INPUT = -1
 _ROUNDS = 6  # Each doubles the length of the runs that are gone.
 _FEW_ARCS = 4
 _MOST_GROWTH = 1.5
-
-
-class Action(NamedTuple):
-    text: str
-    weight: float
-    flag: str = ""
-    copies: bool = False
-
-    def is_plain(self) -> bool:
-        """The kernel need not look at such an action before its path is accepted."""
-        return not (self.weight or self.flag)
 
 
 class Arcs(NamedTuple):
@@ -43,7 +33,7 @@ class Arcs(NamedTuple):
 class _Actions:
     """A list of actions that gains the joined ones."""
 
-    def __init__(self, actions: list[Action]) -> None:
+    def __init__(self, actions: list[Effect]) -> None:
         self._actions = actions
         self._numbers = {action: number for number, action in enumerate(actions)}
 
@@ -52,7 +42,7 @@ class _Actions:
         actions, numbers = self._actions, []
         for pair in pairs.tolist():
             a, b = actions[pair >> 32], actions[pair & 0xFFFFFFFF]
-            action = Action(a.text + b.text, a.weight + b.weight, a.flag or b.flag, a.copies)
+            action = Effect(a.text + b.text, a.weight + b.weight, a.flag or b.flag, a.copies)
             numbers.append(self._numbers.setdefault(action, len(actions)))
             if numbers[-1] == len(actions):
                 actions.append(action)
@@ -64,7 +54,7 @@ class _Actions:
         return writes
 
 
-def with_shortcuts(arcs: Arcs, actions: list[Action], start: int, states: int) -> Arcs:
+def joined_arcs(arcs: Arcs, actions: list[Effect], start: int, states: int) -> Arcs:
     """The same relation with fewer epsilon arcs; `actions` gains what the new arcs do."""
     joiner = _Actions(actions)
     for _ in range(_ROUNDS):

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
 from twolevel.errors import LimitError
-from twolevel.interchange import EPSILON, FLAG_PATTERN, IDENTITY, UNKNOWN, Network
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Network, is_flag
 from twolevel.runtime import layout
+from twolevel.runtime.actions import Effect, action_table
 from twolevel.runtime.container import pack_json
 from twolevel.runtime.writing.arc_joining import (
     EPSILON_INPUT,
-    Action,
     Arcs,
     Numbers,
-    with_shortcuts,
+    joined_arcs,
 )
 
-_FLAG = re.compile(FLAG_PATTERN)
+Masks = NDArray[np.uint64]
 
 
 def index_sections(name: str, network: Network) -> dict[str, bytes]:
@@ -39,7 +39,7 @@ def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, b
     symbols, numbers = _input_symbols(network.symbols, read)
     arcs, actions = _arcs_with_actions(network, read, written, numbers)
     states = len(network.final_weight) + 1
-    arcs = with_shortcuts(arcs, actions, network.start, states)
+    arcs = joined_arcs(arcs, actions, network.start, states)
     space = symbols.index(" ") if " " in symbols else 0
     masks = _next_symbols(arcs, states)
     masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
@@ -51,7 +51,7 @@ def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, b
     cells, start = _cells(arcs._replace(action=renumbered[arcs.action]), masks, network.start)
     if len(actions) > layout.MOST_ACTIONS:
         raise LimitError(f"the grammar has more than {layout.MOST_ACTIONS:,} kinds of arc")
-    table, text, flags = _action_table(actions)
+    table, text, flags = action_table(actions)
     about = {
         "start": start,
         "symbols": symbols,
@@ -73,7 +73,7 @@ def _input_symbols(alphabet: list[str], read: Numbers) -> tuple[list[str], Numbe
         symbol = alphabet[number]
         if symbol in (UNKNOWN, IDENTITY):
             numbers[number] = layout.OTHER_SYMBOL
-        elif symbol != EPSILON and not _FLAG.fullmatch(symbol) and (counts[number] or reads_others):
+        elif symbol != EPSILON and not is_flag(symbol) and (counts[number] or reads_others):
             numbers[number] = len(symbols)
             symbols.append(symbol)
     return symbols, numbers
@@ -81,14 +81,14 @@ def _input_symbols(alphabet: list[str], read: Numbers) -> tuple[list[str], Numbe
 
 def _arcs_with_actions(
     network: Network, read: Numbers, written: Numbers, numbers: Numbers
-) -> tuple[Arcs, list[Action]]:
+) -> tuple[Arcs, list[Effect]]:
     alphabet = network.symbols
-    is_flag = np.array([bool(_FLAG.fullmatch(symbol)) for symbol in alphabet])
+    flags = np.array([bool(is_flag(symbol)) for symbol in alphabet])
     finals = np.flatnonzero(np.isfinite(network.final_weight))
     nothing = np.zeros(len(finals), dtype=np.int32)
     weights = np.concatenate([network.weight, network.final_weight[finals]]).astype(np.float32)
-    flag = np.concatenate([read * is_flag[read], nothing])
-    output = np.concatenate([written * ~is_flag[written], nothing])
+    flag = np.concatenate([read * flags[read], nothing])
+    output = np.concatenate([written * ~flags[written], nothing])
     keys, action = np.unique(
         weights.view(np.uint32).astype(np.int64) << 30 | flag << 15 | output, return_inverse=True
     )
@@ -99,7 +99,7 @@ def _arcs_with_actions(
         text = alphabet[key & 0x7FFF]
         copies = text == IDENTITY
         actions.append(
-            Action("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
+            Effect("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
         )
     count = len(network.final_weight)
     arcs = Arcs(
@@ -113,14 +113,17 @@ def _arcs_with_actions(
     return arcs, actions
 
 
-def _next_symbols(arcs: Arcs, states: int) -> NDArray[np.uint64]:
+def _next_symbols(arcs: Arcs, states: int) -> Masks:
     """For each state, the mask of the symbols that can be read next, after any epsilons."""
     reads = arcs.symbol != EPSILON_INPUT
     highest = int(arcs.symbol.max(initial=0))
     bits = np.array([layout.lookahead_bit(n) for n in range(highest + 1)], dtype=np.uint64)
     masks = np.zeros(states, dtype=np.uint64)
     np.bitwise_or.at(masks, arcs.source[reads], bits[arcs.symbol[reads]])
-    source, target = arcs.source[~reads], arcs.target[~reads]
+    return _spread_back(masks, arcs.source[~reads], arcs.target[~reads])
+
+
+def _spread_back(masks: Masks, source: NDArray[np.integer], target: Numbers) -> Masks:
     while len(behind := np.flatnonzero(masks[target] & ~masks[source])):
         np.bitwise_or.at(masks, source[behind], masks[target[behind]])
     return masks
@@ -139,7 +142,7 @@ def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
     return reached
 
 
-def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, int]:
+def _cells(arcs: Arcs, masks: Masks, start: int) -> tuple[bytes, int]:
     arcs = arcs.select(
         np.argsort(arcs.source.astype(np.int64) << 17 | (arcs.symbol + 1), kind="stable")
     )
@@ -169,31 +172,17 @@ def _cells(arcs: Arcs, masks: NDArray[np.uint64], start: int) -> tuple[bytes, in
     return cells.tobytes(), int(header[start])
 
 
-def _action_table(actions: list[Action]) -> tuple[bytes, bytes, dict[str, list[str]]]:
-    """The packed actions, their texts, and the values of each flag feature in number order."""
-    values: dict[str, list[str]] = {}
-    packed_flags = {"": (0, 0, 0)}
-    for symbol in sorted({action.flag for action in actions}):
-        if parts := _FLAG.fullmatch(symbol):
-            operation, feature, value = parts.groups("")
-            known = values.setdefault(feature, [""])
-            if value not in known:
-                known.append(value)
-            packed_flags[symbol] = (
-                list(values).index(feature),
-                known.index(value),
-                layout.OPERATIONS.index(operation),
-            )
-    table, text = [], bytearray()
-    offsets: dict[bytes, int] = {}
-    for action in actions:
-        output = action.text.encode()
-        if output not in offsets:
-            offsets[output] = len(text)
-            text += output
-        flag = packed_flags[action.flag]
-        table.append(
-            layout.ACTION.pack(action.weight, offsets[output], len(output), *flag, action.copies)
-        )
-    # The kernel copies short texts as whole blocks, which may reach past the last one.
-    return b"".join(table), bytes(text) + bytes(layout.TEXT_PADDING), values
+def overridden_tags(network: Network, features: Mapping[str, int]) -> list[str]:
+    """The tags whose meaning a later tag may replace, if only these tags follow.
+
+    `features` has a bit for each feature that a tag sets. Bit 0 is a word class, which ends all.
+    """
+    sets = np.array([features.get(symbol, 0) for symbol in network.symbols], dtype=np.uint64)
+    is_passed = np.array([s in features or not s or bool(is_flag(s)) for s in network.symbols])
+    arcs = np.flatnonzero(is_passed[network.upper])
+    source = np.searchsorted(network.first_arc, arcs, side="right") - 1
+    tag, target = network.upper[arcs], network.target[arcs]
+    later = np.zeros(len(network.final_weight), dtype=np.uint64)
+    np.bitwise_or.at(later, source, np.where(sets & 1, ~np.uint64(0), sets)[tag])
+    _spread_back(later, source, target)
+    return [network.symbols[number] for number in np.unique(tag[sets[tag] & later[target] != 0])]

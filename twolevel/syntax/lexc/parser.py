@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
+from twolevel.hints import did_you_mean
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge, did_you_mean
+from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge
 from twolevel.syntax.lexc.entry_forms import PARTS, diagnose, is_entry
 from twolevel.syntax.tree import Node, Token, unescape
 from twolevel.syntax.xerox.expressions import parse_expression, scan

@@ -6,13 +6,11 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from twolevel.interchange import EPSILON, FLAG_PATTERN
+from twolevel.interchange import EPSILON
 
 _ESCAPE = re.compile("%(.)")
 _DIGIT_ZERO = "\0"
 """Stands for `%0` between unescaping and cutting."""
-
-is_flag = re.compile(FLAG_PATTERN).fullmatch
 
 
 class _Interned(dict[str, str]):

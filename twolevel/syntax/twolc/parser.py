@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from twolevel.hints import did_you_mean
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge, did_you_mean
+from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge
 from twolevel.syntax.tree import Node, Token
 from twolevel.syntax.twolc.expressions import ExpressionReader
 from twolevel.syntax.twolc.tokens import ARROWS, SECTIONS, scan, sides

@@ -67,7 +67,7 @@ def _positive(test: Test) -> Test:
     return tuple((wanted, wanted) for _, wanted in test)
 
 
-class Shapes:
+class Groups:
     def __init__(self, tagset: TagSet, rules: RuleSet) -> None:
         self._values, self._rules = tagset.values, rules
         self._gaps = [(float(gap), rules.bits[f"gap>{gap}"]) for gap in rules.values("gap>")]
@@ -84,7 +84,7 @@ class Shapes:
         self._gap_facts = lru_cache(_MOST_CACHED)(self._measure)
         # Analyses with the same ending share their features, so their identity is a quick key.
         self._cells: dict[tuple[str | None, int], Cell] = {}
-        self._shapes: dict[tuple[object, ...], tuple[Group, Sequence[Analysis]]] = {}
+        self._groups: dict[tuple[object, ...], tuple[Group, Sequence[Analysis]]] = {}
 
     def of(
         self,
@@ -98,10 +98,10 @@ class Shapes:
         `facts` has, for each kind, a number for the lemma and the facts that a cell lacks.
         """
         key = (*map(id, map(_FEATURES, analyses)), *gaps, *kinds, *chain(*facts.values()))
-        if known := self._shapes.get(key):
+        if known := self._groups.get(key):
             return known[0]
-        if len(self._shapes) >= _MOST_CACHED:
-            self._shapes.clear()
+        if len(self._groups) >= _MOST_CACHED:
+            self._groups.clear()
             self._cells.clear()
         readings = []
         cells, gap_facts = self._cells, self._gap_facts
@@ -112,7 +112,7 @@ class Shapes:
             readings.append(Reading(index, lemma, cell, own | gap_facts(gap), gap))
         readings.sort(key=_WEIGHT)
         group = Group(self._candidates(readings))
-        self._shapes[key] = group, analyses  # The analyses keep the identities in the key alive.
+        self._groups[key] = group, analyses  # The analyses keep the identities in the key alive.
         return group
 
     def _candidates(self, readings: list[Reading]) -> list[Reading]:

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from importlib import import_module
 from itertools import accumulate
-from types import ModuleType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.words import Core
-from twolevel.runtime.transducer import kernel_walker
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.native import has_kernel, kernel
 from twolevel.syntax.decoding import Source
 from twolevel.text.tagging import lookup
-from twolevel.text.tagging.applying.native_rules import Packer
+from twolevel.text.tagging.applying.native_rules import NativeRules
 from twolevel.text.tagging.applying.rule_loop import Join, choose
-from twolevel.text.tagging.applying.sentence_state import Choices
+from twolevel.text.tagging.applying.sentence_state import SentenceState
 from twolevel.text.tagging.applying.triggers import Triggers
 from twolevel.text.tagging.candidates import Reading
 from twolevel.text.tagging.rules.parser import parse_rules
@@ -24,26 +22,16 @@ from twolevel.text.tagging.rules.rule_data import HEADER
 from twolevel.text.tagging.truncation import completed, is_truncated
 from twolevel.text.tagging.vocabulary import Vocabulary, Word
 from twolevel.text.token import Token
-
-if TYPE_CHECKING:
-    from twolevel.text.tokenising.segments import Piece
-    from twolevel.text.tokenising.tokenizer import Tokenizer
+from twolevel.text.tokenising.segments import Segment
+from twolevel.text.tokenising.tokenizer import Tokenizer
 
 _new = tuple.__new__  # Faster than calling the class.
 _OPENERS = frozenset(":.!?…\"„“«»‚‘‹›'") | {"``", "..."}
 
 
-def _kernel() -> ModuleType | None:
-    """choosing.c, unless it was not built or the walk is in Python too."""
-    try:
-        return import_module("twolevel.text._choosing") if kernel_walker() else None
-    except ImportError:
-        return None
-
-
-def stored_rules(morphology: Core) -> Source:
+def stored_rules(dictionary: Dictionary) -> Source:
     """The rules that the grammar brings; it may have none."""
-    container = morphology._container
+    container = dictionary.grammar.container
     text = container.text("tagger") if "tagger" in container else f"{HEADER}\n"
     return Source(f"the tagger rules of {container.name}", text)
 
@@ -79,52 +67,47 @@ class _Pairs:
 
 
 class Tagger:
-    def __init__(self, morphology: Core, rules: Source | None = None) -> None:
-        self.morphology = morphology
-        self.source = rules or stored_rules(morphology)
-        self.rules = parse_rules(self.source, morphology._tagset)
-        self.vocabulary = Vocabulary(morphology, self.rules)
-        self._kernel = _kernel()
-        self._packer = Packer(self.rules, self.vocabulary.shapes, self.vocabulary.edge)
-
-    @cached_property
-    def tokenizer(self) -> Tokenizer:
-        from twolevel.text.tokenising.tokenizer import Tokenizer
-
-        return Tokenizer(self.vocabulary, self.rules.clitics)
+    def __init__(self, dictionary: Dictionary, rules: Source | None = None) -> None:
+        self.dictionary = dictionary
+        self.source = rules or stored_rules(dictionary)
+        self.rules = parse_rules(self.source, dictionary.grammar.tagset)
+        self.vocabulary = Vocabulary(dictionary, self.rules)
+        self.tokenizer = Tokenizer(self.vocabulary, self.rules.clitics, dictionary.grammar.settings)
+        self._is_native = has_kernel()
+        self._native = NativeRules(self.rules, self.vocabulary.groups, self.vocabulary.edge)
 
     def tag(self, words: Sequence[str], rejoin: bool = False) -> Tagged:
         """Offsets are those in the words joined by spaces."""
         starts = accumulate([len(word) + 1 for word in words], initial=0)
         return self._tagged(words, zip(words, starts, strict=False), rejoin)
 
-    def sentences(self, blocks: Iterable[str]) -> Iterator[tuple[list[Piece], Tagged]]:
+    def sentences(self, blocks: Iterable[str]) -> Iterator[tuple[list[Segment], Tagged]]:
         """The sentences of a text that comes in blocks of whole lines."""
-        for pieces in self.tokenizer.sentences(blocks):
-            spans = [(piece.text, piece.start) for piece in pieces]
-            yield pieces, self._tagged([piece.word for piece in pieces], spans, rejoin=True)
+        for segments in self.tokenizer.sentences(blocks):
+            spans = [(segment.text, segment.start) for segment in segments]
+            yield segments, self._tagged([segment.word for segment in segments], spans, rejoin=True)
 
-    def choices(self, texts: Sequence[str]) -> Choices:
+    def state(self, texts: Sequence[str]) -> SentenceState:
         """The state after the last rule, for training to go on from."""
         words = self._words(texts)
-        return self._choices(words, _Pairs(self, words, rejoin=False).join)
+        return self._state(words, _Pairs(self, words, rejoin=False).join)
 
-    def _choices(self, words: list[Word], join: Join) -> Choices:
-        choices = Choices(words, [self.vocabulary.candidates(w.shape, w.facts) for w in words])
-        choose(choices, self.rules.rules, self._triggers, self.vocabulary.edge, join)
-        return choices
+    def _state(self, words: list[Word], join: Join) -> SentenceState:
+        state = SentenceState(words, [self.vocabulary.candidates(w.group, w.facts) for w in words])
+        choose(state, self.rules.rules, self._triggers, self.vocabulary.edge, join)
+        return state
 
     @cached_property
     def _triggers(self) -> Triggers:
         return Triggers(self.rules.rules)
 
     def _chosen(self, words: list[Word], join: Join) -> list[Reading]:
-        if not self._kernel:
-            return self._choices(words, join).chosen
-        groups = [word.shape for word in words]
-        packed = tuple([group.packed or self._packer.group(group) for group in groups])
-        facts = self._packer.facts([word.facts for word in words])
-        numbers = self._kernel.choose(self._packer.program, packed, facts, join)
+        if not self._is_native:
+            return self._state(words, join).chosen
+        groups = [word.group for word in words]
+        packed = tuple([group.packed or self._native.group(group) for group in groups])
+        facts = self._native.facts([word.facts for word in words])
+        numbers = kernel.choose(self._native.program, packed, facts, join)
         return [group.readings[number] for group, number in zip(groups, numbers, strict=True)]
 
     def _tagged(
@@ -160,7 +143,7 @@ class Tagger:
             words.append(word)
         cleaned = [word.text for word in words] if truncated else []
         for place, is_first in truncated:
-            if analyses := completed(self.morphology, cleaned, place):
+            if analyses := completed(self.dictionary, cleaned, place):
                 words[place] = self.vocabulary.word_of(cleaned[place], analyses, is_first)
         return words
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.words import Core
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.text.tagging.lookup import LONGEST_WORD, known, respelt
 
 HYPHENS = "-‐‑"
@@ -24,7 +24,7 @@ def is_truncated(word: str) -> bool:
     return word[0] in HYPHENS and word[1].isalpha()
 
 
-def completed(morphology: Core, words: Sequence[str], place: int) -> list[Analysis]:
+def completed(dictionary: Dictionary, words: Sequence[str], place: int) -> list[Analysis]:
     """The readings of the whole compound; failing that, those of the part that is written."""
     word = words[place]
     lacks_head = word[-1] in HYPHENS
@@ -34,17 +34,17 @@ def completed(morphology: Core, words: Sequence[str], place: int) -> list[Analys
     for whole in after if lacks_head else reversed(before):
         if not _SHORTEST_FRONT + _SHORTEST_HEAD <= len(whole) <= LONGEST_WORD:
             continue
-        analyses = [] if is_truncated(whole) else known(morphology, whole, guess=True)
+        analyses = [] if is_truncated(whole) else known(dictionary, whole, guess=True)
         if analyses and analyses[0].pos not in _FUNCTION_CLASSES:
             classes = {analysis.pos for analysis in analyses}
-            spellings = (_with_head if lacks_head else _with_front)(morphology, part, whole)
-            found = _first_known(morphology, list(spellings), classes)
+            spellings = (_with_head if lacks_head else _with_front)(dictionary, part, whole)
+            found = _first_known(dictionary, list(spellings), classes)
             if found or whole[0].isupper():
                 break
-    return [respelt(analysis, word) for analysis in found or known(morphology, part, guess=True)]
+    return [respelt(analysis, word) for analysis in found or known(dictionary, part, guess=True)]
 
 
-def _with_head(morphology: Core, front: str, whole: str) -> Iterator[tuple[str, bool]]:
+def _with_head(dictionary: Dictionary, front: str, whole: str) -> Iterator[tuple[str, bool]]:
     """Each way to complete the word, and whether its head is a word; longest head first."""
     if "-" in whole:
         yield f"{front}-{whole.rpartition('-')[2]}", True
@@ -52,34 +52,34 @@ def _with_head(morphology: Core, front: str, whole: str) -> Iterator[tuple[str, 
     for start in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
         head = whole[start:]
         cased = head[0].upper() + head[1:] if whole[0].isupper() else head
-        is_word = bool(known(morphology, cased)) and _is_front(morphology, whole[:start], head)
+        is_word = bool(known(dictionary, cased)) and _is_front(dictionary, whole[:start], head)
         yield front + head, is_word
         if is_word and not (front.isalpha() and front[1:].islower()):
             yield f"{front}-{cased}", True
 
 
-def _is_front(morphology: Core, front: str, head: str) -> bool:
+def _is_front(dictionary: Dictionary, front: str, head: str) -> bool:
     """Whether a part ends here. A linking element may follow it: Landschaft-s-bau."""
-    for parts in morphology.split(front + head)[:1]:
+    for parts in dictionary.split(front + head)[:1]:
         return any(head[:2].lower() == part[:2].lower() for part in parts[1:])
     return True
 
 
-def _with_front(morphology: Core, head: str, whole: str) -> Iterator[tuple[str, bool]]:
+def _with_front(dictionary: Dictionary, head: str, whole: str) -> Iterator[tuple[str, bool]]:
     if "-" in whole:
         yield f"{whole.rpartition('-')[0]}-{head[0].upper()}{head[1:]}", True
         return
     for end in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
         rest = whole[end].upper() + whole[end + 1 :]
-        is_word = bool(known(morphology, rest)) and _is_front(morphology, whole[:end], rest)
+        is_word = bool(known(dictionary, rest)) and _is_front(dictionary, whole[:end], rest)
         yield whole[:end] + head[0].lower() + head[1:], is_word
 
 
 def _first_known(
-    morphology: Core, spellings: list[tuple[str, bool]], classes: set[str | None]
+    dictionary: Dictionary, spellings: list[tuple[str, bool]], classes: set[str | None]
 ) -> list[Analysis]:
     """A listed word is best, then a compound of known words, then a guess."""
-    ceiling = morphology._analyzer.ceiling
+    ceiling = dictionary.analyzer.ceiling
     likely = [spelling for spelling, is_word in spellings if is_word]
     others = [spelling for spelling, is_word in spellings if not is_word]
     for words, most, guess in (
@@ -88,7 +88,7 @@ def _first_known(
         (likely, float("inf"), True),
     ):
         for word in words:
-            analyses = known(morphology, word, guess)
+            analyses = known(dictionary, word, guess)
             if found := [a for a in analyses if a.pos in classes and a.weight <= most]:
                 return found
     return []

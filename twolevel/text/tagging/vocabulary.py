@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from twolevel.morphology.analysis import Analysis, FixedOrigin
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.guessing.guesser import HEAD_TAG
-from twolevel.morphology.words import Core
 from twolevel.text.tagging import lookup
-from twolevel.text.tagging.candidates import Group, Reading, Shapes
+from twolevel.text.tagging.candidates import Group, Groups, Reading
 from twolevel.text.tagging.rules.rule_data import RuleSet, Test, passes
 
 _CACHED_WORDS = 50_000
@@ -19,7 +19,7 @@ _CACHED_WORDS = 50_000
 class Word(NamedTuple):
     text: str
     analyses: tuple[Analysis, ...]
-    shape: Group
+    group: Group
     """Its candidates, which it shares with other words; so they lack some of `facts`."""
     facts: int
     """Those of the word rather than of a reading."""
@@ -29,7 +29,7 @@ class Word(NamedTuple):
 
     @property
     def best(self) -> Analysis:
-        return self.analyses[self.shape.readings[0].index]
+        return self.analyses[self.group.readings[0].index]
 
     def analysis(self, reading: Reading) -> Analysis:
         """An offered reading is a guess: another reading, under a new word class."""
@@ -42,10 +42,10 @@ class Word(NamedTuple):
 
 
 class Vocabulary:
-    def __init__(self, morphology: Core, rules: RuleSet) -> None:
-        self._morphology, self._bit = morphology, rules.bits.get
+    def __init__(self, dictionary: Dictionary, rules: RuleSet) -> None:
+        self._dictionary, self._bit = dictionary, rules.bits.get
         self._capitalised = rules.capitalised
-        self.shapes = Shapes(morphology._tagset, rules)
+        self.groups = Groups(dictionary.grammar.tagset, rules)
         self._ending_lengths: dict[str, set[int]] = {}
         for ending in rules.values("end="):
             self._ending_lengths.setdefault(ending[-1:], set()).add(len(ending))
@@ -55,14 +55,14 @@ class Vocabulary:
         self.word = lru_cache(_CACHED_WORDS)(self._look_up)
         self._known = lru_cache(_CACHED_WORDS)(self._look_up_known)
         self.candidates = lru_cache(_CACHED_WORDS)(Group.with_facts)
-        """Takes a word's shape and facts, and gives readings that have all their facts."""
+        """Takes a word's group and facts, and gives readings that have all their facts."""
         self.edge = self._bit("is=edge", 0)
 
     def _look_up(self, text: str, is_first: bool) -> Word:
         text = lookup.cleaned(text)
-        word = self.word_of(text, lookup.readings(self._morphology, text), is_first)
-        if word.passes(self._capitalised, word.shape.readings[0]) and (
-            more := lookup.with_capital(self._morphology, text, word.best.weight)
+        word = self.word_of(text, lookup.readings(self._dictionary, text), is_first)
+        if word.passes(self._capitalised, word.group.readings[0]) and (
+            more := lookup.with_capital(self._dictionary, text, word.best.weight)
         ):
             return self.word_of(text, [*word.analyses, *more], is_first)
         return word
@@ -71,28 +71,28 @@ class Vocabulary:
         """The readings that pass the test, of a word whose parts are written apart."""
         if not (word := self._known(f"{head.text} {part.text}")):
             return []
-        return [word.analyses[r.index] for r in word.shape.readings if word.passes(test, r)]
+        return [word.analyses[r.index] for r in word.group.readings if word.passes(test, r)]
 
     def _look_up_known(self, text: str) -> Word | None:
-        analyses = lookup.known(self._morphology, text)
+        analyses = lookup.known(self._dictionary, text)
         return self.word_of(text, analyses, text[:1].isupper()) if analyses else None
 
     def word_of(self, text: str, analyses: Sequence[Analysis], is_first: bool) -> Word:
         """`is_first` says that the place of the word explains a capital letter."""
         weights = [analysis.weight for analysis in analyses]
         if is_first and not text.isupper():
-            added = self._morphology._settings.sentence_initial or 0.0
+            added = self._dictionary.grammar.settings.sentence_initial or 0.0
             weights = [a.weight - added * lookup.is_lowered(a) for a in analyses]
         best = min(weights)
         own = self._word_facts(text, is_first, analyses[0], best)
-        shared = own & self.shapes.relevant
+        shared = own & self.groups.relevant
         lemmas = [analysis.lemma for analysis in analyses]
         kinds: list[int] = []
         facts = {0: (0, shared | self._lemma_facts(text, lemmas[0]))}
         if self._asks_for_tags:
             kinds = list(range(len(analyses)))
             for index, a in enumerate(analyses):
-                tags = self.shapes.facts(f"tag={tag}" for tag in a.tags)
+                tags = self.groups.facts(f"tag={tag}" for tag in a.tags)
                 facts[index] = (
                     lemmas.index(a.lemma),
                     shared | tags | self._lemma_facts(text, a.lemma),
@@ -103,7 +103,7 @@ class Vocabulary:
                 n: (n, shared | self._lemma_facts(text, lemmas[n])) for n in sorted(set(kinds))
             }
         gaps = [weight - best for weight in weights]
-        return Word(text, tuple(analyses), self.shapes.of(analyses, gaps, kinds, facts), own)
+        return Word(text, tuple(analyses), self.groups.of(analyses, gaps, kinds, facts), own)
 
     def _word_facts(self, text: str, is_first: bool, best: Analysis, weight: float) -> int:
         bit, folded = self._bit, text.casefold()

@@ -1,4 +1,4 @@
-"""Cuts text into pieces by their characters alone. Whatever is not white space is in a piece."""
+"""Cuts text into segments by their characters alone. Only white space is in none."""
 
 from __future__ import annotations
 
@@ -28,18 +28,17 @@ _PATTERNS = {
         | [.!?…]++ | -{2,}+ | `` | '' | ,, | §§ | [(\[](?:\.\.\.|…)[)\]] | <-|[-=]>""",
     "other": r"\X",
 }
-_PIECE = regex.compile(
-    # Most pieces are plain words, for which the other patterns need not be tried.
+_SEGMENT = (
+    # Most segments are plain words, for which the other patterns need not be tried.
     rf"(?P<gap>[{_SPACE}]*+)(?:(?P<word>\p{{L}}++(?=[ ,]))|"
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
-    + ")",
-    regex.VERBOSE,
+    + ")"
 )
 _ANY_SPACE = regex.compile(f"[{_SPACE}]")
 _EMPTY_LINE = regex.compile(r"[\n\r\x85\u2028][^\n\r]*?[\n\r\x85\u2028]|[\f\u2029]")
 
 
-class Piece(NamedTuple):
+class Segment(NamedTuple):
     text: str
     word: str
     """What to look up."""
@@ -53,30 +52,30 @@ class Piece(NamedTuple):
         gap = self.gap
         return gap != " " and bool(_EMPTY_LINE.search(gap.replace("\r\n", "\n")))
 
-    def joined(self, *others: Piece, word: str | None = None) -> Piece:
+    def joined(self, *others: Segment, word: str | None = None) -> Segment:
         text = self.text + "".join(other.gap + other.text for other in others)
         return self._replace(text=text, word=word or cleaned(text))
 
-    def cut(self, length: int) -> tuple[Piece, Piece]:
+    def cut(self, length: int) -> tuple[Segment, Segment]:
         front, rest = self.text[:length], self.text[length:]
         return (
             self._replace(text=front, word=cleaned(front)),
-            Piece(rest, cleaned(rest), self.start + length, "", self.kind),
+            Segment(rest, cleaned(rest), self.start + length, "", self.kind),
         )
 
 
-def pieces(blocks: Iterable[str]) -> Iterator[Piece]:
+def segments(blocks: Iterable[str]) -> Iterator[Segment]:
     """Each block must end in white space, or be the last."""
-    offset, gap = 0, ""
+    offset, gap, match = 0, "", regex.compile(_SEGMENT, regex.VERBOSE).match  # Slow the first time.
     for block in blocks:
         position = 0
-        while found := _PIECE.match(block, position):
+        while found := match(block, position):
             start, position = found.end(1), found.end()
             text, kind = block[start:position], found.lastgroup or ""
             if kind == "other" and len(text) > 1 and (space := _ANY_SPACE.search(text)):
                 text = text[: space.start()]
                 position = start + len(text)
-            yield Piece(text, cleaned(text), offset + start, gap + found[1], kind)
+            yield Segment(text, cleaned(text), offset + start, gap + found[1], kind)
             gap = ""
         gap += block[position:]
         offset += len(block)

@@ -1,4 +1,4 @@
-"""Joins and splits pieces into tokens where the lexicon knows better, and finds the sentences."""
+"""Joins and splits segments into tokens where the lexicon knows better, and finds the sentences."""
 
 from __future__ import annotations
 
@@ -8,11 +8,12 @@ from itertools import islice
 
 import regex
 
+from twolevel.grammar.settings import Settings
 from twolevel.text.tagging.lookup import LONGEST_WORD, is_lowered
 from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.truncation import HYPHENS
 from twolevel.text.tagging.vocabulary import Vocabulary
-from twolevel.text.tokenising.segments import Piece, pieces
+from twolevel.text.tokenising.segments import Segment, segments
 
 LONGEST_SENTENCE = 500
 
@@ -21,18 +22,19 @@ _APOSTROPHES = ("'", "’", "´", "`", "ʼ")
 _CLOSERS = frozenset("\"'“”‘’«»‹›)]}") | {"''"}
 _CONTINUERS = frozenset(",;:")
 _LINE_BREAK = regex.compile(r"[ \t]*(?:\r\n|[\n\r\x85\u2028])[ \t]*").fullmatch
-_ORDINAL = regex.compile(r"\d{1,3}|[IVXL]{1,7}|\d\d?\.\d\d?").fullmatch
 _DIGIT_GROUP = regex.compile(r"\d{3}(?:,\d+)?").fullmatch
-_END = Piece("", "", 0, "\u2029", "")
+_END = Segment("", "", 0, "\u2029", "")
 
 
 class Tokenizer:
-    def __init__(self, vocabulary: Vocabulary, clitics: list[tuple[str, Test]]) -> None:
-        self._word, self._clitics = vocabulary.word, clitics
+    def __init__(
+        self, vocabulary: Vocabulary, clitics: list[tuple[str, Test]], settings: Settings
+    ) -> None:
+        self._word, self._clitics, self._ordinals = vocabulary.word, clitics, settings.ordinals
 
-    def sentences(self, blocks: Iterable[str]) -> Iterator[list[Piece]]:
-        sentence: list[Piece] = []
-        stop: Piece | None = None
+    def sentences(self, blocks: Iterable[str]) -> Iterator[list[Segment]]:
+        sentence: list[Segment] = []
+        stop: Segment | None = None
         for token in self.tokens(blocks):
             if stop and token.text in _CLOSERS and not token.gap:
                 stop = token
@@ -48,7 +50,7 @@ class Tokenizer:
         if sentence:
             yield sentence
 
-    def _ends(self, stop: Piece, token: Piece) -> bool:
+    def _ends(self, stop: Segment, token: Segment) -> bool:
         """Whether a sentence ends between a final mark, or what closes after it, and a token."""
         first = token.word[0]
         if first in _CONTINUERS or first in ".!?…)":
@@ -59,11 +61,11 @@ class Tokenizer:
             return bool(token.gap) or first.isupper()
         return not first.islower() and (bool(token.gap) or first.isupper())
 
-    def _opens_sentence(self, piece: Piece) -> bool:
+    def _opens_sentence(self, segment: Segment) -> bool:
         """Whether only the start of a sentence explains the capital letter of this word."""
-        if len(piece.word) < 2 or not piece.word[0].isupper() or piece.word.isupper():
+        if len(segment.word) < 2 or not segment.word[0].isupper() or segment.word.isupper():
             return False
-        best = self._word(piece.word, True).best
+        best = self._word(segment.word, True).best
         if best.guessed or best.pos in ("ADJ", "NUM"):  # Names often look like these.
             return False
         return is_lowered(best) or best.pos in ("PRON", "DET")
@@ -75,52 +77,54 @@ class Tokenizer:
         best = self._word(word, False).analyses[0]
         return float("inf") if best.guessed else best.weight
 
-    def tokens(self, blocks: Iterable[str]) -> Iterator[Piece]:
-        source = pieces(blocks)
+    def tokens(self, blocks: Iterable[str]) -> Iterator[Segment]:
+        source = segments(blocks)
         ahead = deque(islice(source, _LOOKAHEAD))
         previous = _END
         while ahead:
-            piece = ahead.popleft()
+            segment = ahead.popleft()
             ahead.extend(islice(source, _LOOKAHEAD - len(ahead)))
-            if ahead and not (ahead[0].gap == " " and piece.text.isalpha()):
-                joined, count = self._joined(previous, piece, [*ahead, _END, _END])
+            if ahead and not (ahead[0].gap == " " and segment.text.isalpha()):
+                joined, count = self._joined(previous, segment, [*ahead, _END, _END])
                 for _ in range(count):
                     ahead.popleft()
                 if count and joined.text[-1] != ".":  # It may go on, or end in a dot.
                     ahead.appendleft(joined)
                     continue
-                piece = joined
-            if piece.kind == "word" and (length := self._host_length(piece)):
-                previous, piece = piece.cut(length)
+                segment = joined
+            if segment.kind == "word" and (length := self._host_length(segment)):
+                previous, segment = segment.cut(length)
                 yield previous
-            yield (previous := piece)
+            yield (previous := segment)
 
-    def _joined(self, previous: Piece, piece: Piece, ahead: list[Piece]) -> tuple[Piece, int]:
-        """The token that starts with this piece, and how many more pieces it takes."""
+    def _joined(
+        self, previous: Segment, segment: Segment, ahead: list[Segment]
+    ) -> tuple[Segment, int]:
+        """The token that starts with this segment, and how many more segments it takes."""
         following = ahead[0]
-        if len(piece.word) > LONGEST_WORD:
-            return piece, 0
-        if piece.kind not in ("word", "number"):
-            may_join = piece.text in (*_APOSTROPHES, "°") and following.kind == "word"
-            if may_join and not following.gap and self._knows(piece.word + following.word):
-                return piece.joined(following)._replace(kind="word"), 1
-            return piece, 0
+        if len(segment.word) > LONGEST_WORD:
+            return segment, 0
+        if segment.kind not in ("word", "number"):
+            may_join = segment.text in (*_APOSTROPHES, "°") and following.kind == "word"
+            if may_join and not following.gap and self._knows(segment.word + following.word):
+                return segment.joined(following)._replace(kind="word"), 1
+            return segment, 0
         if following.gap:
-            if following.kind == "word" and (word := self._unbroken(piece, following)):
-                return piece.joined(following, word=word), 1
-            if self._groups_digits(piece, following):
-                return piece.joined(following), 1
+            if following.kind == "word" and (word := self._unbroken(segment, following)):
+                return segment.joined(following, word=word), 1
+            if self._groups_digits(segment, following):
+                return segment.joined(following), 1
         elif following.text == ".":
-            if count := self._abbreviation_length(piece, ahead):
-                return piece.joined(*ahead[:count]), count
-            if self._takes_dot(previous, piece, ahead[1]):
-                return piece.joined(following), 1
+            if count := self._abbreviation_length(segment, ahead):
+                return segment.joined(*ahead[:count]), count
+            if self._takes_dot(previous, segment, ahead[1]):
+                return segment.joined(following), 1
         elif following.text == "/" and ahead[1].kind == "word" and not ahead[1].gap:
-            whole = piece.joined(*ahead[:2])
-            return (whole, 2) if self._knows(whole.word) else (piece, 0)
-        return piece, 0
+            whole = segment.joined(*ahead[:2])
+            return (whole, 2) if self._knows(whole.word) else (segment, 0)
+        return segment, 0
 
-    def _unbroken(self, front: Piece, rest: Piece) -> str | None:
+    def _unbroken(self, front: Segment, rest: Segment) -> str | None:
         """The word that a line's end has cut in two, if it has."""
         if front.text[-1] not in HYPHENS + "\xad" or not _LINE_BREAK(rest.gap):
             return None
@@ -134,7 +138,7 @@ class Tokenizer:
         is_inside = rest.word[0].islower() or closed.isupper()
         return closed if is_inside and closed.rstrip(HYPHENS).isalpha() else hyphenated
 
-    def _groups_digits(self, number: Piece, group: Piece) -> bool:
+    def _groups_digits(self, number: Segment, group: Segment) -> bool:
         return (
             group.gap in (" ", "\xa0", "\u2009", "\u202f")
             and number.word[-1].isdigit()
@@ -142,25 +146,25 @@ class Tokenizer:
             and self._knows(f"{number.word} {group.word}")
         )
 
-    def _abbreviation_length(self, piece: Piece, ahead: list[Piece]) -> int:
-        """The pieces after the first in the longest abbreviation of several words: z. B."""
-        longest, is_tight = 0, piece.word.isalpha() and len(piece.word) <= 2
+    def _abbreviation_length(self, segment: Segment, ahead: list[Segment]) -> int:
+        """The segments after the first in the longest abbreviation of several words: z. B."""
+        longest, is_tight = 0, segment.word.isalpha() and len(segment.word) <= 2
         for count in range(3, len(ahead) - 1, 2):
             word, dot = ahead[count - 2 : count]
             if word.kind != "word" or word.opens_paragraph or dot.text != "." or dot.gap:
                 break
             is_tight &= not word.gap and word.word.isalpha() and len(word.word) <= 2
-            if is_tight or self._knows(piece.joined(*ahead[:count]).word):
+            if is_tight or self._knows(segment.joined(*ahead[:count]).word):
                 longest = count
         return longest
 
-    def _takes_dot(self, previous: Piece, piece: Piece, following: Piece) -> bool:
-        word = piece.word
+    def _takes_dot(self, previous: Segment, segment: Segment, following: Segment) -> bool:
+        word = segment.word
         is_last = following.opens_paragraph or following.text in _CLOSERS - {")"}
         goes_on = not is_last and (following.word[0].islower() or following.word in _CONTINUERS)
-        if _ORDINAL(word):
-            return goes_on or (not is_last and self._is_ordinal(previous, piece, following))
-        if piece.kind == "number" or word.isdigit():
+        if self._ordinals.fullmatch(word):
+            return goes_on or (not is_last and self._is_ordinal(previous, segment, following))
+        if segment.kind == "number" or word.isdigit():
             return False
         if not self._knows(word + "."):
             if len(word) == 1 and word.isupper():  # An initial
@@ -174,7 +178,7 @@ class Tokenizer:
             return True
         return goes_on or (not is_last and following.word[0].isdigit())
 
-    def _is_ordinal(self, previous: Piece, number: Piece, following: Piece) -> bool:
+    def _is_ordinal(self, previous: Segment, number: Segment, following: Segment) -> bool:
         """For a number with a dot before a capital, a digit or a mark."""
         if previous is _END or number.opens_paragraph or previous.text in (".", "!", "?", ":"):
             return True
@@ -187,20 +191,20 @@ class Tokenizer:
             return False
         return following.kind == "word" or following.text in ("-", "–", "/")
 
-    def _host_length(self, piece: Piece) -> int:
+    def _host_length(self, segment: Segment) -> int:
         """How many characters stand before a clitic; 0 if there is none."""
-        word = piece.word
+        word = segment.word
         if len(word) < 3 or self._knows(word):
             return 0
-        text = piece.text
+        text = segment.text
         length = max(map(text.rfind, _APOSTROPHES))
         if length > 0 and text[length:].islower():
-            host, clitic = piece.cut(length)
+            host, clitic = segment.cut(length)
             if self._knows(host.word) and self._knows(clitic.word):
                 return length
         for ending, test in self._clitics:
             if text.endswith(ending) and self._knows(host_word := word[: -len(ending)]):
                 front = self._word(host_word, host_word[:1].isupper())
-                if any(front.passes(test, reading) for reading in front.shape.readings):
+                if any(front.passes(test, reading) for reading in front.group.readings):
                     return len(text) - len(ending)
         return 0

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from itertools import accumulate
 
-from twolevel.formats.treebank import GoldWord
 from twolevel.text.tagging.tagger import Tagger
+from twolevel.text.tagging.training.gold import GoldWord
 from twolevel.text.tokenising.tokenizer import Tokenizer
 from twolevel.workbench.evaluation.word_figures import CONTENT_CLASSES, Figures, Shares, share
 
@@ -38,8 +38,8 @@ def boundary_figures(tokenizer: Tokenizer, sentences: list[list[str]]) -> Figure
         for tokens in written
     ]
     found = [
-        [(piece.start, piece.start + len(piece.text)) for piece in pieces]
-        for pieces in tokenizer.sentences(["".join(map("".join, written))])
+        [(segment.start, segment.start + len(segment.text)) for segment in segments]
+        for segments in tokenizer.sentences(["".join(map("".join, written))])
     ]
     return {
         "token_f1": _f1(*({span for spans in text for span in spans} for text in (gold, found))),

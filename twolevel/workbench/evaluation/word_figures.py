@@ -8,11 +8,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from twolevel.errors import GrammarError, LimitError, Problem, UsageError
-from twolevel.formats.treebank import GoldWord
 from twolevel.grammar.settings import features_in
 from twolevel.grammar.tagset import has_values
 from twolevel.morphology.analysis import Analysis
-from twolevel.morphology.words import Core
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.morphology.inflecting.inflector import Inflector
+from twolevel.text.tagging.training.gold import GoldWord
 
 Figures = dict[str, Any]
 
@@ -47,14 +48,14 @@ def share(part: float, whole: float) -> float:
     return round(part / whole, 2) if whole else 0.0
 
 
-def _readings(morphology: Core, word: str) -> list[Analysis]:
+def _readings(dictionary: Dictionary, word: str) -> list[Analysis]:
     try:
-        return morphology.analyze(word)
+        return dictionary.analyze(word)
     except LimitError:
         return []
 
 
-def word_figures(morphology: Core, words: Iterable[str], most_unknown: int) -> Figures:
+def word_figures(dictionary: Dictionary, words: Iterable[str], most_unknown: int) -> Figures:
     """Speed is that of `analyze` on the distinct words."""
     counts = Counter(words)
     if not counts:
@@ -64,7 +65,7 @@ def word_figures(morphology: Core, words: Iterable[str], most_unknown: int) -> F
     seconds = 0.0
     for word, count in counts.items():
         started = time.perf_counter()
-        analyses = _readings(morphology, word)
+        analyses = _readings(dictionary, word)
         seconds += time.perf_counter() - started
         readings += count * len(analyses)
         lemmas += count * len({analysis.lemma for analysis in analyses})
@@ -83,25 +84,25 @@ def word_figures(morphology: Core, words: Iterable[str], most_unknown: int) -> F
     }
 
 
-def accuracy(morphology: Core, words: Iterable[GoldWord]) -> dict[str, Figures]:
+def accuracy(dictionary: Dictionary, words: Iterable[GoldWord]) -> dict[str, Figures]:
     """Percentages for all words, two groups of word classes, and each word class."""
     groups = {name: Shares() for name in ("all", "dictionary words", "content words")}
     for gold in words:
         names = ["all", gold.pos]
         if gold.pos not in _NOT_DICTIONARY_CLASSES and gold.form[0].isalpha():
             names += ["dictionary words", *(["content words"] * (gold.pos in CONTENT_CLASSES))]
-        for figure, hit in _checks(morphology, gold).items():
+        for figure, hit in _checks(dictionary, gold).items():
             for name in names:
                 groups.setdefault(name, Shares()).add(figure, hit)
     return {name: shares.figures() for name, shares in groups.items() if name != "_"}
 
 
-def _checks(morphology: Core, gold: GoldWord) -> dict[str, bool]:
-    analyses = _readings(morphology, gold.form)
+def _checks(dictionary: Dictionary, gold: GoldWord) -> dict[str, bool]:
+    analyses = _readings(dictionary, gold.form)
     checks = {"coverage": bool(analyses)}
     if gold.lemma != "_":
         analyses_of_lemma = [analysis for analysis in analyses if gold.has_lemma(analysis.lemma)]
-        checks["lemma_first"] = gold.has_lemma(morphology.lemmatize(gold.form))
+        checks["lemma_first"] = gold.has_lemma(dictionary.lemmatize(gold.form))
         checks["lemma_among"] = bool(analyses_of_lemma)
         if wanted := [(n, gold.features[n]) for n in _CHECKED_FEATURES if n in gold.features]:
             checks["features_among"] = any(
@@ -113,9 +114,9 @@ def _checks(morphology: Core, gold: GoldWord) -> dict[str, bool]:
     return checks
 
 
-def inflection_figures(morphology: Core, lines: Iterable[str], path: str) -> Figures:
+def inflection_figures(dictionary: Dictionary, lines: Iterable[str], path: str) -> Figures:
     """Each line is a lemma, a form, and UniMorph tags or `Name=Value` features."""
-    shares, cells, offered = Shares(), 0, 0
+    shares, cells, offered, inflect = Shares(), 0, 0, Inflector(dictionary).inflect
     for number, line in enumerate(lines, 1):
         if not line.strip():
             continue
@@ -124,7 +125,7 @@ def inflection_figures(morphology: Core, lines: Iterable[str], path: str) -> Fig
             if len(fields) != 3:
                 raise UsageError("expected a lemma, a form and tags, parted by tabs")
             features = features_in(" ".join(_UNIMORPH.get(t, t) for t in fields[2].split(";")))
-            forms = morphology.inflect(fields[0], features.pop("pos", None), **features)
+            forms = inflect(fields[0], features.pop("pos", None), features)
         except UsageError as error:
             raise GrammarError([Problem(str(error), path, number, 1, line)]) from None
         shares.add("form_among", fields[1] in forms)

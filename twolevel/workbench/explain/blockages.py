@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 
-from twolevel.entries.graph import FINAL, EntryGraph, Side, written_name
-from twolevel.interchange import IDENTITY, UNKNOWN, Entry
+from twolevel.entries.graph import Branch, written_name
+from twolevel.hints import did_you_mean
+from twolevel.interchange import END, IDENTITY, UNKNOWN, Entry, is_flag
 from twolevel.runtime.flags import NamedSettings, after_flags
-from twolevel.syntax.diagnostics import did_you_mean
 from twolevel.workbench.explain.explanation import Obstacle, listed, place, shown
-from twolevel.workbench.explain.nearest import Trail
-from twolevel.workbench.explain.rule_checker import is_flag
+from twolevel.workbench.explain.nearest import Nearest, Side, Trail
 
 
 def flag_obstacles(entries: Sequence[Entry], side: Side) -> Iterator[Obstacle]:
@@ -29,31 +28,29 @@ def flag_obstacles(entries: Sequence[Entry], side: Side) -> Iterator[Obstacle]:
                 setters[feature] = f"{symbol} came before, at {place(entry.path, entry.line)}"
 
 
-def dead_end(graph: EntryGraph, furthest: list[Trail], text: str) -> tuple[list[Entry], Obstacle]:
+def dead_end(search: Nearest, text: str) -> tuple[list[Entry], Obstacle]:
     """The entries of the beginning that got furthest into `text`, and what could have followed."""
-    position = furthest[0].place.position if furthest else 0
-    read, rest = text[:position], text[position:]
-    following: list[tuple[Trail, list[str]]] = []
-    undefined = []
-    for trail in furthest:
-        node = trail.place.node
-        arcs, entries = ([], []) if node == FINAL else graph.exits(node)
-        symbols = ["?" if s in (IDENTITY, UNKNOWN) else s for s, _ in arcs if s and not is_flag(s)]
-        following += [(trail, symbols)] if symbols else []
-        undefined += [trail] if node != FINAL and not arcs and not entries else []
-    if undefined:
-        name = undefined[0].place.node[0]
-        message = f"LEXICON {name} is not defined, or has no entries"
-        return undefined[0].entries(), Obstacle("lexicon", name, message)
+    read, rest = text[: search.progress], text[search.progress :]
+    furthest = [(trail, branch) for trail in search.furthest if (branch := trail.reached.branch)]
+    following: list[tuple[Trail, Branch, list[str]]] = []
+    for trail, branch in furthest:
+        arcs, entries = branch.exits
+        symbols = [
+            "?" if s in (IDENTITY, UNKNOWN) else s for (s,), _ in arcs if s and not is_flag(s)
+        ]
+        following += [(trail, branch, symbols)] if symbols else []
+        if branch.lexicon != END and not arcs and not entries:
+            message = f"LEXICON {branch.lexicon} is not defined, or has no entries"
+            return trail.entries(), Obstacle("lexicon", branch.lexicon, message)
     # A deletion that awaits its right context is not yet known to be allowed.
-    fewest = min((_deletions(trail) for trail, _ in following), default=0)
+    fewest = min((_deletions(trail) for trail, *_ in following), default=0)
     following = [item for item in following if _deletions(item[0]) == fewest]
     # A path that stands between two entries has matched a whole stem or ending, which tells more.
-    between = [item for item in following if not item[0].place.node[1]]
-    ended = [(trail, list[str]()) for trail in furthest if trail.place.node == FINAL]
+    between = [item for item in following if not item[1].depth]
+    ended = [(trail, branch, list[str]()) for trail, branch in furthest if branch.lexicon == END]
     following = between or ended or following
-    lexicons = [written_name(trail.place.node[0]) for trail, symbols in following if symbols]
-    expected = [symbol for _, symbols in following for symbol in symbols]
+    lexicons = [written_name(branch.lexicon) for _, branch, symbols in following if symbols]
+    expected = [symbol for *_, symbols in following for symbol in symbols]
     if not read:
         message = f"no word begins like {rest}" if rest else "the empty string is no word"
     elif not rest:

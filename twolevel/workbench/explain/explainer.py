@@ -7,18 +7,20 @@ from functools import cache
 from itertools import islice
 from math import inf
 
-from twolevel.entries.graph import EntryGraph, Side, as_written, slots
+from twolevel.entries.graph import as_written, slots
+from twolevel.entries.rule_machine import RuleMachine
+from twolevel.entries.store import NO_RULES
 from twolevel.errors import UsageError
-from twolevel.interchange import EPSILON, Entry
-from twolevel.morphology.words import Core
+from twolevel.interchange import EPSILON, Entry, is_flag
+from twolevel.morphology.dictionary import Dictionary
+from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.workbench.explain.blockages import cut_differently, dead_end, flag_obstacles
 from twolevel.workbench.explain.explanation import Column, Explanation, Obstacle, Route, listed
-from twolevel.workbench.explain.nearest import LenientRules, Search
-from twolevel.workbench.explain.rule_checker import NO_RULES, RuleChecker, is_flag
+from twolevel.workbench.explain.nearest import Nearest, Side
 from twolevel.workbench.explain.rule_set import (
     MOST_NEAREST,
     MOST_ROUTES,
-    RuleSet,
+    Aligner,
     checked,
     summary,
 )
@@ -31,18 +33,21 @@ _MOST_MISFITS = 4
 class Explainer:
     """`locate` turns the path that a file had at compile time into the one to show."""
 
-    def __init__(self, morphology: Core, locate: Callable[[str], str] = str) -> None:
-        self._morphology, self._locate = morphology, cache(locate)
-        blueprint, added = morphology._blueprint, morphology._additions.entries
-        tables = [t._replace(path=self._locate(t.path)) for t in blueprint.rules.tables]
-        self._rules = RuleSet(blueprint.rules._replace(tables=tables), blueprint.symbols)
-        self._no_rules = LenientRules(RuleChecker(NO_RULES))
-        self._upper = EntryGraph(blueprint, "upper", added)
-        self._lower = EntryGraph(blueprint, "lower", added)
+    def __init__(self, dictionary: Dictionary, locate: Callable[[str], str] = str) -> None:
+        self._dictionary, self._grammar, self._locate = (
+            dictionary,
+            dictionary.grammar,
+            cache(locate),
+        )
+        self._graph, store = self._grammar.graph, self._grammar.entries
+        self._upper, self._lower = (self._graph.root(store.root, s) for s in ("upper", "lower"))
+        tables = [t._replace(path=self._locate(t.path)) for t in store.rules.tables]
+        self._rules = Aligner(store.rules._replace(tables=tables), store.symbols)
+        self._no_rules = RuleMachine(NO_RULES)
 
     def explain(self, word: str | None, analysis: str | None, lexical: str | None) -> Explanation:
         if lexical is not None and analysis is None:
-            return self._rules.explain(word, lexical=lexical)
+            return self._rules.explain(word, lexical)
         if analysis is not None and lexical is None:
             return self._analysis(checked(analysis), word if word is None else checked(word))
         if word is None or lexical is not None:
@@ -52,7 +57,7 @@ class Explainer:
         return self._word(checked(word))
 
     def _word(self, word: str) -> Explanation:
-        texts = [analysis.text for analysis in self._morphology.analyze(word)]
+        texts = [analysis.text for analysis in self._dictionary.analyze(word)]
         if not texts:
             return self._unknown_word(word)
         forms = self._spellings(word)
@@ -72,7 +77,7 @@ class Explainer:
 
     def _spellings(self, word: str) -> list[str]:
         """The surface strings that analysis takes a word for."""
-        analyzer = self._morphology._analyzer
+        analyzer = self._dictionary.analyzer
         variants = analyzer.variants(word)
         standard = [s for v in variants for s in analyzer.orthography.standard_spellings(v)]
         return list(
@@ -81,15 +86,15 @@ class Explainer:
 
     def _standard(self, text: str) -> str:
         """An analysis without the tags of other spellings, which no lexicon has."""
-        tags = [spelling.tag for spelling in self._morphology._settings.spellings]
+        tags = [spelling.tag for spelling in self._grammar.settings.spellings]
         while tag := next(filter(text.endswith, tags), ""):
-            if self._morphology._reader.relation.down(text, inf, inf):
+            if self._grammar.down(text, inf, inf):
                 break
             text = text.removesuffix(tag)
         return text
 
     def _unknown_word(self, word: str) -> Explanation:
-        forms = list(self._morphology._analyzer.variants(word))
+        forms = list(self._dictionary.analyzer.variants(word))
         most_faults, gave_up = _MOST_FAULTS, False
         routes: list[Route] = []
         for form in forms:
@@ -97,7 +102,7 @@ class Explainer:
                 break
             search = self._downward(form, most_faults).narrowed()
             if found := search.best(4 * MOST_NEAREST):
-                most_faults = found[0].faults - 1  # Another letter case must do better.
+                most_faults = found[0].cost[0] - 1  # Another letter case must do better.
                 routes = [r for t in found for r in self._routes(t.entries(), form, "lower")]
             gave_up |= search.gave_up
         routes = [self._never_read(route, "lower") for route in routes]
@@ -109,25 +114,28 @@ class Explainer:
             search.best(1)
         search, form = max(searches, key=lambda item: item[0].progress)
         notes = ["the search for a nearer path was cut short"] if gave_up else []
-        return summary(word, [*routes[:1], self._dead_end(self._lower, search, form)], notes)
+        return summary(word, [*routes[:1], self._dead_end(search, form)], notes)
 
-    def _downward(self, form: str, most_faults: int) -> Search:
+    def _downward(self, form: str, most_faults: int) -> Nearest:
         """The paths through the lexicons whose lower side the rules could turn into `form`."""
-        rules = self._rules._lenient
-        return Search(
-            self._lower, rules, form, most_faults=most_faults, flag_side="lower", strange="marks"
+        rules = self._rules.checker.machine
+        return Nearest(
+            self._lower, self._graph, rules, form, most_faults=most_faults, strange="marks"
         )
 
     def _analysis(self, text: str, form: str | None) -> Explanation:
-        morphology = self._morphology
         subject = text if form is None else f"{text} -> {form}"
-        normal_forms = morphology._orthography.normal_forms
-        down = morphology._reader.relation.down
+        normal_forms = self._grammar.orthography.normal_forms
+        down = self._grammar.down
         text = next((t for t in normal_forms(text) if down(t, inf, inf)), text)
         forms = [generated for generated, _ in down(text, inf, inf)]
         if form is not None:
             form = next((variant for variant in normal_forms(form) if variant in forms), form)
-        if not forms and self._standard(text) != text and (respelled := morphology.generate(text)):
+        if (
+            not forms
+            and self._standard(text) != text
+            and (respelled := Inflector(self._dictionary).generate(text))
+        ):
             standard = self._analysis(self._standard(text), None)
             note = f"grammar.toml respells the standard form as {listed(respelled)}"
             return standard._replace(
@@ -147,8 +155,8 @@ class Explainer:
         if not paths:
             search = self._upward(text, "upper", 0)
             search.best(1)
-            return [self._dead_end(self._upper, search, text)]
-        has_rules = bool(self._rules._checker.known)
+            return [self._dead_end(search, text)]
+        has_rules = bool(self._rules.checker.known)
         most = _MOST_MISFITS if has_rules else 0
         routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", most)]
         if not routes:
@@ -165,14 +173,16 @@ class Explainer:
         least = min(map(distance, routes))
         return [self._never_read(r, "upper") for r in routes if distance(r) == least]
 
-    def _upward(self, text: str, flag_side: Side, most_faults: int) -> Search:
+    def _upward(self, text: str, flag_side: Side, most_faults: int) -> Nearest:
         """The paths through the lexicons whose upper side is `text`, whatever the rules say."""
-        return Search(
+        return Nearest(
             self._upper,
+            self._graph,
             self._no_rules,
             text,
             most_faults=most_faults,
             ways=_MOST_PATHS,
+            side="upper",
             flag_side=flag_side,
         )
 
@@ -180,7 +190,7 @@ class Explainer:
         self, path: Iterable[Entry], form: str | None, flag_side: Side, most_faults: int = 5
     ) -> Iterator[Route]:
         entries = self._shown(path)
-        sees = self._rules._checker.sees
+        sees = self._rules.checker.sees
         places = [
             (EPSILON if is_flag(upper) else upper, lower if sees(lower) else EPSILON)
             for entry in entries
@@ -188,23 +198,22 @@ class Explainer:
         ]
         flags = tuple(flag_obstacles(entries, flag_side))
         symbols = [lower for _, lower in places if lower]
-        for trail in self._rules._alignments(symbols, form, most_faults):
-            route = _with_analysis(self._rules._route(trail.pairs()), places)
+        for trail in self._rules.alignments(symbols, form, most_faults):
+            route = _with_analysis(self._rules.route(trail.pairs()), places)
             yield route._replace(entries=entries, obstacles=flags + route.obstacles)
 
     def _shown(self, path: Iterable[Entry]) -> tuple[Entry, ...]:
         return tuple(entry._replace(path=self._locate(entry.path)) for entry in as_written(path))
 
-    def _dead_end(self, graph: EntryGraph, search: Search, text: str) -> Route:
-        entries, obstacle = dead_end(graph, search.furthest, text)
+    def _dead_end(self, search: Nearest, text: str) -> Route:
+        entries, obstacle = dead_end(search, text)
         return Route((), self._shown(entries), (), (obstacle,))
 
     def _never_read(self, route: Route, side: Side) -> Route:
         """A faultless route fails only if lookup cuts its text into other symbols."""
         if route.obstacles:
             return route
-        transducer = self._morphology._transducer
-        index = (transducer._downward if side == "upper" else transducer._upward).index
+        index = (self._grammar.downward if side == "upper" else self._grammar.upward).index
         symbols = [c.analysis if side == "upper" else c.surface for c in route.columns]
         return route._replace(obstacles=(cut_differently(symbols, index.cut),))
 

@@ -5,71 +5,40 @@ A rule that blocks counts as one fault and starts afresh, so the path can go on.
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache
-from heapq import heappop, heappush
-from itertools import count, islice
-from typing import NamedTuple
+from itertools import islice
+from operator import attrgetter
+from typing import Literal, NamedTuple
 
-from twolevel.entries.graph import FINAL, Graph, Node, Side
-from twolevel.entries.rule_runner import EDGE_PAIR
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Entry
+from twolevel.entries.graph import Branch, EntryGraph
+from twolevel.entries.rule_machine import EDGE_PAIR, RuleMachine
+from twolevel.entries.search import search
+from twolevel.interchange import END, EPSILON, IDENTITY, UNKNOWN, Entry, is_flag
 from twolevel.runtime.flags import NamedSettings, after_flags
 from twolevel.workbench.explain.explanation import Pair
-from twolevel.workbench.explain.rule_checker import RuleChecker, is_flag
+
+Side = Literal["upper", "lower"]
 
 MOST_STEPS = 80_000
-_BROKEN = -1
 _CHANGE_WEIGHT = 1e-4  # Of two paths that are otherwise alike, the plainer one comes first.
 
 
-class LenientRules:
-    """All rules side by side. A state is the number of a tuple of the rules' own states."""
+class Point(NamedTuple):
+    """After a whole word, it has no branch."""
 
-    def __init__(self, checker: RuleChecker) -> None:
-        self.checker = checker
-        self._tables = checker.rules.tables
-        self._states = {0: (0,) * len(self._tables)}
-        self._unused = count(1)
-        self._numbers = {self._states[0]: 0}
-        self._moves: dict[tuple[int, int], tuple[int, int]] = {}
-
-    def after(self, state: int, pair: int) -> tuple[int, int]:
-        """The next state, and how many rules the pair has broken."""
-        if (state, pair) not in self._moves:
-            before = zip(self._tables, self._states[state], strict=True)
-            after = [table.transitions[s][table.columns[pair]] for table, s in before]
-            broken = set()
-            while _BROKEN in after:
-                table = self._tables[place := after.index(_BROKEN)]
-                broken.add(table.line)
-                after[place] = max(table.transitions[0][table.columns[pair]], 0)
-            moved = tuple(after)
-            number = self._numbers.setdefault(moved, next(self._unused))  # Safe across threads.
-            self._states[number] = moved
-            self._moves[state, pair] = number, len(broken)
-        return self._moves[state, pair]
-
-    def faults_at_end(self, state: int) -> int:
-        last, broken = self.after(state, EDGE_PAIR)
-        ends = zip(self._tables, self._states[last], strict=True)
-        return broken + len({t.line for t, s in ends if not t.accepting[s]})
-
-
-class Place(NamedTuple):
-    node: Node
+    branch: Branch | None
     position: int
-    state: int
-    settings: NamedSettings
+    state: int = 0
+    settings: NamedSettings = frozenset()
 
 
 class Trail(NamedTuple):
     """A path, linked from its end."""
 
-    faults: int
-    weight: float
-    place: Place
+    cost: tuple[int, float, int]
+    """Its faults, weight and length."""
+    reached: Point
     step: Pair | Entry | None = None
     before: Trail | None = None
 
@@ -87,11 +56,11 @@ class Trail(NamedTuple):
     def pairs(self) -> list[Pair]:
         return [step for step in self.steps() if not isinstance(step, Entry)]
 
-    def returns(self, place: Place) -> bool:
-        """Whether going there would close a cycle that reads nothing."""
-        trail: Trail | None = self
-        while trail and trail.place.position == place.position:
-            if trail.place == place:
+    def has_cycle(self) -> bool:
+        """Whether its last step closes a cycle that reads nothing."""
+        trail = self.before
+        while trail and trail.reached.position == self.reached.position:
+            if trail.reached == self.reached:
                 return True
             trail = trail.before
         return False
@@ -108,8 +77,8 @@ class _Move(NamedTuple):
 _SILENT = _Move(None, 0, None)
 
 
-class Search:
-    """Paths of `graph` that the rules turn into `target`, or into anything if that is None.
+class Nearest:
+    """Paths from `start` whose `side` the lenient `rules` turn into `target`, or into anything.
 
     `ways` is how many paths may meet in one place. `strange` says which pairs outside the Alphabet
     are tried: `none`, those of `marks` such as `^Umlaut` and `{A}`, or `all`.
@@ -117,44 +86,44 @@ class Search:
 
     def __init__(
         self,
-        graph: Graph,
-        rules: LenientRules,
+        start: Branch,
+        graph: EntryGraph | None,
+        rules: RuleMachine,
         target: str | None,
         *,
         most_faults: int,
         ways: int = 1,
-        flag_side: Side = "upper",
+        side: Side = "lower",
+        flag_side: Side = "lower",
         strange: str = "none",
     ) -> None:
-        self._graph, self._rules, self._target = graph, rules, target
-        self._checker = rules.checker
-        self._most_faults, self._ways = most_faults, ways
+        self._start, self._graph, self._rules, self._target = start, graph, rules, target
+        self._most_faults, self._ways, self._side = most_faults, ways, side
         self._flag_side, self._strange = flag_side, strange
         self.progress = 0
         self.furthest: list[Trail] = []
         """The faultless beginnings that have read the most."""
         self.gave_up = False
         self._moves, self._choices = cache(self._find_moves), cache(self._find_choices)
-        self._hopeful: set[tuple[Node, int]] | None = None
+        self._hopeful: set[tuple[Branch, int]] | None = None
 
-    def narrowed(self) -> Search:
+    def narrowed(self) -> Nearest:
         """Keeps the search off the places from which no rules or flags could lead to the end.
 
         Finding those is cheap, for without rule states and settings there are few places.
         """
-        queue = [(self._graph.start, 0)]
-        sources: dict[tuple[Node, int], list[tuple[Node, int]]] = {queue[0]: []}
+        queue = [(self._start, 0)]
+        sources: dict[tuple[Branch, int], list[tuple[Branch, int]]] = {queue[0]: []}
         for spot in queue:
             if len(queue) > 4 * MOST_STEPS:
                 return self
-            node, position = spot
+            branch, position = spot
             onward = [(to, position + move.length) for to, move in self._find_moves(*spot)]
-            onward += [((entry.continuation, ""), position) for entry in self._entries(node)]
-            for target in onward:
+            for target in onward + [(to, position) for _, to in self._entries(branch)]:
                 if target not in sources:
                     queue.append(target)
                 sources.setdefault(target, []).append(spot)
-        hopeful = [(FINAL, len(self._target or ""))]
+        hopeful = [spot for spot in queue if self._is_end(*spot)]
         for spot in hopeful:
             hopeful += sources.pop(spot, ())
         self._hopeful = set(hopeful)
@@ -162,90 +131,93 @@ class Search:
 
     def __iter__(self) -> Iterator[Trail]:
         """Whole paths: fewest faults first, and then lightest first."""
-        state, faults = self._rules.after(0, EDGE_PAIR)
-        start = Trail(faults, 0.0, Place(self._graph.start, 0, state, frozenset()))
-        order = count()
-        heap = [(faults, 0.0, next(order), False, start)]
-        visits: Counter[Place] = Counter()
-        for _ in range(MOST_STEPS):
-            if not heap or heap[0][0] > self._most_faults:
+        state, broken = self._rules.after(0, EDGE_PAIR)
+        start = Trail((self._faults(broken), 0.0, 0), Point(self._start, 0, state))
+        for steps, trail in enumerate(search([start], self._onward, self._ways)):
+            self.gave_up = steps == MOST_STEPS
+            if self.gave_up or trail.cost[0] > self._most_faults:
                 return
-            *_rank, is_whole, trail = heappop(heap)
-            if is_whole:
+            if not trail.reached.branch:
                 yield trail
-                continue
-            visits[trail.place] += 1
-            if visits[trail.place] > self._ways:
-                continue
-            self._note_progress(trail)
-            for longer, ends in self._onward(trail):
-                is_hopeful = self._hopeful is None or longer.place[:2] in self._hopeful
-                is_new = ends or visits.get(longer.place, 0) < self._ways
-                if is_hopeful and is_new and longer.faults <= self._most_faults:
-                    heappush(heap, (longer.faults, longer.weight, next(order), ends, longer))
-        self.gave_up = True
+            elif not trail.cost[0] and trail.reached.position >= self.progress:
+                if trail.reached.position > self.progress:
+                    self.progress, self.furthest = trail.reached.position, []
+                self.furthest.append(trail)
 
     def best(self, most: int) -> list[Trail]:
         """The lightest of the paths that have the fewest faults."""
         found = []
         for trail in islice(self, most):
             found.append(trail)
-            self._most_faults = trail.faults
+            self._most_faults = trail.cost[0]
         return found
 
-    def _note_progress(self, trail: Trail) -> None:
-        if not trail.faults and trail.place.position >= self.progress:
-            if trail.place.position > self.progress:
-                self.progress, self.furthest = trail.place.position, []
-            self.furthest.append(trail)
+    def _faults(self, broken: tuple[int, ...]) -> int:
+        """A rule may have several tables."""
+        return len({self._rules.rules.tables[table].line for table in broken}) if broken else 0
 
-    def _onward(self, trail: Trail) -> Iterator[tuple[Trail, bool]]:
-        node, position, state, settings = trail.place
-        if node == FINAL and position == len(self._target or ""):
-            yield trail._replace(faults=trail.faults + self._rules.faults_at_end(state)), True
-        longer = [self._leaving(trail, entry) for entry in self._entries(node)]
-        for after, (pair, length, number) in self._moves(node, position):
-            moved, faults, weight = state, 0, trail.weight
+    def _is_end(self, branch: Branch, position: int) -> bool:
+        return branch.lexicon == END and position == len(self._target or "")
+
+    def _onward(self, trail: Trail) -> list[Trail]:
+        (faults, weight, steps), (branch, position, state, settings), *_ = trail
+        if not branch:
+            return []
+        longer = [self._leaving(trail, *exit) for exit in self._entries(branch)]
+        for after, (pair, length, number) in self._moves(branch, position):
+            moved, more, added = state, 0, 0.0
             if number is not None:
-                moved, faults = self._rules.after(state, number)
+                moved, broken = self._rules.after(state, number)
+                more = self._faults(broken)
             elif pair:
-                faults, weight = self._strangeness(pair), weight + 100 * _CHANGE_WEIGHT
-            if pair and pair[0] != pair[1]:
-                weight += _CHANGE_WEIGHT
-            place = Place(after, position + length, moved, settings)
-            longer.append(Trail(trail.faults + faults, weight, place, pair, trail))
-        for new in longer:
-            if self._ways == 1 or not trail.returns(new.place):
-                yield new, False
+                more, added = self._strangeness(pair), 100 * _CHANGE_WEIGHT
+            added += _CHANGE_WEIGHT if pair and pair[0] != pair[1] else 0
+            reached = Point(after, position + length, moved, settings)
+            longer.append(Trail((faults + more, weight + added, steps + 1), reached, pair, trail))
+        longer = [
+            new
+            for new in longer
+            if new.cost[0] <= self._most_faults
+            and (self._hopeful is None or new.reached[:2] in self._hopeful)
+            and (self._ways == 1 or not new.has_cycle())
+        ]
+        if self._is_end(branch, position):
+            faults += self._faults(self._rules.objections_at_end(state))
+            longer.append(
+                Trail((faults, weight, steps), Point(None, position, state, settings), None, trail)
+            )
+        return sorted(longer, key=attrgetter("cost"))
 
     def _strangeness(self, pair: Pair) -> int:
         """A symbol left out of the Alphabet is a likelier slip than a pair left out."""
         lexical, surface = pair
-        is_forgotten = _is_mark(lexical) and lexical not in self._checker.known
+        is_forgotten = _is_mark(lexical) and lexical not in self._rules.known
         return 1 if is_forgotten or lexical == surface else 2
 
-    def _entries(self, node: Node) -> list[Entry]:
-        return [] if node == FINAL else self._graph.exits(node).entries
+    def _entries(self, branch: Branch) -> list[tuple[Entry, Branch]]:
+        graph = self._graph
+        return (
+            [(e, graph.root(e.continuation, self._side)) for e in branch.exits[1]] if graph else []
+        )
 
-    def _leaving(self, trail: Trail, entry: Entry) -> Trail:
-        _, position, state, settings = trail.place
-        faults = trail.faults
+    def _leaving(self, trail: Trail, entry: Entry, onward: Branch) -> Trail:
+        (faults, weight, steps), (_, position, state, settings), *_ = trail
         for symbol in getattr(entry, self._flag_side):
             if symbol[:1] == "@":
                 changed = after_flags([symbol], settings)
                 faults, settings = (faults + 1, settings) if changed is None else (faults, changed)
         if entry.upper == (IDENTITY,) and trail.step:
             entry = entry._replace(upper=(trail.step[0],), lower=(trail.step[0],))
-        place = Place((entry.continuation, ""), position, state, settings)
-        return Trail(faults, trail.weight + max(entry.weight, 0), place, entry, trail)
+        reached = Point(onward, position, state, settings)
+        return Trail((faults, weight + max(entry.weight, 0), steps + 1), reached, entry, trail)
 
-    def _find_moves(self, node: Node, position: int) -> list[tuple[Node, _Move]]:
+    def _find_moves(self, branch: Branch, position: int) -> list[tuple[Branch, _Move]]:
         """What can be read here, whatever the rules' state."""
-        moves = [(node, move) for move in self._choices(EPSILON, position)]
-        for symbol, after in [] if node == FINAL else self._graph.exits(node).arcs:
-            if symbol in (IDENTITY, UNKNOWN) and self._target is not None and node[0]:
+        moves = [(branch, move) for move in self._choices(EPSILON, position)]
+        for (symbol,), after in branch.exits[0]:
+            if symbol in (IDENTITY, UNKNOWN) and self._target is not None and self._graph:
                 symbol = self._target[position : position + 1]
-                if not symbol or self._graph.knows(symbol):
+                if not symbol or symbol in self._graph.store.symbols:
                     continue
             for move in self._choices(symbol, position) if symbol else [_SILENT]:
                 moves.append((after, move))
@@ -254,18 +226,17 @@ class Search:
         return [(to, move) for to, move in moves if (to, position + move.length) in self._hopeful]
 
     def _find_choices(self, lexical: str, position: int) -> list[_Move]:
-        if not self._checker.sees(lexical):
+        if lexical and not self._rules.sees(lexical):
             return [_SILENT]
         moves = []
-        feasible = self._checker.surfaces(lexical)
+        feasible = self._rules.choices(lexical)
         for surface in [*feasible, *self._strange_surfaces(lexical, position, feasible)]:
             written = EPSILON if self._target is None or is_flag(surface) else surface
             if (self._target or "").startswith(written, position):
-                pair = lexical, surface
-                moves.append(_Move(pair, len(written), self._checker.number(pair)))
+                moves.append(_Move((lexical, surface), len(written), feasible.get(surface)))
         return moves
 
-    def _strange_surfaces(self, lexical: str, position: int, feasible: list[str]) -> list[str]:
+    def _strange_surfaces(self, lexical: str, position: int, feasible: dict[str, int]) -> list[str]:
         if self._strange == "none" or (self._target is None and feasible):
             return []
         surfaces = [lexical]
@@ -273,7 +244,7 @@ class Search:
             letter = self._target[position : position + 1]
             if self._strange == "all":
                 surfaces += [EPSILON, letter]
-            elif lexical in self._checker.known:
+            elif lexical in self._rules.known:
                 surfaces = [] if _is_mark(lexical) else surfaces
             elif _is_mark(lexical):
                 surfaces += [EPSILON, letter] if len(lexical) > 1 else [EPSILON]

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
-from twolevel.entries.rule_runner import EDGE_PAIR, OTHER_PAIR
-from twolevel.interchange import EDGE, EPSILON, FLAG_PATTERN, IDENTITY, Rules, RuleTable
+from twolevel.entries.rule_machine import EDGE_PAIR, OTHER_PAIR, RuleMachine
+from twolevel.interchange import EPSILON, FLAG_PATTERN, Rules, RuleTable
 from twolevel.runtime.symbols import longest_of
 from twolevel.workbench.explain.explanation import Change, Obstacle, Pair, listed, shown, shown_pair
-
-NO_RULES = Rules([(EDGE, EPSILON), (IDENTITY, IDENTITY)], [])
-is_flag = re.compile(FLAG_PATTERN).fullmatch
 
 Numbers = list[int | None]
 """Indexes into `Rules.pairs`; None for a place that the rules do not see."""
@@ -22,12 +20,9 @@ class RuleChecker:
     """`symbols` are the lexicon's, which a text is cut into as well as the rules' own."""
 
     def __init__(self, rules: Rules, symbols: Iterable[str] = ()) -> None:
-        self.rules = rules
-        self._numbers = {pair: n for n, pair in enumerate(rules.pairs) if n > OTHER_PAIR}
-        self.known = {symbol for pair in self._numbers for symbol in pair} - {EPSILON}
-        self._surfaces: dict[str, list[str]] = {EPSILON: []}
-        for lexical, surface in self._numbers:
-            self._surfaces.setdefault(lexical, []).append(surface)
+        self.rules, self.machine = rules, RuleMachine(rules, lenient=True)
+        self.known = self.machine.known
+        self._stops = lru_cache(1000)(self._find_stops)
         longer = longest_of(symbol for symbol in {*self.known, *symbols} if len(symbol) > 1)
         self._longest = re.compile(f"{longer}|{FLAG_PATTERN}|.", re.DOTALL).finditer
 
@@ -39,20 +34,25 @@ class RuleChecker:
             for found in self._longest(marked.replace(_DIGIT_ZERO, "0"))
         ]
 
-    def surfaces(self, lexical: str) -> list[str]:
-        """What a lexical symbol may be on the surface."""
-        if lexical == EPSILON or lexical in self.known:
-            return self._surfaces.get(lexical, [])
-        return [lexical]
-
     def sees(self, symbol: str) -> bool:
-        return symbol in self.known or not is_flag(symbol)
+        return not symbol or self.machine.sees(symbol)
 
     def number(self, pair: Pair) -> int | None:
         """None if the pair is not feasible."""
-        if pair[0] == pair[1] != EPSILON and pair[0] not in self.known:
-            return OTHER_PAIR
-        return self._numbers.get(pair)
+        return self.machine.choices(pair[0]).get(pair[1]) if self.sees(pair[0]) else None
+
+    def _stop(self, table: RuleTable, numbers: Numbers) -> int | None:
+        """The position at which a rule rejects; None if it accepts."""
+        return self._stops(*numbers).get(id(table))
+
+    def _find_stops(self, *numbers: int | None) -> dict[int, int]:
+        state, objections = 0, []
+        for position, number in enumerate([EDGE_PAIR, *numbers], -1):
+            if number is not None:
+                state, broken = self.machine.after(state, number)
+                objections += [(table, max(position, 0)) for table in broken]
+        objections += [(table, len(numbers)) for table in self.machine.objections_at_end(state)]
+        return {id(self.rules.tables[table]): position for table, position in reversed(objections)}
 
     def _numbered(self, pairs: Sequence[Pair]) -> Numbers:
         return [self.number(pair) if self.sees(pair[0]) else None for pair in pairs]
@@ -69,7 +69,7 @@ class RuleChecker:
         found = [
             self._objection(table, pairs, stop)
             for table in self.rules.tables
-            if (stop := _stop(table, numbers)) is not None
+            if (stop := self._stop(table, numbers)) is not None
         ]
         return sorted(dict.fromkeys(found), key=lambda obstacle: obstacle.position or 0)
 
@@ -78,7 +78,7 @@ class RuleChecker:
         message = f"the pair {shown_pair(pair)} is not in the Alphabet"
         if lexical and lexical not in self.known:
             message += f"; {shown(lexical)} is in no pair, so it reaches the surface unchanged"
-        elif others := self.surfaces(lexical):
+        elif others := self.machine.choices(lexical):
             message += f", which has {listed(shown_pair((lexical, s)) for s in others)}"
         elif lexical:
             message += f", which has {shown(lexical)} on the surface side only"
@@ -94,7 +94,7 @@ class RuleChecker:
         cured = (
             (position, message)
             for position, message, repaired in suspects
-            if (later := _stop(table, repaired)) is None
+            if (later := self._stop(table, repaired)) is None
             or later > stop + len(repaired) - len(numbers)
         )
         position, message = next(cured, suspects[0][:2] if suspects else (stop, "stops here"))
@@ -128,7 +128,7 @@ class RuleChecker:
         """What else may stand for the same lexical symbol; for an insertion, also nothing."""
         lexical, surface = self.rules.pairs[number]
         others: Numbers = [
-            self.number((lexical, s)) for s in self.surfaces(lexical) if s != surface
+            self.number((lexical, s)) for s in self.machine.choices(lexical) if s != surface
         ]
         return others if lexical else [*others, None]
 
@@ -146,7 +146,10 @@ class RuleChecker:
         rivals = self._rivals(number)
 
         def objects(table: RuleTable, rival: int | None) -> bool:
-            return _stop(table, [*before, rival, *after]) not in (None, _stop(table, numbers))
+            return self._stop(table, [*before, rival, *after]) not in (
+                None,
+                self._stop(table, numbers),
+            )
 
         own = [table for table in self.rules.tables if number in table.centres]
         limiting = [table for table in self.rules.tables if table.arrow != "<="]
@@ -159,12 +162,3 @@ class RuleChecker:
                 found = (Change(position, reason, t.name, t.path, t.line) for t in tables)
                 return list(dict.fromkeys(found))
         return [Change(position, "alphabet")]
-
-
-def _stop(table: RuleTable, numbers: Numbers) -> int | None:
-    """The position at which a rule rejects; None if it accepts."""
-    state = 0
-    for position, number in enumerate([EDGE_PAIR, *numbers, EDGE_PAIR], -1):
-        if number is not None and (state := table.transitions[state][table.columns[number]]) < 0:
-            return max(position, 0)
-    return None if table.accepting[state] else len(numbers)

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from twolevel.entries.graph import StringGraph
-from twolevel.interchange import EPSILON, Rules
+from twolevel.entries.graph import chain_of
+from twolevel.interchange import EPSILON, Rules, is_flag
 from twolevel.runtime import limits
 from twolevel.workbench.explain.explanation import Column, Explanation, Pair, Route
-from twolevel.workbench.explain.nearest import LenientRules, Search, Trail
-from twolevel.workbench.explain.rule_checker import RuleChecker, is_flag
+from twolevel.workbench.explain.nearest import Nearest, Trail
+from twolevel.workbench.explain.rule_checker import RuleChecker
 
 MOST_ROUTES = 12
 MOST_NEAREST = 3
@@ -21,37 +21,52 @@ _LONGEST_TEXT = 500
 class RuleSet:
     """Two-level rules with no lexicon. `twolevel.compile_rules` makes one."""
 
-    def __init__(self, rules: Rules, symbols: Iterable[str] = ()) -> None:
-        self._checker = RuleChecker(rules, symbols)
-        self._lenient = LenientRules(self._checker)
+    def __init__(self, rules: Rules) -> None:
+        self._aligner = Aligner(rules)
 
     def explain(self, surface: str | None = None, *, lexical: str) -> Explanation:
         """Why the rules accept or reject a pair of strings; without `surface`, what they give.
 
         Both are written as in a pair test, but the zeros may be left out.
         """
-        above = self._checker.cut(checked(lexical))
-        symbols = [symbol for symbol in above if symbol and self._checker.sees(symbol)]
+        return self._aligner.explain(surface, lexical)
+
+    def __reduce__(self) -> tuple[type[RuleSet], tuple[Rules]]:
+        return RuleSet, (self._aligner.checker.rules,)
+
+    def __setstate__(self, state: dict[str, RuleChecker]) -> None:
+        """For a pickle of format 1."""
+        self._aligner = Aligner(state["_checker"].rules)
+
+
+class Aligner:
+    def __init__(self, rules: Rules, symbols: Iterable[str] = ()) -> None:
+        self.checker = RuleChecker(rules, symbols)
+
+    def explain(self, surface: str | None, lexical: str) -> Explanation:
+        above = self.checker.cut(checked(lexical))
+        symbols = [symbol for symbol in above if symbol and self.checker.sees(symbol)]
         if surface is None:
-            found = [self._route(trail.pairs()) for trail in self._alignments(symbols, None)]
+            found = [self.route(trail.pairs()) for trail in self.alignments(symbols, None)]
             return summary(lexical, found)
-        below = self._checker.cut(checked(surface))
+        below = self.checker.cut(checked(surface))
         as_given = [pair for pair in zip_longest(above, below, fillvalue=EPSILON) if any(pair)]
-        found = [self._route(as_given)]
+        found = [self.route(as_given)]
         if len(above) != len(below) or EPSILON not in above + below:
             target = "".join(symbol for symbol in below if not is_flag(symbol))
-            aligned = [self._route(t.pairs()) for t in self._alignments(symbols, target)[:1]]
+            aligned = [self.route(t.pairs()) for t in self.alignments(symbols, target)[:1]]
             if aligned and (len(above) != len(below) or _badness(*aligned) < _badness(*found)):
                 found = aligned
         return summary(f"{lexical} : {surface}", found)
 
-    def _alignments(
+    def alignments(
         self, symbols: Sequence[str], surface: str | None, most_faults: int = _MOST_FAULTS
     ) -> list[Trail]:
         """The ways to realise these symbols that have the fewest faults."""
-        search = Search(
-            StringGraph(symbols),
-            self._lenient,
+        search = Nearest(
+            chain_of(symbols),
+            None,
+            self.checker.machine,
             surface,
             most_faults=most_faults,
             ways=1 if surface is not None else MOST_ROUTES + 1,
@@ -62,10 +77,10 @@ class RuleSet:
             raise limits.past_limit("".join(symbols), "has too many realisations to explain")
         return found
 
-    def _route(self, pairs: Sequence[Pair]) -> Route:
-        obstacles = self._checker.obstacles(pairs)
+    def route(self, pairs: Sequence[Pair]) -> Route:
+        obstacles = self.checker.obstacles(pairs)
         blamed = {obstacle.position for obstacle in obstacles}
-        changes = [c for c in self._checker.changes(pairs) if c.position not in blamed]
+        changes = [c for c in self.checker.changes(pairs) if c.position not in blamed]
         columns = [Column(EPSILON, a, EPSILON if is_flag(b) else b) for a, b in pairs]
         return Route(tuple(columns), (), tuple(changes), tuple(obstacles))
 

@@ -11,8 +11,8 @@ from unicodedata import normalize
 import yaml
 
 from twolevel.errors import GrammarError, LimitError, Problem
-from twolevel.morphology.relation import Within
-from twolevel.morphology.words import Core
+from twolevel.grammar.record import Grammar
+from twolevel.runtime.results import Within
 from twolevel.syntax.decoding import Source
 from twolevel.workbench.explain.explanation import listed
 from twolevel.workbench.testing.outcome import Outcome
@@ -113,9 +113,8 @@ class ParadigmTester:
     With `ranked`, the form that is listed first must be the best one.
     """
 
-    def __init__(self, morphology: Core, why: Why, *, exact: bool, ranked: bool) -> None:
-        self._relation = morphology._reader.relation
-        self._normal_forms = morphology._orthography.normal_forms
+    def __init__(self, grammar: Grammar, why: Why, *, exact: bool, ranked: bool) -> None:
+        self._grammar, self._normal_forms = grammar, grammar.orthography.normal_forms
         self._why, self._exact, self._ranked = why, exact, ranked
 
     def run(self, source: Source) -> Iterator[Outcome]:
@@ -138,7 +137,7 @@ class ParadigmTester:
         return list(dict.fromkeys(map(_composed, results)))
 
     def _generating(self, cell: Cell) -> list[str]:
-        found = self._results(self._relation.down, cell.analysis)
+        found = self._results(self._grammar.down, cell.analysis)
         forms, forbidden = (list(map(_composed, texts)) for texts in (cell.forms, cell.forbidden))
         missing = [form for form in forms if form not in found]
         faults = [f"- {form}  (missing)" for form in missing]
@@ -156,7 +155,7 @@ class ParadigmTester:
         faults = []
         analysis = _composed(cell.analysis)
         for form in cell.forms:
-            found = self._results(self._relation.up, form)
+            found = self._results(self._grammar.up, form)
             if analysis not in found and f"- {_composed(form)}  (missing)" not in known:
                 instead = f"only as {listed(found, 4)}" if found else "nor as anything else"
                 faults.append(f"- {form}  (not analysed as this, {instead})")
@@ -165,7 +164,7 @@ class ParadigmTester:
                 faults.append(f"+ {form}  (also analysed as {listed(others, 4)})")
         for form in cell.forbidden:
             is_known = f"+ {_composed(form)}  (forbidden)" in known
-            if not is_known and analysis in self._results(self._relation.up, form):
+            if not is_known and analysis in self._results(self._grammar.up, form):
                 faults.append(f"+ {form}  (forbidden, but analysed as this)")
         return faults
 

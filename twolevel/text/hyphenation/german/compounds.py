@@ -27,29 +27,6 @@ _BASE_FORM = {
     "ADJ": re.compile(r"\+Pos(?:$|\+Invariant)|\+Cmp$|\+Sup"),
     "VERB": re.compile(r"\+Inf$"),
 }
-# Words that are spelled like a suffix, and are rarely the head of a compound.
-_SUFFIX_LIKE = re.compile(
-    r"ismus|ist|ion|ation|ar|are|aren|arie|arisch|ale|alen|ali|ade|ante|anten|ente|esse|ester|ette"
-    r"|ine|inne|innen|ode|ose|ole|one|iden?|ster|ern?|enz|eur|elle|ach|ling|ina|ator|ich|ig|is|ender|erle|erweis"
-)
-_NO_ENDS = frozenset(
-    [
-        "ins",
-        "ran",
-        "rauf",
-        "raus",
-        "rein",
-        "rin",
-        "rüber",
-        "rum",
-        "runter",
-        "erweise",
-        "ermaßen",
-        "ders",
-    ]
-)
-_NOTES = frozenset(["as", "es", "ces", "des", "ges", "cis", "dis", "fis", "gis", "his"])
-_LITTLE_WORDS = frozenset(["ab", "am", "an", "da", "im", "in", "ob", "so", "um", "wo", "zu"])
 
 
 class Candidate(NamedTuple):
@@ -96,7 +73,9 @@ def side_by_side(lemma: str, pos: str, lexicon: Lexicon) -> Iterator[Candidate]:
         if not (head and has_vowel(front) and has_vowel(back)):
             continue
         stems = [front, front.removesuffix("s")] if at > 4 and len(back) > 2 else [front]
-        firsts = (r for stem in stems for r in lexicon.listed(stem) if _may_begin(r, stem, pos))
+        firsts = (
+            r for stem in stems for r in lexicon.listed(stem) if _may_begin(r, stem, pos, lexicon)
+        )
         first = next(firsts, None)
         if at > 2 and lexicon.first_part_forms(f"{front}+Bound"):
             first = Listed(_BOUND, "Bound", f"{front}+Bound")
@@ -114,21 +93,24 @@ def side_by_side(lemma: str, pos: str, lexicon: Lexicon) -> Iterator[Candidate]:
             yield Candidate(first.weight + head.weight, doubt(parts, lexicon) - own + extra, parts)
 
 
-def _may_begin(reading: Listed, front: str, pos: str) -> bool:
+def _may_begin(reading: Listed, front: str, pos: str, lexicon: Lexicon) -> bool:
     if reading.pos in ("INTJ", "X", "AUX") or (
         reading.pos == "VERB" and "+Inf" not in reading.text
     ):
         return False
     if len(front) == 2:
-        return front in _LITTLE_WORDS and pos not in (*_OPEN_CLASSES, "PROPN")
+        return front in lexicon.exceptions.little_words and pos not in (*_OPEN_CLASSES, "PROPN")
     return reading.weight <= _COMMON or len(front) > (5 if reading.pos == "PROPN" else 4)
 
 
 def _may_end(reading: Listed, back: str, pos: str, lexicon: Lexicon) -> bool:
     if pos not in (*_OPEN_CLASSES, "PROPN"):
-        if reading.pos in ("INTJ", "X", "AUX", "VERB", "PROPN") or back in _NO_ENDS:
+        if (
+            reading.pos in ("INTJ", "X", "AUX", "VERB", "PROPN")
+            or back in lexicon.exceptions.no_ends
+        ):
             return False
-        return len(back) > 2 or back in _LITTLE_WORDS
+        return len(back) > 2 or back in lexicon.exceptions.little_words
     is_base_form = lexicon.tagset.letters(reading.text).lower() == back
     if pos == "PROPN":
         return is_base_form and len(back) >= {"NOUN": 4, "PROPN": 5}.get(
@@ -154,9 +136,9 @@ def doubt(parts: list[Part], lexicon: Lexicon) -> float:
         weight = min(lexicon.weight(stem, part.pos), lexicon.weight(stem) + 2)
         if part.pos == "Bound" or weight == math.inf:
             weight = _BOUND
-        if part.start and _SUFFIX_LIKE.fullmatch(stem) and part.pos != "ADV":
+        if part.start and lexicon.exceptions.is_no_head(stem) and part.pos != "ADV":
             return math.inf
-        if part.pos == "NOUN" and stem in _NOTES:
+        if part.pos == "NOUN" and stem in lexicon.exceptions.no_parts:
             return math.inf
         if len(parts) > 1:
             is_first = part is not parts[-1]

@@ -27,9 +27,9 @@ class Decomposer:
     def __init__(self, lexicon: Lexicon, by_origin: bool) -> None:
         self._lexicon = lexicon
         self._by_origin = by_origin
-        self.exceptions = {
+        self.own_breaks = {
             lemma.lower(): written_cuts(pattern)
-            for lemma, pattern in lexicon.core._additions.hyphenations.items()
+            for lemma, pattern in lexicon.dictionary.grammar.additions.hyphenations.items()
         }
         self.of_lemma = lru_cache(CACHED)(self._of_lemma)
 
@@ -51,14 +51,14 @@ class Decomposer:
         return combined(choices)
 
     def _of_lemma(self, lemma: str, pos: str) -> list[Cuts]:
-        if lemma in self.exceptions:
-            return [self.exceptions[lemma]]
+        if lemma in self.own_breaks:
+            return [self.own_breaks[lemma]]
         if len(lemma) < 4:
             return [WHOLE]
-        is_simple = pos == "Bound" or elements.only_seems_complex(lemma)
+        is_simple = pos == "Bound" or self._lexicon.exceptions.is_simple(lemma)
         found = [WHOLE] if is_simple else self._by_lexicon(lemma, pos)
         spelled = elements.spelled_cuts(lemma, pos, self._lexicon)
-        faded = elements.faded_boundaries(lemma)
+        faded = elements.positions(self._lexicon.exceptions.faded, lemma)
         return list(dict.fromkeys(self._merged(cuts, spelled, faded) for cuts in found))
 
     def _merged(self, cuts: Cuts, spelled: Cuts, faded: set[int]) -> Cuts:

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import regex
 
 from twolevel.errors import LimitError, UsageError
-from twolevel.morphology.words import Core
+from twolevel.grammar.hyphenation import Exceptions
+from twolevel.morphology.dictionary import Dictionary
 from twolevel.text.hyphenation import (
     JOINT,
     MISLEADING,
@@ -47,13 +48,13 @@ class _Run(NamedTuple):
 class Hyphenators:
     """One for each answer to the choice that the rules leave open."""
 
-    def __init__(self, core: Core) -> None:
-        if core._settings.hyphenation != "German":
+    def __init__(self, dictionary: Dictionary, exceptions: Exceptions) -> None:
+        if dictionary.grammar.settings.hyphenation != "German":
             raise UsageError(
                 "only German can be hyphenated, and this grammar does not say "
                 'hyphenation = "German" in its grammar.toml'
             )
-        lexicon = Lexicon(core)
+        lexicon = Lexicon(dictionary, exceptions)
         self._by = {by: Hyphenator(lexicon, by == "origin") for by in ("origin", "syllable")}
 
     def hyphenate(self, word: str, by: str) -> Hyphenation:

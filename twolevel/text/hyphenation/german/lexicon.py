@@ -6,7 +6,8 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from twolevel.morphology.words import Core
+from twolevel.grammar.hyphenation import Exceptions
+from twolevel.morphology.dictionary import Dictionary
 
 CACHED = 50_000
 
@@ -20,25 +21,24 @@ class Listed(NamedTuple):
 
 
 class Lexicon:
-    def __init__(self, core: Core) -> None:
-        self.core = core
-        self.tagset = core._tagset
-        self.joint = core._settings.joint
-        self.formation_weight = core._settings.formation_weight
-        self._relation = core._reader.relation
+    def __init__(self, dictionary: Dictionary, exceptions: Exceptions) -> None:
+        self.dictionary, self.exceptions = dictionary, exceptions
+        self.tagset = dictionary.grammar.tagset
+        self.joint = dictionary.grammar.settings.joint
+        self.formation_weight = dictionary.grammar.settings.formation_weight
         self.listed = lru_cache(CACHED)(self._listed)
         self.first_part_forms = lru_cache(CACHED)(self._first_part_forms)
 
     def readings(self, word: str, ceiling: float) -> list[tuple[str, float]]:
         """Those of a word in small letters, and of the same with a capital; best first."""
         variants = dict.fromkeys([word, word.capitalize()], 0.0)
-        results = self.core._analyzer.look_up(variants, ceiling, math.inf)
+        results = self.dictionary.analyzer.look_up(variants, ceiling, math.inf)
         return sorted(results, key=lambda result: result[1])
 
     def _listed(self, word: str) -> list[Listed]:
         return [
             Listed(weight, self.tagset.split(text)[1].pos, text)
-            for text, weight in self.readings(word, self.core._analyzer.ceiling)
+            for text, weight in self.readings(word, self.dictionary.analyzer.ceiling)
             if "+Abbr" not in text and "+Roman" not in text
         ]
 
@@ -48,7 +48,7 @@ class Lexicon:
         return next(fitting, math.inf)
 
     def forms(self, text: str) -> list[str]:
-        return [form.lower() for form, _ in self._relation.down(text, math.inf, math.inf)]
+        return [form.lower() for form, _ in self.dictionary.grammar.down(text, math.inf, math.inf)]
 
     def _first_part_forms(self, part: str) -> list[str]:
         """How a part of an analysis string is spelled before a joint, the longest way first."""

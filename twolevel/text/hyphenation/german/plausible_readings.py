@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from twolevel.runtime.walking.walk import Results
+from twolevel.runtime.results import Results
 from twolevel.text.hyphenation.german import compounds
 from twolevel.text.hyphenation.german.alignment import Part, aligned
 from twolevel.text.hyphenation.german.cuts import Cut, Cuts, carried_over, joints, shifted
@@ -32,7 +32,7 @@ class _Reading(NamedTuple):
 class Readings:
     def __init__(self, lexicon: Lexicon, by_origin: bool) -> None:
         self._lexicon = lexicon
-        self._analyzer = lexicon.core._analyzer
+        self._analyzer = lexicon.dictionary.analyzer
         self._decomposer = Decomposer(lexicon, by_origin)
 
     def of(self, word: str) -> list[Decomposition]:
@@ -56,7 +56,7 @@ class Readings:
                 compounds.only_refines(reading.parts, other.parts) for other in readings[:number]
             )
         ]
-        if self._decomposer.exceptions:
+        if self._decomposer.own_breaks:
             return self._with_exceptions(readings)
         return self._decomposed(readings)
 
@@ -96,7 +96,7 @@ class Readings:
     def _standard(self, text: str, word: str) -> str:
         """Today's spelling of the word under a reading."""
         plain = text
-        for spelling in self._lexicon.core._settings.spellings:
+        for spelling in self._lexicon.dictionary.grammar.settings.spellings:
             plain = plain.replace(spelling.tag, "")
         if plain == text and "SS" not in word:
             return word.lower()
@@ -157,10 +157,10 @@ class Readings:
         """The start and the cuts of each run of parts that has one, and whether it is all parts."""
         word, parts = reading
         for number, last in enumerate(parts):
-            base_form = self._lexicon.core._reader.lemma(last.text).lower()
+            base_form = self._lexicon.dictionary.interpreter.lemma(last.text).lower()
             for first in reversed(parts[: number + 1]):
                 lemma = word[first.start : last.start] + base_form
-                if (cuts := self._decomposer.exceptions.get(lemma)) is not None:
+                if (cuts := self._decomposer.own_breaks.get(lemma)) is not None:
                     carried = carried_over(cuts, lemma, word[first.start : last.end])
                     whole = first is parts[0] and last is parts[-1]
                     yield first.start, shifted(carried, first.start), whole

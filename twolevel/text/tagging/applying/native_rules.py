@@ -1,4 +1,4 @@
-"""Rules and readings as the structures of choosing.c and choices.h."""
+"""Rules and readings as the structures of native/tagging."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from array import array
 from itertools import accumulate
 from struct import Struct
 
-from twolevel.text.tagging.candidates import Cell, Group, Shapes
+from twolevel.text.tagging.candidates import Cell, Group, Groups
 from twolevel.text.tagging.rules.rule_data import ANYTHING, NOTHING, Condition, Rule, RuleSet, Test
 
 _SWITCHES, _AGREES, _NAMES, _JOINS = range(4)
@@ -24,15 +24,15 @@ def _packed(bits: int, width: int) -> bytes:
     return bits.to_bytes(8 * width, "little")
 
 
-class Packer:
-    def __init__(self, rules: RuleSet, shapes: Shapes, edge: int) -> None:
+class NativeRules:
+    def __init__(self, rules: RuleSet, groups: Groups, edge: int) -> None:
         self._width = _width(max(rules.bits.values(), default=1).bit_length() + 1)
-        self._property_width = _width(len(shapes.properties))
-        self._point_widths = [_width(count) for count in shapes.point_counts]
+        self._property_width = _width(len(groups.properties))
+        self._point_widths = [_width(count) for count in groups.point_counts]
         self._point_starts = list(
             accumulate(self._point_widths, initial=self._width + self._property_width)
         )
-        self._classes = {name: number for number, name in enumerate(shapes.properties)}
+        self._classes = {name: number for number, name in enumerate(groups.properties)}
         self._tests: dict[Test, tuple[int, int]] = {}
         self._alternatives: list[bytes] = []
         self._test(((edge, edge),))  # The facts of the edge come first.

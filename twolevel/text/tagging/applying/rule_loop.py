@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
-from twolevel.text.tagging.applying.sentence_state import Choices
+from twolevel.text.tagging.applying.sentence_state import SentenceState
 from twolevel.text.tagging.applying.triggers import Triggers
 from twolevel.text.tagging.rules.rule_data import Condition, Rule, passes
 
@@ -14,8 +14,10 @@ Join = Callable[[int, int, int, bool], bool]
 separated part, and whether the rule would switch that part."""
 
 
-def choose(choices: Choices, rules: list[Rule], triggers: Triggers, edge: int, join: Join) -> None:
-    facts, candidates = choices.facts, choices.candidates
+def choose(
+    state: SentenceState, rules: list[Rule], triggers: Triggers, edge: int, join: Join
+) -> None:
+    facts, candidates = state.facts, state.candidates
     agenda: defaultdict[int, list[int]] = defaultdict(list)
     for place in reversed(range(len(facts))):
         for number in triggers.of(candidates[place]):
@@ -27,7 +29,7 @@ def choose(choices: Choices, rules: list[Rule], triggers: Triggers, edge: int, j
                 continue
             if agreement:
                 for partner in _found(agreement.partner, facts, place, None):
-                    if choices.agree(place, partner, agreement):
+                    if state.agree(place, partner, agreement):
                         break
                 continue
             switches = not passes(target, facts[place])
@@ -37,7 +39,7 @@ def choose(choices: Choices, rules: list[Rule], triggers: Triggers, edge: int, j
                     continue
             if switches:
                 targets = [r for r in candidates[place].readings if passes(target, r.facts)]
-                choices.apply(choices.changes(place, targets, names_class))
+                state.apply(state.changes(place, targets, names_class))
 
 
 def _hold(conditions: tuple[Condition, ...], facts: list[int], place: int, edge: int) -> bool:

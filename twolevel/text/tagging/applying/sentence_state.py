@@ -33,7 +33,7 @@ def _closest(readings: list[Reading], old: Reading) -> Reading:
     )
 
 
-class Choices:
+class SentenceState:
     def __init__(self, words: list[Word], candidates: list[Group]) -> None:
         self.words, self.candidates = words, candidates
         self.allowed = list(candidates)
@@ -41,14 +41,14 @@ class Choices:
         self.facts = [group.readings[0].facts | group.possible for group in self.allowed]
         self.links: dict[int, list[tuple[int, int]]] = {}
         """For a word's place, the places of its partners, and the features that they share."""
-        self._roles = [0] * len(words)
-        self._trees = list(range(len(words)))
+        self.roles = [0] * len(words)
+        self.trees = list(range(len(words)))
 
-    def copy(self) -> Choices:
+    def copy(self) -> SentenceState:
         twin = copy(self)
         twin.allowed, twin.chosen, twin.facts = self.allowed[:], self.chosen[:], self.facts[:]
         twin.links = {place: partners[:] for place, partners in self.links.items()}
-        twin._roles, twin._trees = self._roles[:], self._trees[:]
+        twin.roles, twin.trees = self.roles[:], self.trees[:]
         return twin
 
     def changes(self, place: int, targets: list[Reading], may_leave: bool) -> Changes:
@@ -88,10 +88,10 @@ class Choices:
 
     def _allow(self, place: int, group: Group) -> None:
         self.allowed[place] = group
-        self.facts[place] = self.chosen[place].facts | group.possible | self._roles[place]
+        self.facts[place] = self.chosen[place].facts | group.possible | self.roles[place]
 
     def _tree(self, place: int) -> int:
-        trees = self._trees
+        trees = self.trees
         while trees[place] != place:
             trees[place] = trees[trees[place]]
             place = trees[place]
@@ -105,7 +105,7 @@ class Choices:
             found = match(agreement, features, allowed[place], old, allowed[partner], other_old)
             if not found or (tree := self._tree(place)) == (other_tree := self._tree(partner)):
                 return False
-            self._trees[tree] = other_tree
+            self.trees[tree] = other_tree
             own, theirs, mine, other = found
             if own is not allowed[place]:
                 self._narrow(place, own)
@@ -116,7 +116,7 @@ class Choices:
             self.links.setdefault(place, []).append((partner, features))
             self.links.setdefault(partner, []).append((place, features))
         for at, role in (place, agreement.own_role), (partner, agreement.partner_role):
-            self._roles[at] |= role
+            self.roles[at] |= role
             self.facts[at] |= role
         return True
 

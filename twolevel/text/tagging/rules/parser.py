@@ -8,7 +8,7 @@ from math import prod
 
 from twolevel.errors import GrammarError, Problem
 from twolevel.grammar.tagset import TagSet
-from twolevel.hints import did_you_mean
+from twolevel.hints import valid_names
 from twolevel.syntax.decoding import Source
 from twolevel.text.tagging.rules.rule_data import (
     ANYTHING,
@@ -85,7 +85,7 @@ def _check_header(statement: Statement) -> None:
 
 def _check(item: Item, kind: str, name: str, valid: Collection[str]) -> str:
     if name not in valid:
-        raise Mistake(item, f"unknown {kind} {name}; {did_you_mean(name, valid)}")
+        raise Mistake(item, f"unknown {kind} {name}; {valid_names(name, valid)}")
     return name
 
 

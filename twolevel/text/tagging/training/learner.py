@@ -10,16 +10,16 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 
 from twolevel.errors import UsageError
-from twolevel.formats.treebank import GoldWord
 from twolevel.grammar.tagset import has_values
 from twolevel.morphology.analysis import Analysis
 from twolevel.syntax.decoding import Source
-from twolevel.text.tagging.applying.sentence_state import Changes, Choices
+from twolevel.text.tagging.applying.sentence_state import Changes, SentenceState
 from twolevel.text.tagging.candidates import Reading
 from twolevel.text.tagging.rules.rule_data import LEARNED
 from twolevel.text.tagging.rules.tokens import quoted
 from twolevel.text.tagging.tagger import Tagger
 from twolevel.text.tagging.training import templates
+from twolevel.text.tagging.training.gold import GoldWord
 from twolevel.text.tagging.training.templates import Context
 
 Switch = tuple[frozenset[str], frozenset[str]]
@@ -117,10 +117,10 @@ def _switches(old: Analysis, new: Analysis) -> Iterator[Switch]:
 class _Sentence:
     def __init__(self, tagger: Tagger, gold: list[GoldWord]) -> None:
         self.gold = gold
-        self.choices: Choices = tagger.choices([word.form for word in gold])
+        self.state: SentenceState = tagger.state([word.form for word in gold])
         self._analyses: list[dict[Reading, Analysis]] = [
             {reading: word.analysis(reading) for reading in group.readings}
-            for word, group in zip(self.choices.words, self.choices.candidates, strict=True)
+            for word, group in zip(self.state.words, self.state.candidates, strict=True)
         ]
         self.points = [
             {reading: _points(analysis, right) for reading, analysis in analyses.items()}
@@ -132,15 +132,15 @@ class _Sentence:
         """What each word has added to the scores."""
 
     def _traits(self, place: int) -> templates.Traits:
-        analysis = self._analyses[place][self.choices.chosen[place]]
-        return templates.traits(self.choices.words[place].text, analysis)
+        analysis = self._analyses[place][self.state.chosen[place]]
+        return templates.traits(self.state.words[place].text, analysis)
 
     def tests_at(self, place: int) -> frozenset[str]:
-        return self._tests[place][self.choices.chosen[place]]
+        return self._tests[place][self.state.chosen[place]]
 
     def corrections(self) -> Iterator[Switch]:
         for old, points, analyses in zip(
-            self.choices.chosen, self.points, self._analyses, strict=True
+            self.state.chosen, self.points, self._analyses, strict=True
         ):
             for new in points:
                 if points[new] > points[old]:
@@ -150,10 +150,10 @@ class _Sentence:
         if not switch[0] <= self.tests_at(place):
             return []
         targets = [reading for reading, tests in self._tests[place].items() if switch[1] <= tests]
-        return self.choices.changes(place, targets, any("=" not in test for test in switch[1]))
+        return self.state.changes(place, targets, any("=" not in test for test in switch[1]))
 
     def worth(self, changes: Changes) -> int:
-        chosen = self.choices.chosen
+        chosen = self.state.chosen
         return sum(self.points[at][new] - self.points[at][chosen[at]] for at, new in changes)
 
     def apply(self, switch: Switch, context: Context) -> list[int]:
@@ -164,7 +164,7 @@ class _Sentence:
                 changes = self.changes(place, switch)
                 if changes and context in templates.contexts(self.traits, place):
                     stale |= self._phrase(place)
-                    self.choices.apply(changes)
+                    self.state.apply(changes)
                     for at, _ in changes:
                         self.traits[at] = self._traits(at)
                         stale.update(range(at - templates.REACH, at + templates.REACH + 1))
@@ -174,17 +174,17 @@ class _Sentence:
         """What a rule really gains; its score counts each word of one phrase separately."""
         if not any(switch in gains and context in held for gains, held in self.counted):
             return 0
-        choices, traits = self.choices, self.traits
-        self.choices, self.traits = choices.copy(), list(traits)
+        state, traits = self.state, self.traits
+        self.state, self.traits = state.copy(), list(traits)
         self.apply(switch, context)
-        changes = list(enumerate(self.choices.chosen))
-        self.choices, self.traits = choices, traits
+        changes = list(enumerate(self.state.chosen))
+        self.state, self.traits = state, traits
         return self.worth(changes)
 
     def _phrase(self, place: int) -> set[int]:
         found, pending = {place}, [place]
         for at in pending:
-            for partner, _ in self.choices.links.get(at, ()):
+            for partner, _ in self.state.links.get(at, ()):
                 if partner not in found:
                     found.add(partner)
                     pending.append(partner)

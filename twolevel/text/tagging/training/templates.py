@@ -20,7 +20,7 @@ class Traits(NamedTuple):
     classes: list[str]
     words: list[str]
     features: list[str]
-    shapes: list[str]
+    spellings: list[str]
 
 
 EDGE = Traits(["is=edge"], [], [], [])
@@ -39,10 +39,10 @@ def features_of(reading: Analysis) -> list[str]:
 
 def traits(text: str, reading: Analysis) -> Traits:
     folded = text.casefold()
-    shapes = [f"end={quoted(folded[-length:])}" for length in (2, 3) if len(folded) > length + 1]
-    shapes += ["is=capitalised"] * text[:1].isupper()
-    shapes += ["is=guessed"] * reading.guessed
-    return Traits(classes_of(reading), [f"word={quoted(folded)}"], features_of(reading), shapes)
+    spellings = [f"end={quoted(folded[-length:])}" for length in (2, 3) if len(folded) > length + 1]
+    spellings += ["is=capitalised"] * text[:1].isupper()
+    spellings += ["is=guessed"] * reading.guessed
+    return Traits(classes_of(reading), [f"word={quoted(folded)}"], features_of(reading), spellings)
 
 
 def contexts(sentence: list[Traits], place: int) -> list[Context]:
@@ -55,16 +55,16 @@ def contexts(sentence: list[Traits], place: int) -> list[Context]:
     classes = {d: [f"{d}: {test}" for test in at(d).classes] for d in near}
     words = {d: [f"{d}: {test}" for test in at(d).words] for d in near}
     singles = [c for d in near if d for c in classes[d]] + [c for d in near for c in words[d]]
-    singles += [f"{d}: {test}" for d in (-1, 1) for test in at(d).shapes]
+    singles += [f"{d}: {test}" for d in (-1, 1) for test in at(d).spellings]
     # The ending of a known word would only stand for a few such words, and catch others by chance.
-    own = [f"0: {test}" for test in at(0).shapes]
+    own = [f"0: {test}" for test in at(0).spellings]
     singles += [condition for condition in own if "end=" not in condition]
     singles += [f"{d}: {test}" for d in near if d for test in at(d).features]
     for step, reach in product((-1, 1), range(2, REACH + 1)):
         passed = [at(step * distance) for distance in range(1, reach + 1)]
         tests = dict.fromkeys(test for seen in passed for test in seen.classes + seen.words)
         singles += [f"{step}..{step * reach}: {test}" for test in tests]
-    guessed = ["0: is=guessed"] * ("is=guessed" in at(0).shapes)
+    guessed = ["0: is=guessed"] * ("is=guessed" in at(0).spellings)
     pairs = [
         *((classes[one], classes[other]) for one, other in ((-1, 1), (-1, -2), (1, 2))),
         (guessed, [condition for condition in own if "end=" in condition]),

@@ -7,25 +7,6 @@
 #define LINE_OVERHEAD 32     /* tabs, a weight or `+?` and `inf`, line ends */
 #define LARGEST_ANSWER (1u << 24)
 
-typedef struct {
-    char *bytes;
-    size_t size, room;
-} Buffer;
-
-static bool make_room(Buffer *buffer, size_t more) {
-    if (buffer->size + more <= buffer->room) return true;
-    size_t room = 2 * (buffer->size + more) + 65536;
-    char *bytes = realloc(buffer->bytes, room);
-    if (!bytes) return false;
-    buffer->bytes = bytes;
-    buffer->room = room;
-    return true;
-}
-
-static inline char *put(char *out, const char *text, size_t size) {
-    return (char *)memcpy(out, text, size) + size;
-}
-
 /* Six decimals, whatever the locale. */
 static inline char *put_weight(char *out, double weight) {
     if (weight == 0) return put(out, "0.000000", 8);

@@ -3,6 +3,25 @@
 
 #include "walk_state.h"
 
+typedef struct {
+    char *bytes;
+    size_t size, room;
+} Buffer;
+
+static inline bool make_room(Buffer *buffer, size_t more) {
+    if (buffer->size + more <= buffer->room) return true;
+    size_t room = 2 * (buffer->size + more) + 4096;
+    char *bytes = realloc(buffer->bytes, room);
+    if (!bytes) return false;
+    buffer->bytes = bytes;
+    buffer->room = room;
+    return true;
+}
+
+static inline char *put(char *out, const char *text, size_t size) {
+    return (char *)memcpy(out, text, size) + size;
+}
+
 /* Four times the room, with the old bytes in it; NULL leaves the old block in place. */
 static void *grown(void *block, const void *first_block, size_t size) {
     if (block != first_block) return realloc(block, 4 * size);

@@ -1,7 +1,7 @@
-/* Cuts an upper string into front and ending, and finds its lemma, as TagSet and Reader do. */
+/* Cuts an upper string into front and ending, and finds its lemma, as TagSet and Interpreter do. */
 #pragma once
 
-#include "../runtime/walk.h"
+#include "../walking/walk.h"
 
 enum { LETTER, TAG, CLASS_TAG, FORMATION_TAG };
 enum { ENDING_POS, ENDING_FEATURES, ENDING_CELL, ENDING_CITATIONS, ENDING_FIELDS };

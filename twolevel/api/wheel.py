@@ -6,9 +6,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from twolevel.api.caching import compiled_once
-from twolevel.api.compiling import require_compiler
-from twolevel.api.loading import bundled_sources
+from twolevel.api.building import require_compiler
+from twolevel.api.bundled import bundled_sources, compiled_once
 from twolevel.errors import TwolevelError
 
 

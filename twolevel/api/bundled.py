@@ -1,14 +1,19 @@
-"""Compiles a bundled grammar from its sources when no wheel has done so, and keeps the result."""
+"""Finds the bundled grammars. Where no wheel has compiled one, it does so and keeps the result."""
 
 from __future__ import annotations
 
-import glob
 import os
-import tomllib
 import zlib
 from contextlib import suppress
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+COMPILED_FOLDER = os.path.join(_PACKAGE, "data")
+"""Where a wheel has its compiled grammars."""
+SOURCE_FOLDER = os.path.join(_PACKAGE, "sources", "grammars")
+"""Where a wheel has their sources; a checkout has them beside the package."""
+if not os.path.isdir(SOURCE_FOLDER):
+    SOURCE_FOLDER = os.path.join(os.path.dirname(_PACKAGE), "grammars")
+_FILE_KEYS = "lexicons", "rules", "tagger", "hyphenation_exceptions"
 _COMPILING_CODE = [
     "interchange.py",
     "syntax/**/*.py",
@@ -21,13 +26,28 @@ _COMPILING_CODE = [
 ]
 
 
+def bundled_sources() -> dict[str, str]:
+    """The grammar.toml of each bundled grammar, by name."""
+    names = sorted(os.listdir(SOURCE_FOLDER)) if os.path.isdir(SOURCE_FOLDER) else []
+    paths = {name: os.path.join(SOURCE_FOLDER, name, "grammar.toml") for name in names}
+    return {name: path for name, path in paths.items() if os.path.isfile(path)}
+
+
+def bundled_file(name: str) -> str:
+    compiled = os.path.join(COMPILED_FOLDER, f"{name}.tlfst")
+    return compiled if os.path.exists(compiled) else compiled_once(name, bundled_sources()[name])
+
+
 def compiled_once(name: str, description: str) -> str:
     """The path of an up-to-date compiled file for the grammar.toml `description`."""
     folder = _writable_folder(description)
     path = os.path.join(folder, f"{name}-{_fingerprint(description)}.tlfst")
     if os.path.exists(path):
         return path
-    from twolevel.api.compiling import compile
+    from twolevel.api.building import build
+    from twolevel.files import replacing
+    from twolevel.grammar.sources import find_grammar
+    from twolevel.syntax.decoding import warn
 
     with open(os.path.join(folder, f"{name}.lock"), "wb") as lock:
         with suppress(ImportError):  # Where there is no fcntl, each process compiles for itself.
@@ -35,13 +55,19 @@ def compiled_once(name: str, description: str) -> str:
 
             fcntl.flock(lock, fcntl.LOCK_EX)
         if not os.path.exists(path):
-            compile(description).save(path)
+            container = build(find_grammar([description], None, warn), False, warn)
+            with replacing(path) as file:
+                file.write(container.data)
             _forget_older(folder, name)
     return path
 
 
 def _forget_older(folder: str, name: str) -> None:
-    files = [os.path.join(folder, file) for file in glob.glob(f"{name}-*.tlfst", root_dir=folder)]
+    files = [
+        os.path.join(folder, f)
+        for f in os.listdir(folder)
+        if f.startswith(f"{name}-") and f.endswith(".tlfst")
+    ]
     # The one before stays: another process may be just about to open it.
     for file in sorted(files, key=os.path.getmtime)[:-2]:
         with suppress(OSError):
@@ -69,12 +95,15 @@ def _can_write(folder: str) -> bool:
 
 def _fingerprint(description: str) -> str:
     """Changes with the size or time of any source, and of the code that compiles it."""
+    import glob
+    import tomllib
+
     patterns = ["grammar.toml"]
     # Compiling reports whatever is wrong with the file.
     with suppress(ValueError, TypeError), open(description, "rb") as file:
         values = tomllib.load(file)
         splits = dict(values.get("word_formation", {})).get("splits", [])
-        for named in *(values.get(key, []) for key in ("lexicons", "rules", "tagger")), splits:
+        for named in *(values.get(key, []) for key in _FILE_KEYS), splits:
             patterns += [named] if isinstance(named, str) else map(str, named)
     states = []
     for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, _COMPILING_CODE):

@@ -1,9 +1,8 @@
-/* choosing.py in C. It keeps no state, and reads only what packing.py has made. */
+/* rule_loop.py in C. It keeps no state, and reads only what native_rules.py has made. */
 
-#define Py_LIMITED_API 0x030B0000
 #include <Python.h>
 
-#include "choices.h"
+#include "sentence_state.h"
 
 enum { SWITCHES, AGREES, NAMES, JOINS };
 
@@ -93,10 +92,10 @@ static int apply(Sentence *s, const Rule *rule, int number, const Condition *con
 }
 
 /* Returns -1 with an exception set. `release` must follow in any case. */
-static int set_up(Sentence *s, PyObject *shapes, PyObject *word_facts) {
-    size_t size = (size_t)PyTuple_Size(shapes), total = 0;
+static int set_up(Sentence *s, PyObject *groups, PyObject *word_facts) {
+    size_t size = (size_t)PyTuple_Size(groups), total = 0;
     for (size_t n = 0; n < size; n++) {
-        Py_ssize_t length = PyBytes_Size(PyTuple_GetItem(shapes, (Py_ssize_t)n));
+        Py_ssize_t length = PyBytes_Size(PyTuple_GetItem(groups, (Py_ssize_t)n));
         if (length < 0) return -1;
         if (!length || (size_t)length % s->record_size) {
             PyErr_SetString(PyExc_ValueError, "a word's readings are not whole records");
@@ -124,9 +123,9 @@ static int set_up(Sentence *s, PyObject *shapes, PyObject *word_facts) {
     s->roles = s->facts + size * (size_t)s->width;
     memset(s->allowed, 1, total);
     for (int32_t place = 0, first = 0; place < s->size; place++) {
-        PyObject *shape = PyTuple_GetItem(shapes, place);
-        size_t length = (size_t)PyBytes_Size(shape);
-        memcpy(s->records + (size_t)first * s->record_size, PyBytes_AsString(shape), length);
+        PyObject *group = PyTuple_GetItem(groups, place);
+        size_t length = (size_t)PyBytes_Size(group);
+        memcpy(s->records + (size_t)first * s->record_size, PyBytes_AsString(group), length);
         int32_t end = first + (int32_t)(length / s->record_size);
         s->words[place] = (Word){first, end, first, place, -1, 0};
         const Bits *own = (const Bits *)PyBytes_AsString(word_facts) + (size_t)place * s->width;
@@ -153,17 +152,17 @@ static PyObject *chosen(const Sentence *s) {
 }
 
 static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    PyObject *rules, *conditions, *tests, *shapes, *word_facts, *join, *result = NULL;
+    PyObject *rules, *conditions, *tests, *groups, *word_facts, *join, *result = NULL;
     int width, property_width, record_size;
     if (!PyArg_ParseTuple(arguments, "(SSSiii)O!SO", &rules, &conditions, &tests, &width,
-                          &property_width, &record_size, &PyTuple_Type, &shapes, &word_facts, &join))
+                          &property_width, &record_size, &PyTuple_Type, &groups, &word_facts, &join))
         return NULL;
     Sentence s = {.width = width, .property_width = property_width, .record_size = (size_t)record_size};
     s.edge = s.tests = (const Bits *)PyBytes_AsString(tests);
     const Rule *rule = (const Rule *)PyBytes_AsString(rules);
     const Condition *condition = (const Condition *)PyBytes_AsString(conditions);
     int count = (int)((size_t)PyBytes_Size(rules) / sizeof(Rule));
-    int status = set_up(&s, shapes, word_facts);
+    int status = set_up(&s, groups, word_facts);
     for (int number = 0; number < count && status == 0; number++)
         status = apply(&s, rule + number, number, condition, join);
     if (status == 0) result = chosen(&s);
@@ -171,11 +170,7 @@ static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return result;
 }
 
-static PyMethodDef methods[] = {
+PyMethodDef tagging_functions[] = {
     {"choose", choose, METH_VARARGS, "The number of the reading that each word gets."},
     {NULL, NULL, 0, NULL},
 };
-
-static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_choosing", .m_methods = methods};
-
-PyMODINIT_FUNC PyInit__choosing(void) { return PyModuleDef_Init(&definition); }

@@ -83,9 +83,10 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
                   int depth) {
     const char *cells = walk->index->cells;
     const size_t cell_count = walk->index->cell_count;
+    Growth *const growth = walk->index->growth;
     if (depth > DEEPEST) give_up(walk);
     if (--walk->steps_left < 0) return;
-    for (; state < cell_count; at++, step++) {
+    for (; (state = cell_of(growth, state)) < cell_count; at++, step++) {
         const uint64_t header = cell_at(cells, state);
         size_t first = state + 1;
         if (header >> EPSILONS_SHIFT) {
@@ -150,7 +151,7 @@ static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling
     cut_input(walk, word, size);
     memset(walk->settings, 0, index->features * sizeof *walk->settings);
     walk->word = word;
-    walk->steps_left = MOST_STEPS;
+    walk->steps_left = MOST_STEPS * (index->growth ? GROWTH_PATIENCE : 1);
     walk->bound = ceiling;
     walk->beam = beam;
     walk->prune_above = index->may_prune ? ceiling : INFINITY;
@@ -168,7 +169,7 @@ static bool walk_more(Walk *walk, const char *word, size_t size, double added, d
 }
 
 /* Fills `results` with those of one word, ranked. */
-static bool walk_word(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
+static inline bool walk_word(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
     walk->result_count = walk->texts_size = 0;
     if (!walk_more(walk, word, size, 0, ceiling, beam)) return false;
     rank_results(walk);

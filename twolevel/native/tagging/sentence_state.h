@@ -1,4 +1,4 @@
-/* choices.py and agreement.py in C. They say what is right; packing.py describes the data. */
+/* sentence_state.py and agreement.py in C. They say what is right; native_rules.py describes the data. */
 
 #include <stdint.h>
 #include <string.h>

@@ -76,6 +76,7 @@ static void read_symbol(Search *search, uint64_t arc, Progress now, int depth) {
 static void search_from(Search *search, size_t state, Progress now, int depth) {
     Walk *walk = &search->walk;
     const char *cells = walk->index->cells;
+    state = cell_of(walk->index->growth, state);
     if (depth > DEEPEST || state >= walk->index->cell_count) give_up(walk);
     if (--walk->steps_left < 0) return;
     const uint64_t header = cell_at(cells, state);
@@ -113,7 +114,7 @@ static bool search_near(Search *search, const char *word, size_t size, int edits
     size_t length = 0;
     while (walk->input[length].symbol != END_OF_INPUT) length++;
     if (length > LONGEST_NEAR) return false;
-    walk->steps_left = MOST_NEAR_STEPS;
+    walk->steps_left = MOST_NEAR_STEPS * (walk->index->growth ? GROWTH_PATIENCE : 1);
     search_from(search, walk->index->start, (Progress){walk->input, NULL, 0, edits, 0}, 0);
     drop_heavy_results(walk, 0);
     rank_results(walk);

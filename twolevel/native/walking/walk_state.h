@@ -27,6 +27,7 @@
 #define MOST_PATHS 50000
 #define MOST_STEPS 200000
 #define DEEPEST 400
+#define GROWTH_PATIENCE 8 /* An index that grows is not minimised, so it takes more steps. */
 
 enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
 
@@ -37,12 +38,18 @@ typedef struct {
     uint8_t operation, copies, unused[2];
 } Action;
 
+/* The states of an index that grows are numbers. `locate` builds one and gives its cell. */
+typedef struct Growth {
+    size_t (*locate)(struct Growth *growth, size_t state);
+} Growth;
+
 typedef struct {
     const char *cells, *actions, *text;
     size_t cell_count, action_count, text_size;
     uint32_t start, features, space;
     uint32_t plain_actions; /* this many come first and have neither weight nor flag */
     bool may_prune;
+    Growth *growth;
     Alphabet alphabet;
 } Index;
 
@@ -79,7 +86,7 @@ typedef struct {
     char first_texts[3 * LONGEST_OUTPUT];
 } Walk;
 
-static void walk_open(Walk *walk, const Index *index) {
+static inline void walk_open(Walk *walk, const Index *index) {
     walk->index = index;
     walk->result_count = walk->texts_size = 0;
     walk->results = walk->first_results;
@@ -88,7 +95,7 @@ static void walk_open(Walk *walk, const Index *index) {
     walk->texts_room = sizeof walk->first_texts;
 }
 
-static void walk_close(Walk *walk) {
+static inline void walk_close(Walk *walk) {
     if (walk->results != walk->first_results) free(walk->results);
     if (walk->texts != walk->first_texts) free(walk->texts);
 }
@@ -97,6 +104,10 @@ static inline uint64_t cell_at(const char *cells, size_t number) {
     uint64_t cell;
     memcpy(&cell, cells + 8 * number, 8);
     return cell;
+}
+
+static inline size_t cell_of(Growth *growth, size_t state) {
+    return growth ? growth->locate(growth, state) : state;
 }
 
 static inline bool give_up(Walk *walk) {

@@ -1,13 +1,9 @@
-/* The common case of Analyzer.results and Reader.analyses, without the interpreter.
+/* The common case of Analyzer.results and Interpreter.analyses, without the interpreter.
  *
  * Those two say what is right. Whatever is unusual (capitals throughout, combining marks, another
  * spelling, a tag table without word classes) makes a method here return None, and they take over.
  */
-#define PY_SSIZE_T_CLEAN
-#define Py_LIMITED_API 0x030B0000
-#include <Python.h>
-
-#include "../runtime/binding.h"
+#include "../binding.h"
 #include "stems.h"
 
 enum { WORD, TEXT, WEIGHT, LEMMA, POS, FEATURES, ORIGIN, SLOT_COUNT };
@@ -22,8 +18,7 @@ typedef struct {
     int guessed;
     PyObject *arguments; /* owns all that the other fields point to */
     PyObject *analysis_class, *slots, *origin, *slow_lemma, *respelling_is_listed;
-    descrsetfunc set_slot;
-} Shortcut;
+} Analyzer;
 
 typedef struct {
     Cut cut;
@@ -31,7 +26,7 @@ typedef struct {
     bool kept;
 } Reading;
 
-static PyObject *lemma_of(Shortcut *self, const Reading *reading, PyObject *word) {
+static PyObject *lemma_of(Analyzer *self, const Reading *reading, PyObject *word) {
     const Cut *cut = &reading->cut;
     PyObject *lemma = cut->formed ? generated_lemma(&self->stems, cut, reading->ending)
                                   : letters_of(&self->stems, cut);
@@ -39,7 +34,7 @@ static PyObject *lemma_of(Shortcut *self, const Reading *reading, PyObject *word
     return PyObject_CallFunction(self->slow_lemma, "s#O", cut->text, (Py_ssize_t)cut->size, word);
 }
 
-static bool read_ending(Shortcut *self, Reading *reading) {
+static bool read_ending(Analyzer *self, Reading *reading) {
     const Cut *cut = &reading->cut;
     reading->ending =
         ending_of(&self->stems, cut->text + cut->front_size, cut->size - cut->front_size);
@@ -55,7 +50,7 @@ static inline bool same_front(const Cut *one, const Cut *other, size_t size) {
 }
 
 /* Most readings differ from the one before only in their ending, which is then known already. */
-static bool cut_like(Shortcut *self, Reading *reading, const Cut *before) {
+static bool cut_like(Analyzer *self, Reading *reading, const Cut *before) {
     Cut *cut = &reading->cut;
     if (!same_front(cut, before, before->front_size)) return false;
     const char *rest = cut->text + before->front_size;
@@ -68,7 +63,7 @@ static bool cut_like(Shortcut *self, Reading *reading, const Cut *before) {
 }
 
 /* Fills in ending, lemma and `kept`; false if it cannot, with or without an error. */
-static bool complete(Shortcut *self, Reading *first, Reading *reading, PyObject *word) {
+static bool complete(Analyzer *self, Reading *first, Reading *reading, PyObject *word) {
     Cut *cut = &reading->cut;
     if (!(reading > first && cut_like(self, reading, &reading[-1].cut)) &&
         !(cut_text(&self->stems, cut) && read_ending(self, reading)))
@@ -88,8 +83,7 @@ static bool complete(Shortcut *self, Reading *first, Reading *reading, PyObject 
     return true;
 }
 
-/* Sets the slots through their descriptors, since the class refuses every assignment. */
-static bool append_analysis(Shortcut *self, PyObject *list, const Reading *reading, PyObject *word,
+static bool append_analysis(Analyzer *self, PyObject *list, const Reading *reading, PyObject *word,
                             double weight) {
     PyObject *values[SLOT_COUNT] = {
         [WORD] = word,
@@ -100,18 +94,15 @@ static bool append_analysis(Shortcut *self, PyObject *list, const Reading *readi
         [FEATURES] = field(reading, ENDING_FEATURES),
         [ORIGIN] = self->origin,
     };
-    PyObject *analysis = PyType_GenericAlloc((PyTypeObject *)self->analysis_class, 0);
-    bool done = analysis && values[TEXT] && values[WEIGHT];
-    for (int n = 0; done && n < SLOT_COUNT; n++)
-        done = self->set_slot(PyTuple_GetItem(self->slots, n), analysis, values[n]) == 0;
-    done = done && PyList_Append(list, analysis) == 0;
+    PyObject *analysis = new_record(self->analysis_class, self->slots, values, SLOT_COUNT);
+    bool done = analysis && PyList_Append(list, analysis) == 0;
     Py_XDECREF(analysis);
     Py_XDECREF(values[TEXT]);
     Py_XDECREF(values[WEIGHT]);
     return done;
 }
 
-static PyObject *analyses_of(Shortcut *self, PyObject *word, const Result *results, size_t count) {
+static PyObject *analyses_of(Analyzer *self, PyObject *word, const Result *results, size_t count) {
     if (count > MOST_READINGS) return NULL;
     Reading readings[MOST_READINGS];
     PyObject *list = PyList_New(0);
@@ -130,15 +121,8 @@ static PyObject *analyses_of(Shortcut *self, PyObject *word, const Result *resul
     return list;
 }
 
-/* None for no answer. Text that is not UTF-8 is a damaged file's, which Python reports. */
-static PyObject *or_none(PyObject *answer) {
-    if (answer || (PyErr_Occurred() && !PyErr_ExceptionMatches(PyExc_UnicodeError))) return answer;
-    PyErr_Clear();
-    Py_RETURN_NONE;
-}
-
 /* Writes the word with a small first letter, if it has a capital; false if it is unusual. */
-static bool recase(Shortcut *self, const char *text, size_t size, char *small, size_t *small_size) {
+static bool recase(Analyzer *self, const char *text, size_t size, char *small, size_t *small_size) {
     *small_size = 0;
     if (!size || size > LONGEST_INPUT) return false;
     bool has_small_letter = false;
@@ -159,7 +143,7 @@ static bool recase(Shortcut *self, const char *text, size_t size, char *small, s
 }
 
 /* Analyzer.results, into the walk. A `beam` of 0 is enough for the best result. */
-static bool find_results(Shortcut *self, Walk *walk, PyObject *word, double beam) {
+static bool find_results(Analyzer *self, Walk *walk, PyObject *word, double beam) {
     Py_ssize_t length;
     char small[LONGEST_INPUT];
     size_t small_size;
@@ -196,7 +180,7 @@ static bool find_results(Shortcut *self, Walk *walk, PyObject *word, double beam
     return true;
 }
 
-static PyObject *shortcut_analyze(Shortcut *self, PyObject *word) {
+static PyObject *analyzer_analyze(Analyzer *self, PyObject *word) {
     Walk walk;
     PyObject *list = NULL;
     walk_open(&walk, self->up);
@@ -206,7 +190,7 @@ static PyObject *shortcut_analyze(Shortcut *self, PyObject *word) {
     return or_none(list);
 }
 
-static PyObject *shortcut_lemma(Shortcut *self, PyObject *word) {
+static PyObject *analyzer_lemma(Analyzer *self, PyObject *word) {
     Walk walk;
     PyObject *lemma = NULL;
     walk_open(&walk, self->up);
@@ -224,12 +208,12 @@ static PyObject *shortcut_lemma(Shortcut *self, PyObject *word) {
     return or_none(lemma);
 }
 
-static PyObject *shortcut_analyses(Shortcut *self, PyObject *args) {
+static PyObject *analyzer_analyses(Analyzer *self, PyObject *args) {
     PyObject *word, *pairs;
     Result results[MOST_READINGS];
     if (!PyArg_ParseTuple(args, "UO!", &word, &PyList_Type, &pairs)) return NULL;
     Py_ssize_t count = PyList_Size(pairs), size;
-    if (count > MOST_READINGS) Py_RETURN_NONE;
+    if (count > MOST_READINGS) return Py_NewRef(Py_None);
     for (Py_ssize_t n = 0; n < count; n++) {
         if (!PyArg_Parse(PyList_GetItem(pairs, n), "(s#d)", &results[n].text, &size,
                          &results[n].weight))
@@ -243,9 +227,9 @@ static const Index *index_in(PyObject *capsule) {
     return capsule == Py_None ? NULL : PyCapsule_GetPointer(capsule, INDEX_CAPSULE);
 }
 
-static PyObject *shortcut_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+static PyObject *analyzer_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
     (void)keywords;
-    Shortcut *self = (Shortcut *)PyType_GenericAlloc(type, 0);
+    Analyzer *self = (Analyzer *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     PyObject *up, *down, *tags, *kinds;
     Stems *stems = &self->stems;
@@ -263,24 +247,21 @@ static PyObject *shortcut_new(PyTypeObject *type, PyObject *args, PyObject *keyw
             if (tag) stems->begins_tag[(uint8_t)*tag] = true;
         }
         if (!(stems->endings = calloc(ENDING_SLOTS, sizeof(KnownEnding)))) PyErr_NoMemory();
-        if (PyBytes_Size(kinds) != PyList_Size(tags) || PyTuple_Size(self->slots) != SLOT_COUNT)
-            PyErr_SetString(PyExc_ValueError, "the tags or the slots do not fit");
-        else
-            self->set_slot = (descrsetfunc)PyType_GetSlot(Py_TYPE(PyTuple_GetItem(self->slots, 0)),
-                                                          Py_tp_descr_set);
+        if (PyBytes_Size(kinds) != PyList_Size(tags))
+            PyErr_SetString(PyExc_ValueError, "the tags and their kinds do not fit");
     }
     if (PyErr_Occurred()) Py_CLEAR(self);
     return (PyObject *)self;
 }
 
-/* The Reader, which is among the arguments, breaks the cycle through them. */
-static int shortcut_traverse(Shortcut *self, visitproc visit, void *arg) {
+/* The Interpreter, which is among the arguments, breaks the cycle through them. */
+static int analyzer_traverse(Analyzer *self, visitproc visit, void *arg) {
     Py_VISIT(Py_TYPE((PyObject *)self));
     Py_VISIT(self->arguments);
     return 0;
 }
 
-static void shortcut_dealloc(Shortcut *self) {
+static void analyzer_dealloc(Analyzer *self) {
     PyTypeObject *type = Py_TYPE((PyObject *)self);
     PyObject_GC_UnTrack(self);
     for (size_t n = 0; self->stems.endings && n < ENDING_SLOTS; n++) {
@@ -295,29 +276,20 @@ static void shortcut_dealloc(Shortcut *self) {
 }
 
 static PyMethodDef methods[] = {
-    {"analyze", (PyCFunction)shortcut_analyze, METH_O, "A word's analyses, or None."},
-    {"lemma", (PyCFunction)shortcut_lemma, METH_O, "The best lemma, False if unknown, or None."},
-    {"analyses", (PyCFunction)shortcut_analyses, METH_VARARGS, "Reader.analyses, or None."},
+    {"analyze", (PyCFunction)analyzer_analyze, METH_O, "A word's analyses, or None."},
+    {"lemma", (PyCFunction)analyzer_lemma, METH_O, "The best lemma, False if unknown, or None."},
+    {"analyses", (PyCFunction)analyzer_analyses, METH_VARARGS, "Interpreter.analyses, or None."},
     {NULL, NULL, 0, NULL},
 };
 
 static PyType_Slot type_slots[] = {
-    {Py_tp_new, shortcut_new},
-    {Py_tp_dealloc, shortcut_dealloc},
-    {Py_tp_traverse, shortcut_traverse},
+    {Py_tp_new, analyzer_new},
+    {Py_tp_dealloc, analyzer_dealloc},
+    {Py_tp_traverse, analyzer_traverse},
     {Py_tp_methods, methods},
     {0, NULL},
 };
 
-static PyType_Spec spec = {
-    "twolevel.morphology._reading.Shortcut", sizeof(Shortcut), 0,
-    Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE | Py_TPFLAGS_HAVE_GC, type_slots,
+PyType_Spec analyzer_spec = {
+    "twolevel.Analyzer", sizeof(Analyzer), 0, FIXED_TYPE | Py_TPFLAGS_HAVE_GC, type_slots,
 };
-
-static int fill_module(PyObject *module) { return add_type(module, &spec); }
-
-static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};
-
-static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_reading", .m_slots = module_slots};
-
-PyMODINIT_FUNC PyInit__reading(void) { return PyModuleDef_Init(&module); }

@@ -1,13 +1,9 @@
-/* The Python face of the lookup kernel. walk.h has the walk, and layout.py the file's layout.
+/* The Python face of the walk. walk.h has the walk, and layout.py the file's layout.
  *
  * The kernel answers the ordinary word. One that is too long, too ambiguous or caught in a cycle,
  * and any sign of a damaged file, goes to the Python walk, which answers it or names the cause.
  */
-#define PY_SSIZE_T_CLEAN
-#define Py_LIMITED_API 0x030B0000
-#include <Python.h>
-
-#include "binding.h"
+#include "../binding.h"
 #include "lines.h"
 #include "near.h"
 #include "walk.h"
@@ -16,26 +12,28 @@ typedef struct {
     PyObject_HEAD
     Index index;
     Py_buffer cells, actions, text;
-    PyObject *fallback;
+    PyObject *fallback, *network;
 } Walker;
 
 static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    PyObject *cells, *actions, *text, *symbols, *fallback;
+    PyObject *cells, *actions, *text, *symbols, *fallback, *network;
     unsigned int start, features, space, plain_actions;
     int negative_weights;
     (void)keywords;
-    if (!PyArg_ParseTuple(args, "OOOO!IIIIpO", &cells, &actions, &text, &PyList_Type, &symbols,
+    if (!PyArg_ParseTuple(args, "OOOO!IIIIpOO", &cells, &actions, &text, &PyList_Type, &symbols,
                           &start, &features, &space, &plain_actions, &negative_weights,
-                          &fallback))
+                          &fallback, &network))
         return NULL;
     Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     self->fallback = Py_NewRef(fallback);
+    self->network = Py_NewRef(network);
     Index *index = &self->index;
     if (PyObject_GetBuffer(cells, &self->cells, PyBUF_SIMPLE) < 0 ||
         PyObject_GetBuffer(actions, &self->actions, PyBUF_SIMPLE) < 0 ||
         PyObject_GetBuffer(text, &self->text, PyBUF_SIMPLE) < 0 ||
-        add_symbols(&index->alphabet, symbols) < 0) {
+        add_symbols(&index->alphabet, symbols) < 0 ||
+        (network != Py_None && !(index->growth = PyCapsule_GetPointer(network, GROWTH_CAPSULE)))) {
         Py_DECREF(self);
         return NULL;
     }
@@ -54,14 +52,13 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywor
 }
 
 static void walker_dealloc(Walker *self) {
-    PyTypeObject *type = Py_TYPE((PyObject *)self);
     PyBuffer_Release(&self->cells);
     PyBuffer_Release(&self->actions);
     PyBuffer_Release(&self->text);
     Py_XDECREF(self->fallback);
+    Py_XDECREF(self->network);
     free(self->index.alphabet.edges);
-    PyObject_Free(self);
-    Py_DECREF(type);
+    free_instance(self);
 }
 
 static PyObject *result_list(const Walk *walk, bool as_bytes) {
@@ -113,10 +110,10 @@ static PyObject *walker_lines(Walker *self, PyObject *args) {
     if (start < 0 || start > size)
         return PyErr_Format(PyExc_ValueError, "the start lies outside the block");
     Buffer out = {0};
-    size_t done;
-    Py_BEGIN_ALLOW_THREADS
-    done = answer_lines(&self->index, text + start, (size_t)(size - start), &out);
-    Py_END_ALLOW_THREADS
+    /* An index that grows is guarded by the interpreter's lock. */
+    PyThreadState *thread = self->index.growth ? NULL : PyEval_SaveThread();
+    size_t done = answer_lines(&self->index, text + start, (size_t)(size - start), &out);
+    if (thread) PyEval_RestoreThread(thread);
     PyObject *bytes = PyBytes_FromStringAndSize(out.bytes, (Py_ssize_t)out.size);
     free(out.bytes);
     return bytes ? Py_BuildValue("Nn", bytes, start + (Py_ssize_t)done) : NULL;
@@ -141,13 +138,8 @@ static PyObject *walker_near(Walker *self, PyObject *args) {
     return list;
 }
 
-static void release_owner(PyObject *capsule) { Py_XDECREF(PyCapsule_GetContext(capsule)); }
-
-static PyObject *walker_capsule(Walker *self, PyObject *unused) {
-    (void)unused;
-    PyObject *capsule = PyCapsule_New(&self->index, INDEX_CAPSULE, release_owner);
-    if (capsule) PyCapsule_SetContext(capsule, Py_NewRef((PyObject *)self));
-    return capsule;
+static PyObject *walker_capsule(Walker *self, PyObject *Py_UNUSED(unused)) {
+    return capsule_of(self, &self->index, INDEX_CAPSULE);
 }
 
 static PyMethodDef walker_methods[] = {
@@ -169,15 +161,4 @@ static PyType_Slot walker_slots[] = {
     {0, NULL},
 };
 
-static PyType_Spec walker_spec = {
-    "twolevel.runtime._kernel.Walker", sizeof(Walker), 0,
-    Py_TPFLAGS_DEFAULT | Py_TPFLAGS_IMMUTABLETYPE, walker_slots,
-};
-
-static int fill_module(PyObject *module) { return add_type(module, &walker_spec); }
-
-static PyModuleDef_Slot module_slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};
-
-static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_slots = module_slots};
-
-PyMODINIT_FUNC PyInit__kernel(void) { return PyModuleDef_Init(&module); }
+PyType_Spec walker_spec = {"twolevel.Walker", sizeof(Walker), 0, FIXED_TYPE, walker_slots};

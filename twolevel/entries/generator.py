@@ -1,0 +1,116 @@
+"""Generates from entries and rules, where it matters which entries make a word."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from twolevel.entries.graph import EntryGraph, Junction, Step
+from twolevel.entries.search import search
+from twolevel.interchange import Entry
+from twolevel.runtime import limits
+from twolevel.runtime.results import Completions
+from twolevel.runtime.symbols import symbol_cutter
+
+_MOST_CACHED = 100_000
+
+
+class Path(NamedTuple):
+    reached: Junction
+    upper: str = ""
+    surface: str = ""
+    weight: float = 0.0
+    entries: tuple[Entry, ...] = ()
+    position: int = 0
+    """How many symbols of a text it has spelled."""
+    passed: tuple[str, ...] = ()
+    """The lexicons since the last of those."""
+    cost: int = 0
+
+    def then(self, step: Step, position: int = 0) -> Path:
+        passed = (*self.passed, self.reached.lexicon) if position == self.position else ()
+        upper, surface = self.upper + "".join(step.symbols), self.surface + step.surface
+        weight, entries = self.weight + step.weight, self.entries + step.entries
+        return Path(step.target, upper, surface, weight, entries, position, passed)
+
+
+class Generator:
+    """`free` tags may be added to a text. No path is heavier than `ceiling`, or has a cycle."""
+
+    def __init__(self, graph: EntryGraph, free: Set[str], ceiling: float) -> None:
+        self._graph, self._free, self._ceiling = graph, free, ceiling
+        self._letters = graph.store.codes.letters_of
+        self.cut = symbol_cutter(graph.store.symbols)
+        self._tails = lru_cache(_MOST_CACHED)(self._ends_from)
+
+    def _paths(
+        self, starts: list[Junction], text: str, added: Sequence[Entry] = ()
+    ) -> Iterator[Path]:
+        """Those that spell some beginning of the text."""
+        symbols, graph = self.cut(text), self._graph
+        more = [(self._letters(entry.upper), entry) for entry in added]
+        more = [(own, entry) for own, entry in more if own in self._letters(symbols)]
+
+        def longer(path: Path) -> Iterator[Path]:
+            junction, letters = path.reached, self._letters(symbols[path.position :])
+            for length in range(len(letters) + 1):
+                own = [
+                    e for k, e in more if k == letters[:length] and e.lexicon == junction.lexicon
+                ]
+                for step in *graph.steps(junction, letters[:length]), *graph.across(own, junction):
+                    if path.weight + step.weight <= self._ceiling:
+                        position = self._match(step.symbols, symbols, path.position)
+                        if position is not None:
+                            new = path.then(step, position)
+                            yield from () if new.reached.lexicon in new.passed else (new,)
+
+        for steps, path in enumerate(search(map(Path, starts), longer)):
+            if steps > limits.MOST_STEPS:
+                raise limits.too_many_steps(text)
+            yield path
+
+    def _match(self, spelled: Iterable[str], symbols: list[str], position: int) -> int | None:
+        for symbol in spelled:
+            if position < len(symbols) and symbols[position] == symbol:
+                position += 1
+            elif symbol not in self._free:
+                return None
+        return position
+
+    def beginnings(self, text: str) -> Iterator[tuple[str, str]]:
+        """Each lexicon that a beginning of the text leads to, with the rest of the text."""
+        symbols = self.cut(text)
+        for path in self._paths(self._graph.starts, text):
+            yield path.reached.lexicon, "".join(symbols[path.position :])
+
+    def spell(self, text: str, added: Sequence[Entry] = ()) -> list[Path]:
+        """The words whose upper side is `text` with free tags anywhere."""
+        length, paths = len(self.cut(text)), self._paths(self._graph.starts, text, added)
+        return [path for path in paths if path.position == length and not path.reached.lexicon]
+
+    @cached_property
+    def approaches(self) -> dict[str, list[Path]]:
+        """The ways from the root to each lexicon that add nothing but free tags."""
+        found: dict[str, list[Path]] = {}
+        for path in self._paths(self._graph.starts, ""):
+            found.setdefault(path.reached.lexicon, []).append(path)
+        return found
+
+    def _ends_from(self, junction: Junction) -> list[Path]:
+        return [path for path in self._paths([junction], "") if not path.reached.lexicon]
+
+    def words_of(self, entry: Entry) -> Completions:
+        """Every word that is this entry with nothing but free tags around it."""
+        words: Completions = {}
+        for approach in self.approaches.get(entry.lexicon, ()):
+            for step in self._graph.across([entry], approach.reached):
+                if tails := self._tails(step.target):
+                    _, upper, surface, weight, *_ = approach.then(step)
+                    for tail in tails:
+                        word, total = (
+                            (upper + tail.upper, surface + tail.surface),
+                            weight + tail.weight,
+                        )
+                        words[word] = min(total, words.get(word, total))
+        return words

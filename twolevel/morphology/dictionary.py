@@ -1,0 +1,77 @@
+"""The readings, lemma and parts of single words."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property, lru_cache
+
+from twolevel.grammar.record import Grammar
+from twolevel.morphology.analysing.analyzer import Analyzer
+from twolevel.morphology.analysing.interpreter import Interpreter
+from twolevel.morphology.analysing.native_analyzer import native_analyzer
+from twolevel.morphology.analysing.splitting import splits
+from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.guessing.guesser import Guesser
+
+_CACHED_LEMMAS = 100_000
+_CLITIC = re.compile(r"([^\W_]{2,})['’][^\W\d_]?")
+
+
+class Dictionary:
+    """What the rest of the morphology, the text tools and the workbench build on."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar, self.analyzer = grammar, Analyzer(grammar)
+        self.interpreter = Interpreter(grammar.down, grammar.tagset)
+        self._native = native_analyzer(grammar, self.analyzer, self.interpreter)
+        self.lemmatize = lru_cache(_CACHED_LEMMAS)(self._lemma)
+
+    @cached_property
+    def guesser(self) -> Guesser | None:
+        if "guesser.beginnings" not in self.grammar.container:
+            return None
+        return Guesser(self.grammar, self.analyzer, self.interpreter)
+
+    def analyze(self, word: str, guess: bool = False) -> list[Analysis]:
+        analyses = self._native.analyze(word)
+        if analyses is None:
+            results = self.analyzer.results(word)
+            analyses = self._native.analyses(word, results) or self.interpreter.analyses(
+                word, results
+            )
+        if guess and not analyses and self.guesser:
+            return self.guesser.analyses(word)
+        return analyses
+
+    def _lemma(self, word: str, pos: str | None = None) -> str:
+        if pos is None:
+            if lemma := self._native.lemma(word):
+                return lemma
+            results = self.analyzer.results(word, 0) if lemma is None else []
+        else:
+            self.grammar.tagset.check_pos(pos)
+            results = self.grammar.tagset.of_class(self.analyzer.results(word), pos)
+        if results:
+            return self.interpreter.lemma(results[0][0], word)
+        if self.guesser and (clitic := _CLITIC.fullmatch(word)):
+            return self._lemma(clitic[1], pos)
+        return self.guesser.lemma(word, pos) if self.guesser else word
+
+    def split(self, word: str) -> list[tuple[str, ...]]:
+        settings = self.grammar.settings
+        return splits(checked(word), self.analyzer, self.interpreter, settings, self._firsts)
+
+    @cached_property
+    def _firsts(self) -> dict[str, str]:
+        """The first part of each word that the grammar's file of splits names."""
+        container = self.grammar.container
+        firsts = container.json("splits") if "splits" in container else {}
+        if not isinstance(firsts, dict):
+            raise container.damaged("its splits are no table")
+        return firsts
+
+
+def checked(word: str) -> str:
+    if not isinstance(word, str):
+        raise TypeError(f"a word must be a str, not {type(word).__name__}")
+    return word

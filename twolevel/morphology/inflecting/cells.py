@@ -1,0 +1,103 @@
+"""Which cells a caller asks for, and the order in which a word has them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from twolevel.grammar.record import Grammar
+from twolevel.grammar.settings import SPELLING, Features, Spelling
+from twolevel.grammar.tagset import has_values
+from twolevel.morphology.inflecting.form import Form
+from twolevel.morphology.inflecting.tables import value_ranks
+from twolevel.runtime.results import Completions
+
+_MOST_CACHED = 20_000
+
+BARRED, OFFERED, WANTED = range(3)
+"""A form that is only offered is left out, but counts for the rank of its word."""
+
+Words = list[tuple[Form, ...]]
+"""The forms of each word in the order of its tables; the likeliest word first."""
+
+
+class Query(NamedTuple):
+    pos: str | None
+    wanted: tuple[tuple[str, str], ...] = ()
+    prunes: bool = False
+    """Whether the walk shuns what is not wanted, which leaves the order of the words unsure."""
+    selects: bool = False
+    """Without this, the wanted features only bring in the forms that come on request."""
+    offers_marked: bool = True
+    """False for a guess, whose marked forms would be far-fetched."""
+
+
+class Cells:
+    def __init__(self, grammar: Grammar) -> None:
+        self._tagset, self._settings = grammar.tagset, grammar.settings
+        self._verdict_on = lru_cache(_MOST_CACHED)(self._judge)
+        self._places = lru_cache(_MOST_CACHED)(self._find_place)
+
+    def verdict(self, query: Query, name: str, value: str | None) -> int:
+        """On a form that has this value for a feature, or lacks the feature."""
+        settings, wanted, own = self._settings, dict(query.wanted), {name: value} if value else {}
+        marks = [SPELLING, *settings.on_request]
+        requested = wanted if query.offers_marked else {}
+        if any(_is_marked(own, mark) and not _is_marked(requested, mark) for mark in marks):
+            return BARRED
+        is_respelled = name == SPELLING and self.spellings(wanted)
+        if not query.selects or name not in wanted or is_respelled:
+            return WANTED
+        if value is None:
+            return WANTED if name in settings.neutral else OFFERED
+        return WANTED if has_values(own, name, wanted[name]) else OFFERED
+
+    def spellings(self, wanted: Features) -> list[Spelling]:
+        asked = wanted.get(SPELLING, "").split(",")
+        return [spelling for spelling in self._settings.spellings if spelling.name in asked]
+
+    def lateness(self, features: Features) -> int:
+        return sum(_is_marked(features, mark) for mark in self._settings.last)
+
+    def axes(self, pos: str | None) -> list[str]:
+        """The features that order the forms of a word class."""
+        word_class = self._settings.classes.get(pos or "")
+        layouts = word_class.tables if word_class else []
+        axes = [name for table in layouts for name in table.split + table.columns + table.rows]
+        return list(dict.fromkeys(axes or self._tagset.values))
+
+    def arranged(self, found: Completions, query: Query) -> Words:
+        """native/words/completion.h does the same as it walks."""
+        tagset, words = self._tagset, dict[str, list[Form]]()
+        for (text, form), weight in sorted(found.items(), key=lambda item: item[1]):
+            front, ending = tagset.split(text)
+            verdict = self._verdict_on(query, ending.cell)
+            if verdict != BARRED and tagset.is_of_class(text, query.pos):
+                forms = words.setdefault(front + ending.lexical if tagset.classes else "", [])
+                if verdict == WANTED:
+                    tags = tagset.tags_in(text)
+                    forms.append(Form(form, ending.pos, ending.features, tags, text, weight))
+        return [tuple(sorted(forms, key=self._place)) for forms in words.values() if forms]
+
+    def _judge(self, query: Query, ending: str) -> int:
+        features = self._tagset.ending(ending).features
+        names = {*features, *dict(query.wanted)}
+        return min(
+            (self.verdict(query, name, features.get(name)) for name in names), default=WANTED
+        )
+
+    def _place(self, form: Form) -> list[int]:
+        if not self._tagset.values:
+            return [self._tagset.order[tag] for tag in form.tags]
+        return self._places(form.pos, tuple(form.features.items()))
+
+    def _find_place(self, pos: str | None, items: Iterable[tuple[str, str]]) -> list[int]:
+        names, features = self.axes(pos), dict(items)
+        values = [features.get(name, "") for name in names]
+        return [*value_ranks(names, values, self._tagset.values), self.lateness(features)]
+
+
+def _is_marked(features: Mapping[str, str], mark: str) -> bool:
+    name, _, value = mark.partition("=")
+    return features.get(name) == value if value else name in features

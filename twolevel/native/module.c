@@ -1,0 +1,23 @@
+/* The extension. Each part adds its own types and functions. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
+extern PyMethodDef tagging_functions[];
+
+static int fill_module(PyObject *module) {
+    PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec};
+    for (size_t n = 0; n < sizeof specs / sizeof *specs; n++) {
+        PyObject *type = PyType_FromSpec(specs[n]);
+        int status = type ? PyModule_AddType(module, (PyTypeObject *)type) : -1;
+        Py_XDECREF(type);
+        if (status < 0) return -1;
+    }
+    return PyModule_AddFunctions(module, tagging_functions);
+}
+
+static PyModuleDef_Slot slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};
+
+static PyModuleDef module = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_slots = slots};
+
+PyMODINIT_FUNC PyInit__kernel(void) { return PyModuleDef_Init(&module); }
