@@ -21,9 +21,22 @@ class BuildWithGrammars(build_py):
         for folder in "grammars", "lexc":
             shutil.copytree(ROOT / folder, package / "sources" / folder)
         sys.path.insert(0, str(ROOT))
-        from twolevel.api.wheel import compile_bundled
-
         compile_bundled(package / "data")
+
+
+def compile_bundled(folder: Path) -> None:
+    from twolevel.api.building import require_compiler
+    from twolevel.api.bundled import bundled_sources, compiled_once
+    from twolevel.errors import TwolevelError
+
+    try:
+        require_compiler()
+    except TwolevelError as error:
+        print(f"The bundled grammars will be compiled on first use: {error}", file=sys.stderr)
+        return
+    folder.mkdir(parents=True)
+    for name, description in bundled_sources().items():
+        shutil.copyfile(compiled_once(name, description), folder / f"{name}.tlfst")
 
 
 def native(pattern: str) -> list[str]:

@@ -15,42 +15,22 @@ from twolevel.api.morphology import dictionary_of
 from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container, pack, pack_text
 
-WORDS = [
-    "Bänke",
-    "Fußbällen",
-    "sagten",
-    "Blorfungen",
-    "Tisch+N+M+Pl+Dat",
-    "",
-    "a b",
-    "kaini",
-    "qλq",
-]
-ODD_VALUES = [
-    None,
-    -1,
-    0,
-    1,
-    2**31,
-    2**70,
-    "",
-    "x",
-    "\ud800",
-    [],
-    {},
-    [[]],
-    ["", ""],
-    {"F": 1},
-    True,
-]
+WORDS = ["Bänke", "Fußbällen", "sagten", "Blorfungen", "Tisch+N+M+Pl+Dat", "", "a b", "qλq"]
+WORDS += ["kaini", "Knälle"]
+ODD_VALUES = [None, -1, 0, 1, 2**31, 2**70, "", "x", "\ud800", [], {}, [[]], ["", ""], {"F": 1}]
+ODD_VALUES += [True]
 
 
 def damaged(container, chance):
     sections = {name: bytes(body) for name, body in container.sections.items()}
-    name = chance.choice([name for name in sections if name.startswith(("main", "g"))])
+    name = chance.choice([name for name in sections if name.startswith(("main", "g", "rules", "lexicon", "add"))])
     body = bytearray(sections[name])
-    if name.endswith((".about", "grammar", "beginnings")) and chance.random() < 0.8:
+    if name.endswith((".about", "grammar", "beginnings", "rules", "additions")) and chance.random() < 0.8:
         body = pack_text(json.dumps(with_odd_value(container.json(name), chance)))
+    elif name == "lexicon.entries":
+        text = list(container.text(name))
+        text[chance.randrange(len(text))] = chance.choice(["", *"\t\n=:-9x\ue001\U0010ffff"])
+        body = pack_text("".join(text))
     elif chance.random() < 0.1:
         body = body[: chance.randrange(len(body) + 1)]
     else:
@@ -84,6 +64,8 @@ def use(data):
             morphology.lemmatize(word)
             morphology.analyze(word, guess=True)
         morphology.paradigms("Tisch")
+        morphology.paradigms("Knallbälle")
+        morphology.inflect("Blorfung", Number="Plur")
     except twolevel.TwolevelError as error:
         return type(error).__name__
     return "answered"

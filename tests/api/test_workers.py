@@ -44,7 +44,7 @@ def test_a_receiver_maps_the_file_if_it_is_unchanged(toy_folder, tmp_path):
     sent = pickle.dumps(twolevel.load(path))
     assert not isinstance(dictionary_of(pickle.loads(sent)).grammar.container.data.obj, bytes)
     twolevel.compile_text("LEXICON Root\na # ;").save(path)
-    assert pickle.loads(sent).up("sagte") == [("sagen+V+Past+Sg", 1)]
+    assert pickle.loads(sent).transducer.up("sagte") == [("sagen+V+Past+Sg", 1)]
 
 
 def test_threads_share_one_grammar(toy_folder, toy, walk):

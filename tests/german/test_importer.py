@@ -5,10 +5,13 @@ from pathlib import Path
 
 import pytest
 
+from twolevel.api.morphology import dictionary_of
+from twolevel.entries.patterns import Pattern
 from twolevel.errors import TwolevelError
 
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
+from tools.importer.fitting import Fitter
 from tools.importer.formation.compounds import Compounds
 from tools.importer.grammar import Grammar
 from tools.importer.modifiers.adjectives import AdjectiveFitter, declined_in
@@ -200,3 +203,22 @@ def test_a_technical_word_is_neither_a_slip_nor_english():
     counts = {"blorbometrie": 90, "blorbometire": 1, "blorbomettrie": 5, "glumpation": 20}
     stems = technical_stems(counts | {"blorrbometrie": 10}, {"glumpation": 500}, set())
     assert lines(stems) == ["Blorbometrie N_fem_zero_en"]
+
+
+def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
+    patterns = [Pattern("Nouns", "", "", name) for name in ("F_en", "M_e", "M_umlaut")]
+    patterns.append(Pattern("Verbs", "en", "", "Weak"))
+    fits = Fitter(dictionary_of(toy)).fit(
+        "Korb", [("Körbe", {"Number": "Plur", "Case": "Nom"})], patterns
+    )
+    assert [(fit.pattern.continuation, len(fit.missing)) for fit in fits] == [
+        ("M_umlaut", 0),
+        ("F_en", 1),
+        ("M_e", 1),
+    ]
+    assert [form.form for form in fits[2].extra] == ["Korbe"]
+
+
+def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
+    fitted = Fitter(dictionary_of(toy)).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
+    assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}

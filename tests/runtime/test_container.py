@@ -34,8 +34,10 @@ def test_a_bad_file_says_what_is_wrong(data, tmp_path, change, cause):
         twolevel.load(tmp_path / "bad.tlfst")
 
 
-def test_damage_behind_a_repaired_checksum_ends_in_our_own_errors(data, walk):
-    original = Container(data)
+@pytest.mark.parametrize("words", [[], [twolevel.Word("Knall", like="Ball")]])
+def test_damage_behind_a_repaired_checksum_ends_in_our_own_errors(toy, words, walk, tmp_path):
+    toy.extend(words).save(tmp_path / "whole.tlfst")
+    original = Container((tmp_path / "whole.tlfst").read_bytes())
     outcomes = Counter(use(damaged(original, random.Random(seed))) for seed in range(400))
     assert outcomes["FormatError"] > 50
     assert outcomes["answered"] > 50

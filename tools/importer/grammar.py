@@ -12,10 +12,11 @@ from pathlib import Path
 
 import twolevel
 from twolevel.api.morphology import dictionary_of
+from twolevel.entries.patterns import Pattern
 from twolevel.errors import GrammarWarning
-from twolevel.morphology.additions.fitting import Attested, Fit, Fitter, Pattern
 
 from .classes import candidates, class_lexc, halves
+from .fitting import Attested, Fit, Fitter
 from .stems import NOTICE, Stem
 
 ROOT = Path(__file__).parents[2]

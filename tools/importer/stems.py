@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 RAREST = 17
 """The weight of a word that the frequency list does not have."""

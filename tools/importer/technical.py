@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator, Mapping
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 from .modifiers.adjectives import UNCOMPARED, adjective_pattern
 from .nouns.fitting import noun_pattern

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 from weakref import WeakValueDictionary
 
 from twolevel.api.bundled import bundled_file
+from twolevel.errors import LimitError
 from twolevel.grammar.additions import Additions, with_additions
 from twolevel.grammar.record import Grammar
 from twolevel.morphology.analysis import Analysis
@@ -180,7 +182,11 @@ class Morphology:
         from twolevel.morphology.additions.extending import additions_for
 
         additions = additions_for(self._dictionary, words, encoding)
-        return Morphology(self._grammar.container, self._bundled_name, additions)
+        extended = Morphology(self._grammar.container, self._bundled_name, additions)
+        with suppress(LimitError):  # This builds their states, which would slow their first lookup.
+            for lemma in additions.lemmas:
+                extended.analyze(lemma)
+        return extended
 
     def explain(
         self, word: str | None = None, *, analysis: str | None = None, lexical: str | None = None

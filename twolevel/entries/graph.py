@@ -38,13 +38,12 @@ class Branch:
     def exits(self) -> tuple[list[tuple[Sequence[str], Branch]], list[Entry]]:
         """What comes next on each side with its branch, and the entries that end here."""
         store, sides, depth = self._store, self._sides, self.depth
-        groups: dict[tuple[str, ...], list[str]] = {}
+        groups: dict[Sequence[str], list[str]] = {}
         for row in self._rows:
             upper, lower = coded_sides(row)
-            groups.setdefault(
-                (upper[depth : depth + 1], lower[depth : depth + 1])[sides], []
-            ).append(row)
-        ended = [store.entry(self.lexicon, row) for row in groups.pop(("", "")[sides], ())]
+            pair = upper[depth : depth + 1], lower[depth : depth + 1]
+            groups.setdefault(pair[sides], []).append(row)
+        ended = [store.entry(self.lexicon, row) for row in groups.pop(("", "")[sides], [])]
         return [
             (
                 ["".join(store.codes.decode(code)) for code in codes],

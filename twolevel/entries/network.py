@@ -22,7 +22,7 @@ from twolevel.runtime import layout
 from twolevel.runtime.actions import Effect, action_table
 from twolevel.runtime.index import Growth, Index
 
-_CELLS, _ACTIONS = 1 << 24, 1 << 20
+_CELLS, _ACTIONS, _UNBUILT = 1 << 24, 1 << 20, 1 << 25
 _EPSILON_INPUT, _UNREAD = -1, -2
 _NEGATIVE_WEIGHT = re.compile(r"\t-\d[^\t\n]*\t\d+\t\d+$", re.MULTILINE).search
 
@@ -46,7 +46,7 @@ def growing_indexes(
         [
             "",
             "",
-            *dict.fromkeys(s for s in chain(index.symbols, more, short) if s and not is_flag(s)),
+            *(s for s in dict.fromkeys([*index.symbols, *more, *short]) if s and not is_flag(s)),
         ]
         for index, more in zip(compiled, new, strict=True)
     ]
@@ -98,6 +98,32 @@ def _choices(rules: RuleMachine, lower: str | None) -> Iterable[tuple[str, int]]
     return [(EPSILON, UNSEEN)] if lower == EPSILON else rules.choices(lower or EPSILON).items()
 
 
+def _with_space_marks(graph: EntryGraph) -> list[int]:
+    """The rules' rows, each with 2 added to its acceptance if it can reach that without a space.
+
+    This spares the kernel the paths of words in several parts, as a compiled index does.
+    """
+    store, rules = graph.store, graph.rules
+    blocks, spaced = sorted(store.blocks.values(), key=len), set()
+    for symbol in rules.known if set(rules.choices(" ")) == {" "} else ():
+        code = store.codes.encode([symbol])
+        lacks_space = re.compile(f"{re.escape(code)}[^ \t]*\t").search
+        if len(symbol) > 1 and not any(code in block and lacks_space(block) for block in blocks):
+            spaced.add(symbol)
+    rows = list(rules.transitions)
+    for start, table in zip(rules.starts, rules.rules.tables, strict=True):
+        usable = {
+            c for c, p in zip(table.columns, rules.rules.pairs, strict=True) if p[0] not in spaced
+        }
+        onward = [{row[column] for column in usable} for row in table.transitions]
+        able = {state for state, accepts in enumerate(table.accepting) if accepts}
+        while more := {s for s, targets in enumerate(onward) if targets & able} - able:
+            able |= more
+        for state in able:
+            rows[start + state * (len(table.transitions[0]) + 1)] += 2
+    return rows
+
+
 def _in_kernel(
     graph: EntryGraph, inputs: list[list[int]], cells: memoryview, actions: memoryview
 ) -> Growth:
@@ -117,7 +143,7 @@ def _in_kernel(
         symbols += first, len(choices) // 2, up, down
     names = store.continuations
     rows = "".join(f"{store.blocks[n]}\n\n" if store.blocks.get(n) else "\n" for n in names)
-    tables = symbols, choices, rules.transitions, chain(*rules.columns), rules.starts
+    tables = symbols, choices, _with_space_marks(graph), chain(*rules.columns), rules.starts
     return kernel.Network(
         *(cells, actions, rows.encode(errors="replace"), by_code.tobytes()),
         *(array("i", table).tobytes() for table in tables),
@@ -150,7 +176,7 @@ class _Twin:
                 graph, is_down = self._graph, state > layout.MOST_CELLS
                 root, rules, _ = graph.starts[0] if graph.starts else ("", 0, None)
                 state = self._number((graph.root(root, "both"), rules, is_down, not root))
-            return self._build(state, 0)[0]
+            return self._build(state % _UNBUILT, 0)[0]
 
     def _number(self, state: _State) -> int:
         if self._numbers.setdefault(state, len(self._states)) == len(self._states):
@@ -167,7 +193,8 @@ class _Twin:
                 entry.weight,
                 (graph.root(entry.continuation, "both"), before, is_down, True),
             )
-        for (upper, lower), target in pairs if is_unseen else [(("", None), branch), *pairs]:
+        insertions = [] if is_unseen else [("", None, branch)]
+        for upper, lower, target in [*insertions, *((a, b, to) for (a, b), to in pairs)]:
             for surface, pair in _choices(graph.rules, lower):
                 if (after := graph.rules.after(before, pair)[0]) != BLOCKED:
                     yield upper, surface, 0.0, (target, after, is_down, pair == UNSEEN)
@@ -195,7 +222,9 @@ class _Twin:
             )
             if (symbol := self._inputs[is_down][read]) != _UNREAD:
                 action = self._action(read, written, weight)
-                arcs.append((symbol, action << layout.ACTION_SHIFT | self._number(target)))
+                arcs.append(
+                    (symbol, action << layout.ACTION_SHIFT | _UNBUILT | self._number(target))
+                )
         epsilons = [arc for symbol, arc in arcs if symbol == _EPSILON_INPUT]
         others = sorted(symbol << layout.SYMBOL_SHIFT | arc for symbol, arc in arcs if symbol >= 0)
         cell, self._used = self._used, self._used + 1 + len(arcs) + len(epsilons)
@@ -205,7 +234,7 @@ class _Twin:
         mask = sum({layout.lookahead_bit(s) for s, _ in arcs if s >= 0}) | layout.NEEDS_NO_SPACE
         cells = [len(epsilons) << layout.EPSILONS_SHIFT | len(others) << layout.OTHERS_SHIFT]
         for arc in epsilons:
-            cells += self._build(arc % layout.MOST_CELLS, depth + 1)[1], arc
+            cells += self._build(arc % _UNBUILT, depth + 1)[1], arc
             mask |= cells[-2]
         self._cells[cell : cell + len(cells) + len(others)] = array("Q", cells + others)
         self._built[number] = cell, mask

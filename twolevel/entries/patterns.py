@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from twolevel.interchange import Entry
@@ -15,11 +15,6 @@ class Pattern(NamedTuple):
     upper_end: str
     lower_end: str
     continuation: str
-
-    def entry(self, stem: str, cut: Callable[[str], list[str]], weight: float = 0.0) -> Entry:
-        """The entry with `stem` as its open part."""
-        upper, lower = ((*stem, *cut(end)) for end in (self.upper_end, self.lower_end))
-        return Entry(self.lexicon, upper, lower, self.continuation, weight)
 
 
 def open_part(

@@ -29,10 +29,8 @@ class RuleMachine:
             self.starts.append(start := len(self.transitions))
             width = len(table.transitions[0]) + 1
             for accepts, row in zip(table.accepting, table.transitions, strict=True):
-                self.transitions += [
-                    accepts,
-                    *(BLOCKED if s < 0 else start + s * width for s in row),
-                ]
+                self.transitions.append(bool(accepts))
+                self.transitions += [BLOCKED if s < 0 else start + s * width for s in row]
         self._states = {0: tuple(self.starts)}
         self._numbers, self._unused = {self._states[0]: 0}, count(1)
         self.after = cache(self._after)

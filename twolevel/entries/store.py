@@ -6,8 +6,10 @@ They put a new stem through the grammar, and say which line made a form, without
 from __future__ import annotations
 
 import re
+from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import chain
 
@@ -72,6 +74,16 @@ def _rows(
             f"\t{paths.setdefault(path, len(paths))}\t{line}"
         )
     return rows
+
+
+def _is_whole(table: RuleTable, pairs: int) -> bool:
+    """The kernel relies on this."""
+    (width,), states = set(map(len, table.transitions)), len(table.transitions)
+    return (
+        (len(table.columns), len(table.accepting)) == (pairs, states)
+        and set(array("i", table.columns)) <= set(range(width))
+        and set(array("i", chain(*table.transitions))) <= set(range(-1, states))
+    )
 
 
 def coded_sides(row: str) -> tuple[str, str]:
@@ -142,11 +154,12 @@ class EntryStore:
 
     @cached_property
     def rules(self) -> Rules:
-        try:
+        with suppress(TypeError, ValueError):
             pairs, tables = self._container.json("rules") or NO_RULES
-            return Rules([(a, b) for a, b in pairs], [RuleTable(*table) for table in tables])
-        except (TypeError, ValueError):
-            raise self._container.damaged("its rules are inconsistent") from None
+            rules = Rules([(a + "", b + "") for a, b in pairs], [RuleTable(*t) for t in tables])
+            if len(pairs) > 1 and all(_is_whole(table, len(pairs)) for table in rules.tables):
+                return rules
+        raise self._container.damaged("its rules are inconsistent")
 
     def rows(self, lexicon: str) -> list[str]:
         """A lexicon's entries, still packed, sorted by their upper letters."""

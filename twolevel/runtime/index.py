@@ -43,7 +43,7 @@ class Growth(Protocol):
     """Builds the states of an index as they are reached."""
 
     def locate(self, state: int, /) -> int:
-        """The cell of a state; out of range if there is no room for it."""
+        """The cell of a state that is numbered past all cells; out of range for lack of room."""
 
     def hold(self, begins: bool, /) -> None:
         """While a walk holds them, the states keep their numbers."""
@@ -52,7 +52,7 @@ class Growth(Protocol):
 
 
 class Index:
-    """States are cell numbers, unless it has a `growth`. Anything out of range is an error."""
+    """States are cell numbers. Anything out of range is an error."""
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class Index:
                 and all(isinstance(symbol, str) and symbol for symbol in symbols[2:])
                 and all(isinstance(values, list) for values in flags.values())
             ):
-                self.start: int = start
+                self.raw_start: int = start
                 self.symbols: list[str] = symbols
                 self.flags: dict[str, list[str]] = flags
                 self.plain_actions: int = plain_actions
@@ -111,27 +111,33 @@ class Index:
     def cut(self) -> Callable[[str], list[str]]:
         return symbol_cutter(self.numbers)
 
-    def extent(self, state: int) -> tuple[int, int, int]:
-        """A state's cell, and the bounds of its symbol arcs; its epsilon arcs come between."""
-        state = self.growth.locate(state) if self.growth else state
+    def extent(self, state: int) -> tuple[int, int]:
+        """Where a state's symbol arcs begin and end; its epsilon arcs come before them."""
         if state < len(self.cells):
             epsilons, others = divmod(
                 self.cells[state] >> layout.OTHERS_SHIFT, layout.MOST_ARCS + 1
             )
             first = state + 1 + 2 * epsilons
             if first + others <= len(self.cells):
-                return state, first, first + others
+                return first, first + others
         raise self.damaged()
 
     def follow(self, arc: int) -> tuple[Action, int]:
         """An arc's action and target."""
         number = arc >> layout.ACTION_SHIFT & layout.MOST_ACTIONS - 1
         action = self._actions.get(number) or self._read_action(number)
-        return action, arc & layout.MOST_CELLS - 1
+        return action, self._cell_of(arc & layout.MOST_CELLS - 1)
+
+    @property
+    def start(self) -> int:
+        return self._cell_of(self.raw_start)
+
+    def _cell_of(self, state: int) -> int:
+        return self.growth.locate(state) if self.growth and state >= len(self.cells) else state
 
     def arcs(self, state: int) -> Iterator[tuple[int | None, Action, int]]:
         """The input symbol (None for epsilon), action and target of each arc of a state."""
-        state, first, end = self.extent(state)
+        first, end = self.extent(state)
         for cell in range(state + 2, first, 2):
             yield None, *self.follow(self.cells[cell])
         for arc in self.cells[first:end]:

@@ -1,8 +1,5 @@
 import pytest
 
-from twolevel.api.morphology import dictionary_of
-from twolevel.morphology.additions.fitting import Fitter, Pattern
-
 
 def test_a_guess_comes_only_on_request_and_is_marked(toy):
     assert toy.analyze("Blorfungen") == []
@@ -23,25 +20,6 @@ def test_an_unknown_word_inflects_like_a_known_head(toy):
     assert toy.inflect("3D-Bank", Number="Plur", Case="Nom") == ["3D-Bänke"]
     assert toy.lemmatize("Xylo-Blorfungen") == "Xylo-Blorfung"
     assert toy.paradigm("Xylosturm").lemma == "Xylosturm"
-
-
-def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
-    patterns = [Pattern("Nouns", "", "", name) for name in ("F_en", "M_e", "M_umlaut")]
-    patterns.append(Pattern("Verbs", "en", "", "Weak"))
-    fits = Fitter(dictionary_of(toy)).fit(
-        "Korb", [("Körbe", {"Number": "Plur", "Case": "Nom"})], patterns
-    )
-    assert [(fit.pattern.continuation, len(fit.missing)) for fit in fits] == [
-        ("M_umlaut", 0),
-        ("F_en", 1),
-        ("M_e", 1),
-    ]
-    assert [form.form for form in fits[2].extra] == ["Korbe"]
-
-
-def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
-    fitted = Fitter(dictionary_of(toy)).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
-    assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}
 
 
 def test_a_rare_short_head_or_a_particle_is_not_seen_by_chance(de):

@@ -6,7 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 from ..grammar import Grammar
 from ..sources import labelled

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 from ..grammar import Grammar
 from ..sources import labelled

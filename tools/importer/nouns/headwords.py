@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 from ..grammar import Grammar
 from ..report import Report

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from twolevel.morphology.additions.fitting import Pattern
+from twolevel.entries.patterns import Pattern
 
 from ..classes import WEAK_VERBS
 from ..grammar import Grammar

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from twolevel.morphology.additions.fitting import Attested, Pattern
+from twolevel.entries.patterns import Pattern
 
+from ..fitting import Attested
 from ..grammar import Grammar
 from ..report import Report
 from ..sources.spelling import Spelling

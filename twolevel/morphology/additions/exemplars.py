@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from twolevel.entries.generator import Generator
 from twolevel.entries.patterns import open_part
 from twolevel.entries.store import coded_sides
 from twolevel.interchange import END, Entry
-from twolevel.morphology.additions.fitting import entry_generator
 from twolevel.morphology.dictionary import Dictionary
 
 _LETTER_SCORE = 2.0
@@ -27,6 +27,13 @@ class Exemplar(NamedTuple):
     entries: list[Entry]
     prefix: str = ""
     score: float = 0.0
+
+
+def entry_generator(dictionary: Dictionary) -> Generator:
+    """For listed words with their inflection, and no word formation."""
+    grammar = dictionary.grammar
+    free = grammar.entries.codes.tags - grammar.tagset.formation
+    return Generator(grammar.graph, free, dictionary.analyzer.ceiling)
 
 
 class Exemplars:

@@ -25,8 +25,6 @@ Words = list[tuple[Form, ...]]
 class Query(NamedTuple):
     pos: str | None
     wanted: tuple[tuple[str, str], ...] = ()
-    prunes: bool = False
-    """Whether the walk shuns what is not wanted, which leaves the order of the words unsure."""
     selects: bool = False
     """Without this, the wanted features only bring in the forms that come on request."""
     offers_marked: bool = True

@@ -7,7 +7,7 @@ from functools import lru_cache
 from struct import pack
 
 from twolevel.grammar.record import Grammar
-from twolevel.morphology.inflecting.cells import BARRED, WANTED, Cells, Query, Words
+from twolevel.morphology.inflecting.cells import OFFERED, WANTED, Cells, Query, Words
 from twolevel.morphology.inflecting.form import SLOTS, Form
 from twolevel.morphology.inflecting.tables import value_ranks
 from twolevel.native import kernel
@@ -16,7 +16,6 @@ from twolevel.runtime.direction import Direction
 from twolevel.runtime.walking.walk import completions
 
 _MOST_FIELDS = 64
-_FREE_INSIDE, _FREE_AFTER = 1, 2
 _CLASS = ""
 """The first field. The features are the others."""
 
@@ -35,7 +34,7 @@ class Completer:
         values = [item for meaning in self._meanings.values() for item in meaning.items()]
         absent: list[tuple[str, str | None]] = [(name, None) for name in self._fields]
         self._values = {value: n for n, value in enumerate(dict.fromkeys(absent + values), 1)}
-        self._packed = lru_cache(1000)(self._pack)
+        self._packed = lru_cache(200)(self._pack)
         capsule = downward.walker.capsule()
         fits = len(self._fields) <= _MOST_FIELDS and len(self._values) < 1 << 16
         self._native = self._in_kernel(capsule) if capsule and fits else None
@@ -91,14 +90,13 @@ class Completer:
             else WANTED * (is_any_class or value == query.pos)
             for name, value in self._values
         }
-        free, least = bytearray(len(self._index.symbols)), WANTED if query.prunes else BARRED + 1
+        free = bytearray(layout.MOST_SYMBOLS)
         for number, tag in self._free.items():
-            may_help = all(verdicts[item] >= least for item in self._meanings.get(tag, {}).items())
-            free[number] = _FREE_INSIDE | _FREE_AFTER * (
-                may_help or tag in self._grammar.overridden
-            )
+            meaning = {} if tag in self._grammar.overridden else self._meanings.get(tag, {})
+            verdict = min((verdicts[item] for item in meaning.items()), default=WANTED)
+            free[number] = (2 << verdict) - 1  # Inside; after if offered; when pruning if wanted.
         masks = (
             sum({layout.lookahead_bit(number) for number in self._free if free[number] & where})
-            for where in (_FREE_INSIDE, _FREE_AFTER)
+            for where in (1, 2, 4)
         )
-        return pack("QQ", *masks) + free + bytes([BARRED, *verdicts.values()])
+        return pack("3Q", *masks) + free + bytes([OFFERED in verdicts.values(), *verdicts.values()])

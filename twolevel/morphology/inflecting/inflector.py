@@ -9,6 +9,7 @@ from math import inf
 
 from twolevel.errors import UnknownWordError
 from twolevel.grammar.orthography import respelled, written
+from twolevel.grammar.settings import SPELLING
 from twolevel.grammar.tagset import FrozenFeatures
 from twolevel.morphology.dictionary import Dictionary, checked
 from twolevel.morphology.inflecting.cells import Cells, Query, Words
@@ -52,37 +53,40 @@ class Inflector:
                 ]
         return list(dict.fromkeys(forms))
 
-    def _checked_query(self, pos: str | None, /, **features: object) -> Query:
+    def _checked_query(self, pos: str | None, /, **features: object) -> tuple[Query, bool]:
+        """With whether it names neither a spelling nor a neutral feature."""
         wanted = tuple(self._tagset.check_features(features).items())
         self._tagset.check_pos(pos)
-        return Query(pos, wanted, prunes=bool(wanted), selects=True)
+        is_plain = {SPELLING, *self._grammar.settings.neutral}.isdisjoint(features)
+        return Query(pos, wanted, selects=True), is_plain
 
     def inflect(self, word: str, pos: str | None, features: Mapping[str, object]) -> list[str]:
         try:
-            query = self._query(pos, **features)
+            query, is_plain = self._query(pos, **features)
         except TypeError:  # A value that is no key for the cache.
-            query = self._checked_query(pos, **features)
-        if words := self._selected(partial(self._listed, word), query):
+            query, is_plain = self._checked_query(pos, **features)
+        words = self._listed(word, query)
+        if is_plain and len(words) == 1 == len(words[0]):
+            return [words[0][0].form]
+        if words := self._settled(words, partial(self._listed, word), query):
             return self._ranked(words, query)
         whole = Query(pos, query.wanted)
         is_listed = bool(self._listed(word, whole))
         stems = self._by_form(word, pos, is_listed)
-        if words := [found for stem in stems for found in self._selected(stem, query)]:
+        if words := [found for stem in stems for found in self._settled(stem(query), stem, query)]:
             return self._ranked(self._own_first(words, word), query)
         if not is_listed and not any(stem(whole) for stem in stems):
+            query = query._replace(offers_marked=False)
             for stem in self._guesses(word, pos, _LEMMA_PREFERENCE):
-                if words := self._selected(stem, query._replace(offers_marked=False)):
+                if words := self._settled(stem(query), stem, query):
                     return self._ranked(words[:1], query)
         return []
 
-    def _selected(self, stem: Stem, query: Query) -> Words:
-        words = stem(query)
-        if len(words) > 1 and query.prunes:
-            words = stem(query._replace(prunes=False))
+    def _settled(self, words: Words, stem: Stem, query: Query) -> Words:
+        """A neutral feature is ignored only by a word that has it in no cell."""
         for name, _ in query.wanted:
-            # A neutral feature is ignored only by a word that has it in no cell.
             if name in self._grammar.settings.neutral and not _all_have(words, name):
-                whole = stem(query._replace(prunes=False, selects=False))
+                whole = stem(query._replace(selects=False))
                 bound = {f.text for w in whole if any(name in f.features for f in w) for f in w}
                 kept = (
                     tuple(f for f in w if name in f.features or f.text not in bound) for w in words
@@ -91,20 +95,15 @@ class Inflector:
         return words
 
     def _ranked(self, words: Words, query: Query) -> list[str]:
-        if len(words) == len(words[0]) == 1:
-            forms = [words[0][0].form]
-        else:
-            late = self.cells.lateness
-            cells = [
-                (late(f.features), n, f.weight, f.form) for n, w in enumerate(words) for f in w
-            ]
-            forms = list(dict.fromkeys(form for *_, form in sorted(cells, key=lambda c: c[:3])))
+        late = self.cells.lateness
+        cells = [(late(f.features), n, f.weight, f.form) for n, w in enumerate(words) for f in w]
+        forms = [form for *_, form in sorted(cells, key=lambda cell: cell[:3])]
         for spelling in self.cells.spellings(dict(query.wanted)):
-            forms = list(dict.fromkeys(written(form, spelling) for form in forms))
-        return forms
+            forms = [written(form, spelling) for form in forms]
+        return list(dict.fromkeys(forms))
 
     def paradigms(self, lemma: str, pos: str | None) -> list[Paradigm]:
-        query = self._query(pos)
+        query, _ = self._query(pos)
         listed = list(map(self.paradigm_of, self._listed(lemma, query)))
         words = [found for stem in self._by_form(lemma, pos, bool(listed)) for found in stem(query)]
         by_form = list(map(self.paradigm_of, words))
@@ -112,7 +111,7 @@ class Inflector:
         return _distinct(found or by_form or list(islice(self.guessed(lemma, pos), 1)))
 
     def paradigm(self, lemma: str, pos: str | None) -> Paradigm:
-        query = self._query(pos)
+        query, _ = self._query(pos)
         for forms in self._listed(lemma, query):
             return self.paradigm_of(forms)
         words = (found for stem in self._by_form(lemma, pos, False) for found in stem(query))

@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15) /* for hashing */
 #define DIRECT_CHARACTERS 0x2000
 
 enum { END_OF_INPUT, OTHER_SYMBOL, FIRST_SYMBOL };

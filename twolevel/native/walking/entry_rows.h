@@ -2,8 +2,7 @@
 #pragma once
 
 #include "../binding.h"
-
-#include <string.h>
+#include "walk_state.h"
 
 typedef struct {
     const uint32_t *pairs; /* an upper symbol above a lower one */

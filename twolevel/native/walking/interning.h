@@ -1,9 +1,7 @@
 /* Numbers rows of integers by their first `key` fields. The others begin as zero. */
 #pragma once
 
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "walk_state.h"
 
 typedef struct {
     size_t key, width, count, room;
@@ -18,7 +16,7 @@ static inline int32_t *row_of(const Table *table, size_t number) {
 static uint32_t *slot_of(const Table *table, const int32_t *key) {
     uint64_t hash = 0;
     for (size_t n = 0; n < table->key; n++) hash = hash * 1000003 + (uint32_t)key[n];
-    for (hash = hash * UINT64_C(0x9E3779B97F4A7C15) >> 32;; hash++) {
+    for (hash = hash * GOLDEN_RATIO >> 32;; hash++) {
         uint32_t *slot = &table->slots[hash & (2 * table->room - 1)];
         if (!*slot || !memcmp(row_of(table, *slot - 1), key, 4 * table->key)) return slot;
     }

@@ -76,7 +76,7 @@ static void read_symbol(Search *search, uint64_t arc, Progress now, int depth) {
 static void search_from(Search *search, size_t state, Progress now, int depth) {
     Walk *walk = &search->walk;
     const char *cells = walk->index->cells;
-    state = cell_of(walk->index->growth, state);
+    state = cell_of(walk->index, state);
     if (depth > DEEPEST || state >= walk->index->cell_count) give_up(walk);
     if (--walk->steps_left < 0) return;
     const uint64_t header = cell_at(cells, state);

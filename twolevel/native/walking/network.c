@@ -1,18 +1,18 @@
 /* Builds the states of an index from entries and rules as the walks reach them.
  * entries/network.py has its twin, and makes the tables that are trusted here. */
 #include "entry_rows.h"
-
-#include <stddef.h>
-
 #include "interning.h"
 #include "walk.h"
 
+#include <stddef.h>
+
+#define UNBUILT (1u << 25)            /* Added to the number of a state, it lies past all cells. */
 #define FIRST_START (TARGET_MASK + 1) /* Two states that no arc can lead to: up, and down. */
 #define ANY_SYMBOL (~UINT64_C(0))
 #define MOST_ARCS 0xFFFF
 #define MOST_BYTES (96 << 20) /* Past this, the next walk begins with an empty index. */
 
-enum { EPSILON_INPUT = -1, UNREAD = -2, UNSEEN = -1, BLOCKED = -1 };
+enum { EPSILON_INPUT = -1, UNREAD = -2, UNSEEN = -1, BLOCKED = -1, ACCEPTS = 1, ENDS_WITHOUT_SPACE };
 
 /* The entries `first` to `end` that share `depth` pairs, and the rules' state. `first` is -1 at
  * the word's end. No insertion follows a pair that the rules do not see: it can as well precede. */
@@ -56,11 +56,10 @@ static int32_t after(Network *self, int32_t state, int32_t pair) {
     return next;
 }
 
-static bool may_end(Network *self, int32_t state) {
-    if ((state = after(self, state, 0)) == BLOCKED) return false;
-    for (size_t n = 0; n < self->rules.key; n++)
-        if (!self->transitions[row_of(&self->rules, state)[n]]) return false;
-    return true;
+static bool all_rules(const Network *self, int32_t state, int32_t mark) {
+    for (size_t n = 0; state != BLOCKED && n < self->rules.key; n++)
+        if (!(self->transitions[row_of(&self->rules, state)[n]] & mark)) return false;
+    return state != BLOCKED;
 }
 
 /* The first actions write one symbol each, or hold its flag. */
@@ -83,16 +82,7 @@ static void add_arc(Network *self, int32_t upper, int32_t surface, double weight
     if (input == UNREAD || (self->failed |= self->arc_count == MOST_ARCS - 1)) return;
     self->arcs[self->arc_count++] = (uint64_t)(uint16_t)input << SYMBOL_SHIFT |
                                     action_for(self, read, written, weight) << ACTION_SHIFT |
-                                    (uint64_t)interned(self, &self->states, &to, TARGET_MASK);
-}
-
-static void add_choices(Network *self, int32_t upper, int32_t lower, State to) {
-    const int32_t before = to.rules;
-    for (int32_t n = self->symbols[lower].first; n < self->symbols[lower].end; n++) {
-        to.is_unseen = self->choices[n].pair == UNSEEN;
-        to.rules = to.is_unseen ? before : after(self, before, self->choices[n].pair);
-        if (to.rules != BLOCKED) add_arc(self, upper, self->choices[n].surface, 0, to);
-    }
+                                    UNBUILT | (uint64_t)interned(self, &self->states, &to, UNBUILT);
 }
 
 static State entering(const Network *self, int32_t lexicon, State from) {
@@ -100,11 +90,20 @@ static State entering(const Network *self, int32_t lexicon, State from) {
     return (State){is_end ? -1 : firsts[0], is_end ? -1 : firsts[1], 0, from.rules, from.is_down, 1};
 }
 
+static void add_choices(Network *self, int32_t upper, int32_t lower, State to, double weight) {
+    const int32_t before = to.rules;
+    for (int32_t n = self->symbols[lower].first; n < self->symbols[lower].end; n++) {
+        to.is_unseen = self->choices[n].pair == UNSEEN;
+        to.rules = to.is_unseen ? before : after(self, before, self->choices[n].pair);
+        if (to.rules != BLOCKED) add_arc(self, upper, self->choices[n].surface, weight, to);
+    }
+}
+
 static void find_arcs(Network *self, const State state) {
     const Entry *entries = self->rows.entries;
     self->arc_count = 0;
-    if (state.first < 0 && may_end(self, state.rules)) self->arcs[self->arc_count++] = END_OF_INPUT;
-    if (!state.is_unseen) add_choices(self, 0, self->symbol_count, state);
+    if (state.first < 0 && all_rules(self, after(self, state.rules, 0), ACCEPTS)) self->arcs[self->arc_count++] = END_OF_INPUT;
+    if (!state.is_unseen) add_choices(self, 0, self->symbol_count, state, 0);
     State to = state;
     for (; to.first < state.end && entries[to.first].length == state.depth; to.first++)
         add_arc(self, 0, 0, entries[to.first].weight,
@@ -117,7 +116,10 @@ static void find_arcs(Network *self, const State state) {
             if (entries[middle].pairs[state.depth] == pair) to.end = middle + 1;
             else high = middle;
         }
-        add_choices(self, (int32_t)(pair >> 16), (int32_t)(pair & 0xFFFF), to);
+        const Entry *only = &entries[to.first];
+        const bool ends = to.end == to.first + 1 && only->length == to.depth;
+        add_choices(self, (int32_t)(pair >> 16), (int32_t)(pair & 0xFFFF),
+                    ends ? entering(self, only->continuation, to) : to, ends ? only->weight : 0);
     }
 }
 
@@ -132,6 +134,7 @@ static uint64_t build(Network *self, size_t number, int depth) {
     uint64_t mask = ANY_SYMBOL, *arcs = self->arcs;
     if (state->cell) memcpy(&mask, state->mask, 8);
     if (state->cell || depth > DEEPEST / 2) return mask;
+    const bool needs_space = !state->is_down && !all_rules(self, state->rules, ENDS_WITHOUT_SPACE);
     find_arcs(self, *state);
     size_t count = self->arc_count, others = 0;
     qsort(arcs, count, sizeof *arcs, ascending);
@@ -152,8 +155,13 @@ static uint64_t build(Network *self, size_t number, int depth) {
         cells[1 + 2 * epsilons + n] = arcs[n];
     }
     for (size_t n = 0; n < epsilons; n++) cells[2 + 2 * n] = arcs[others + n] << 16 >> 16;
-    for (size_t n = 0; n < epsilons; n++)
-        mask |= cells[1 + 2 * n] = build(self, cells[2 + 2 * n] & TARGET_MASK, depth + 1);
+    for (size_t n = 0; n < epsilons; n++) {
+        const size_t target = cells[2 + 2 * n] & (UNBUILT - 1);
+        mask |= cells[1 + 2 * n] = build(self, target, depth + 1);
+        const int32_t cell = ((State *)row_of(&self->states, target))->cell;
+        if (cell) cells[2 + 2 * n] += (uint64_t)cell - target - UNBUILT;
+    }
+    mask &= needs_space ? ~NEEDS_NO_SPACE : ANY_SYMBOL;
     memcpy(((State *)row_of(&self->states, number))->mask, &mask, 8);
     return mask;
 }
@@ -171,12 +179,12 @@ static size_t start_state(Network *self, bool is_down) {
     State start = {.rules = self->failed ? 0 : after(self, rules, 0), .is_down = is_down};
     start = start.rules == BLOCKED ? (State){0} : entering(self, 0, start);
     start.is_unseen = start.first == start.end && start.first >= 0;
-    return (size_t)interned(self, &self->states, &start, TARGET_MASK);
+    return (size_t)interned(self, &self->states, &start, UNBUILT);
 }
 
 static size_t locate(Growth *growth, size_t number) {
     Network *self = (Network *)((char *)growth - offsetof(Network, growth));
-    if (number >= FIRST_START) number = start_state(self, number > FIRST_START);
+    number = number >= FIRST_START ? start_state(self, number > FIRST_START) : number - UNBUILT;
     if (self->failed || number >= self->states.count) return SIZE_MAX;
     if (!((State *)row_of(&self->states, number))->cell) build(self, number, 0);
     return self->failed ? SIZE_MAX : (size_t)((State *)row_of(&self->states, number))->cell;

@@ -29,6 +29,12 @@ static void *grown(void *block, const void *first_block, size_t size) {
     return larger ? memcpy(larger, block, size) : NULL;
 }
 
+/* A short text is copied as one block, so both places must have padding. */
+static inline void copy_padded(char *out, const char *text, size_t size) {
+    memcpy(out, text, TEXT_PADDING);
+    if (size > TEXT_PADDING) memcpy(out, text, size);
+}
+
 /* Spells out the path up to `end`. Most paths die, so this waits until one has been accepted. */
 static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) {
     const Index *index = walk->index;
@@ -44,9 +50,7 @@ static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) 
         if ((uint64_t)action.offset + action.size + TEXT_PADDING > index->text_size ||
             (uint64_t)size + action.size > LONGEST_OUTPUT)
             return give_up(walk);
-        const char *text = index->text + action.offset;
-        memcpy(out + size, text, TEXT_PADDING);
-        if (action.size > TEXT_PADDING) memcpy(out + size, text, action.size);
+        copy_padded(out + size, index->text + action.offset, action.size);
         size += action.size;
     }
     *written = size;

@@ -83,10 +83,9 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
                   int depth) {
     const char *cells = walk->index->cells;
     const size_t cell_count = walk->index->cell_count;
-    Growth *const growth = walk->index->growth;
     if (depth > DEEPEST) give_up(walk);
     if (--walk->steps_left < 0) return;
-    for (; (state = cell_of(growth, state)) < cell_count; at++, step++) {
+    for (; state < cell_count || (state = cell_of(walk->index, state)) < cell_count; at++, step++) {
         const uint64_t header = cell_at(cells, state);
         size_t first = state + 1;
         if (header >> EPSILONS_SHIFT) {

@@ -38,7 +38,7 @@ typedef struct {
     uint8_t operation, copies, unused[2];
 } Action;
 
-/* The states of an index that grows are numbers. `locate` builds one and gives its cell. */
+/* In an index that grows, a state past all cells is a number. `locate` gives its cell. */
 typedef struct Growth {
     size_t (*locate)(struct Growth *growth, size_t state);
 } Growth;
@@ -106,8 +106,8 @@ static inline uint64_t cell_at(const char *cells, size_t number) {
     return cell;
 }
 
-static inline size_t cell_of(Growth *growth, size_t state) {
-    return growth ? growth->locate(growth, state) : state;
+static inline size_t cell_of(const Index *index, size_t state) {
+    return state >= index->cell_count && index->growth ? index->growth->locate(index->growth, state) : state;
 }
 
 static inline bool give_up(Walk *walk) {

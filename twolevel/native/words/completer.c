@@ -8,6 +8,7 @@ typedef struct {
     PyObject_HEAD
     const Index *index;
     Tags tags;
+    Table barriers;
     PyObject *arguments; /* owns all that the other fields point to */
     PyObject *form_class, *slots, *tagset;
 } Completer;
@@ -91,7 +92,20 @@ static PyObject *words_of(Completer *self, Completion *c) {
     return words;
 }
 
-/* The query is two lookahead masks, what is free of each symbol, and each value's verdict. */
+/* `query` is three lookahead masks, where each symbol is free, whether it wants less than is
+ * offered, and the verdict on each value. */
+static void walk_text(Completion *c, const char *query, bool inside, bool prunes) {
+    uint64_t masks[3];
+    memcpy(masks, query, sizeof masks);
+    c->free = (const uint8_t *)query + sizeof masks, c->verdicts = c->free + (1 << 16);
+    c->free_masks[0] = inside ? masks[0] : 0, c->free_masks[1] = masks[1 + prunes];
+    c->free_where[0] = inside ? FREE_INSIDE : 0, c->free_where[1] = prunes ? HELPS_AFTER : FREE_AFTER;
+    c->header_tags = (uint32_t)masks[0] | 1u << LAST_HEADER_BIT;
+    c->cells.size = c->groups.size = c->texts.size = 0;
+    c->fan = (Fan){0}, c->visits[0] = (Visit){0}, c->walk.steps_left = MOST_CELL_STEPS;
+    complete(c, c->walk.index->start, c->walk.input, c->visits);
+}
+
 static PyObject *completer_words(Completer *self, PyObject *const *args, Py_ssize_t count) {
     if (count != 4) return PyErr_Format(PyExc_TypeError, "words takes 4 arguments");
     Py_ssize_t size;
@@ -100,18 +114,15 @@ static PyObject *completer_words(Completer *self, PyObject *const *args, Py_ssiz
     const double ceiling = query ? PyFloat_AsDouble(args[2]) : 0;
     if (PyErr_Occurred()) return or_none(NULL);
     Completion c;
-    PyObject *words = NULL;
-    c.tags = &self->tags, c.inside = args[1] == Py_True, c.free_masks[0] = 0;
+    c.walk.index = self->index, c.tags = &self->tags;
+    c.barriers = self->index->growth ? NULL : &self->barriers;
     c.cells = c.groups = c.texts = (Buffer){0};
-    memcpy(c.free_masks + 1, query, 16);
-    c.free = (const uint8_t *)query + 16, c.verdicts = c.free + self->tags.symbol_count;
-    c.visits[0] = (Visit){self->index->start, 0};
-    c.walk.index = self->index;
-    if (walk_begin(&c.walk, text, (size_t)size, ceiling, INFINITY)) {
-        c.walk.steps_left = MOST_CELL_STEPS;
-        complete(&c, self->index->start, &(Progress){.at = c.walk.input, .seen = ~UINT64_C(0)});
-        if (c.walk.steps_left >= 0) words = words_of(self, &c);
-    }
+    if (!walk_begin(&c.walk, text, (size_t)size, ceiling, INFINITY)) return or_none(NULL);
+    walk_text(&c, query, args[1] == Py_True, true);
+    /* Homographs rank by their lightest forms, which may be among those that were pruned. */
+    if (c.walk.steps_left >= 0 && c.groups.size > sizeof(Group) && c.verdicts[0])
+        walk_text(&c, query, args[1] == Py_True, false);
+    PyObject *words = c.walk.steps_left < 0 ? NULL : words_of(self, &c);
     free(c.cells.bytes), free(c.groups.bytes), free(c.texts.bytes);
     return or_none(words);
 }
@@ -123,6 +134,7 @@ static PyObject *completer_new(PyTypeObject *type, PyObject *args, PyObject *Py_
     Py_ssize_t unused;
     Tags *tags = &self->tags;
     self->arguments = Py_NewRef(args);
+    self->barriers = (Table){.key = 1, .width = 2};
     if (!PyArg_ParseTuple(args, "Oy#y#y#y#iipO!O!O", &capsule, &tags->symbols, &unused,
                           &tags->spellings, &unused, &tags->meanings, &unused, &tags->values, &unused,
                           &tags->symbol_count, &tags->fields, &tags->has_classes, &PyType_Type,
@@ -134,6 +146,7 @@ static PyObject *completer_new(PyTypeObject *type, PyObject *args, PyObject *Py_
 
 static void completer_dealloc(Completer *self) {
     Py_XDECREF(self->arguments);
+    empty(&self->barriers);
     free_instance(self);
 }
 

@@ -2,13 +2,14 @@
  * walk.completions and Completer.arranged are its twins; completer.py makes its tables. */
 #pragma once
 
+#include "../walking/interning.h"
 #include "../walking/walk.h"
 
 #define MOST_FIELDS 64 /* The word class, and then the features. */
 #define LONGEST_UPPER 2048
 #define MOST_CELL_STEPS 4000000
 
-enum { FREE_INSIDE = 1, FREE_AFTER = 2 };
+enum { FREE_INSIDE = 1, FREE_AFTER = 2, HELPS_AFTER = 4 };
 enum { BARRED, OFFERED, WANTED };
 
 /* `order` is 0 for a letter, and `fields` has a bit for each field that a tag sets. */
@@ -34,35 +35,55 @@ typedef struct {
     const Group *word;
 } Cell;
 
-typedef struct { uint16_t symbol, offset; } Tag;
-typedef struct { size_t state; uint64_t settings; } Visit;
+/* The flag settings are a hash, with a bit for each set feature in its lowest 24. */
+static inline uint32_t bit_of(uint32_t feature) { return feature < 24 ? 1u << feature : 0; }
+
+typedef struct { uint32_t symbol, offset; } Tag;
+/* A state on the path, and the arc that left it. `seen` has a bit for each state since the last
+ * symbol of the text, to find cycles quickly. */
+typedef struct { size_t state; uint64_t settings, seen, arc; double weight; const Position *at; } Visit;
+/* The cells of a state's epsilon arcs from the first to the last one whose flag passed. */
+typedef struct { size_t state, from, to; uint64_t settings; const Position *at; } Fan;
 
 typedef struct {
     Walk walk;
     const Tags *tags;
-    const uint8_t *free, *verdicts; /* for each symbol, and for each value */
-    uint64_t free_masks[3];
-    bool inside;
+    const uint8_t *free, *verdicts; /* for each of the 65,536 symbols, and for each value */
+    uint64_t free_masks[2]; /* inside the text, and after it */
+    uint8_t free_where[2];
+    uint32_t header_tags; /* the bits of a header that may stand for a free tag */
+    Table *barriers; /* must_be_unset by state; NULL where states change their numbers */
+    Fan fan;
     Buffer cells, groups, texts;
     char upper[LONGEST_UPPER + TEXT_PADDING];
-    Tag passed[DEEPEST + 2];
-    Visit visits[DEEPEST + 2];
+    Tag passed[DEEPEST + 1];
+    Visit visits[DEEPEST + 1];
 } Completion;
 
-/* `since` is the depth at which the last symbol was read; `seen` a filter for the visits after it. */
-typedef struct {
-    const Position *at;
-    uint64_t settings, seen;
-    double weight;
-    uint16_t depth, since, tag_count, size;
-} Progress;
+/* Fills `upper`, and `passed` with its tags and then its end. Gives the number of tags. */
+static size_t write_upper(Completion *c, size_t depth) {
+    uint32_t count = 0, size = 0;
+    for (size_t n = 0; n + 1 < depth; n++) {
+        const uint32_t number = (uint32_t)(c->visits[n].arc >> SYMBOL_SHIFT);
+        const Position *at = c->visits[n].at;
+        if (!number || number >= (uint32_t)c->tags->symbol_count) continue;
+        const Symbol *symbol = &c->tags->symbols[number];
+        const size_t length = number == OTHER_SYMBOL ? at->size : symbol->size;
+        if (size + length > LONGEST_UPPER) return give_up(&c->walk);
+        if (symbol->order) c->passed[count++] = (Tag){number, size};
+        if (number == OTHER_SYMBOL) memcpy(c->upper + size, c->walk.word + at->offset, length);
+        else copy_padded(c->upper + size, c->tags->spellings + symbol->offset, length);
+        size += (uint32_t)length;
+    }
+    c->passed[count].offset = size;
+    return count;
+}
 
 /* The first tag of the ending: the last word class, or else the first of the closing tags. */
-static size_t ending_start(const Completion *c, const Progress *now) {
+static size_t ending_start(const Completion *c, size_t n) {
     const Symbol *symbols = c->tags->symbols;
-    for (size_t n = now->tag_count; c->tags->has_classes && n--;)
-        if (symbols[c->passed[n].symbol].fields & 1) return n;
-    size_t n = now->tag_count;
+    for (size_t last = n; c->tags->has_classes && last--;)
+        if (symbols[c->passed[last].symbol].fields & 1) return last;
     while (n && c->passed[n - 1].offset + symbols[c->passed[n - 1].symbol].size == c->passed[n].offset)
         n--;
     return n;
@@ -87,13 +108,14 @@ static inline char *put_rank(char *out, uint32_t rank) {
     return put(out, (char[]){(char)(rank >> 8), (char)rank}, 2);
 }
 
-static void note_cell(Completion *c, const Progress *now) {
+static void note_cell(Completion *c, size_t depth, double weight) {
     const Tags *tags = c->tags;
-    c->passed[now->tag_count].offset = now->size;
-    const size_t first = ending_start(c, now), fields = (size_t)tags->fields;
+    const size_t count = write_upper(c, depth);
+    if (c->walk.steps_left < 0) return;
+    const size_t first = ending_start(c, count), fields = (size_t)tags->fields;
     uint16_t values[MOST_FIELDS];
     memcpy(values, tags->meanings, 2 * fields);
-    for (size_t n = first; n < now->tag_count; n++) {
+    for (size_t n = first; n < count; n++) {
         const uint16_t *meaning = tags->meanings + c->passed[n].symbol * fields;
         for (size_t f = 0; f < fields; f++) values[f] = meaning[f] ? meaning[f] : values[f];
     }
@@ -102,8 +124,8 @@ static void note_cell(Completion *c, const Progress *now) {
         verdict = c->verdicts[values[f]] < verdict ? c->verdicts[values[f]] : verdict;
         lateness += tags->values[values[f]].lateness;
     }
-    if (verdict == BARRED) return;
-    if (!isfinite(now->weight) || c->cells.size > MOST_PATHS * sizeof(Cell) ||
+    if (verdict == BARRED || weight > c->walk.bound) return;
+    if (!isfinite(weight) || c->cells.size > MOST_PATHS * sizeof(Cell) ||
         !make_room(&c->cells, sizeof(Cell)) || !make_room(&c->groups, sizeof(Group)) ||
         !make_room(&c->texts, LONGEST_OUTPUT + 3 * LONGEST_UPPER)) {
         give_up(&c->walk);
@@ -111,96 +133,123 @@ static void note_cell(Completion *c, const Progress *now) {
     }
     const Value *class = &tags->values[values[0]];
     size_t own = first + (values[0] != tags->meanings[0]), size;
-    for (uint64_t unseen = class->inherent, sets; own < now->tag_count; own++, unseen &= ~sets)
+    for (uint64_t unseen = class->inherent, sets; own < count; own++, unseen &= ~sets)
         if (!(sets = tags->symbols[c->passed[own].symbol].fields) || sets & ~unseen) break;
-    Cell cell = {.weight = now->weight, .order = (uint32_t)(MOST_CELL_STEPS - c->walk.steps_left)};
+    Cell cell = {.weight = weight, .order = (uint32_t)(MOST_CELL_STEPS - c->walk.steps_left)};
     cell.group = group_of(c, tags->has_classes ? c->passed[own].offset : 0, cell.weight, cell.order);
     char *start = c->texts.bytes + c->texts.size;
-    if (verdict != WANTED || !write_path(&c->walk, c->walk.path + now->depth, start, &size)) return;
-    char *key = put(start + size, c->upper, now->size), *end = key;
+    for (size_t n = 0; n < depth; n++) c->walk.path[n] = (Step){c->visits[n].at, action_of(c->visits[n].arc)};
+    if (verdict != WANTED || !write_path(&c->walk, c->walk.path + depth, start, &size)) return;
+    char *key = put(start + size, c->upper, c->passed[count].offset), *end = key;
     for (size_t n = 0; n < class->axis_count; n++)
         end = put_rank(end, tags->values[values[class->axes[n]]].rank);
     if (class->axis_count) end = put_rank(end, (uint32_t)lateness);
-    for (size_t n = 0; !class->axis_count && n < now->tag_count; n++)
+    for (size_t n = 0; !class->axis_count && n < count; n++)
         end = put_rank(end, tags->symbols[c->passed[n].symbol].order);
     cell.offset = (uint32_t)c->texts.size, cell.key_size = (uint32_t)(end - key);
-    cell.form_size = (uint32_t)size, cell.upper_size = now->size;
+    cell.form_size = (uint32_t)size, cell.upper_size = c->passed[count].offset;
     cell.front_size = c->passed[first].offset;
     c->texts.size += (size_t)(end - start);
     put(c->cells.bytes + c->cells.size, (char *)&cell, sizeof cell);
     c->cells.size += sizeof cell;
 }
 
-static void complete(Completion *c, size_t state, const Progress *now);
-
-/* `reads` says whether the arc's symbol is the next one of the text, or a free one. */
-static inline void take_arc(Completion *c, uint64_t arc, const Progress *before, bool is_epsilon, bool reads) {
-    Walk *walk = &c->walk;
-    Progress now = *before;
-    const uint16_t number = (uint16_t)(arc >> SYMBOL_SHIFT);
-    int32_t *setting = &walk->no_setting, earlier = 0;
-    walk->path[now.depth++] = (Step){now.at, action_of(arc)};
-    if (action_of(arc) >= walk->index->plain_actions) {
-        Action action;
-        if (!read_action(walk, action_of(arc), &action)) return;
-        if ((now.weight += action.weight) > walk->prune_above) return;
-        if (!pass_flag(walk, &action, &setting, &earlier)) return;
-        uint64_t factor = (action.feature + UINT64_C(1)) * UINT64_C(0x9E3779B97F4A7C15);
-        now.settings += (uint64_t)(*setting - earlier) * (factor ^ factor >> 29);
-    }
-    if (!is_epsilon && number == END_OF_INPUT) {
-        if (now.weight <= walk->bound) note_cell(c, &now);
-    } else {
-        if (!is_epsilon) {
-            const Symbol *symbol = &c->tags->symbols[number];
-            const size_t size = reads ? now.at->size : symbol->size;
-            if (now.size + size > LONGEST_UPPER) { give_up(walk); return; }
-            if (symbol->order) c->passed[now.tag_count++] = (Tag){number, now.size};
-            const char *text = reads ? walk->word + now.at->offset : c->tags->spellings + symbol->offset;
-            if (size == 1) c->upper[now.size] = *text;
-            else if (reads || size > TEXT_PADDING) memcpy(c->upper + now.size, text, size);
-            else memcpy(c->upper + now.size, text, TEXT_PADDING);
-            now.size += (uint16_t)size;
-        }
-        if (reads) now.at++, now.since = now.depth, now.seen = 0;
-        /* No cycle is gone round. */
-        const size_t target = arc & TARGET_MASK;
-        const uint64_t bit = UINT64_C(1) << (target * UINT64_C(0x9E3779B97F4A7C15) >> 58);
-        bool is_new = true;
-        for (size_t n = now.since; now.seen & bit && n < now.depth; n++)
-            is_new &= c->visits[n].state != target || c->visits[n].settings != now.settings;
-        now.seen |= bit;
-        c->visits[now.depth] = (Visit){target, now.settings};
-        if (is_new) complete(c, target, &now);
-    }
-    *setting = earlier;
-}
-
-static void complete(Completion *c, size_t state, const Progress *now) {
-    Walk *walk = &c->walk;
-    const char *cells = walk->index->cells;
-    state = cell_of(walk->index->growth, state);
-    if (now->depth >= DEEPEST || state >= walk->index->cell_count) give_up(walk);
-    if (--walk->steps_left < 0) return;
-    const uint64_t header = cell_at(cells, state), next = now->at->symbol;
+/* The features that some flag disallows on every way from a state to the end by tags alone. */
+static uint32_t must_be_unset(Completion *c, size_t state, int depth) {
+    const Index *index = c->walk.index;
+    const size_t known = c->barriers->count;
+    const int32_t row = state < index->cell_count ? intern(c->barriers, &(int32_t){(int32_t)state}) : -1;
+    if (row < 0 || depth > DEEPEST / 4) return 0;
+    if ((size_t)row < known) return (uint32_t)row_of(c->barriers, row)[1]; /* A cycle finds 0. */
+    const uint64_t header = cell_at(index->cells, state);
     const size_t first = state + 1 + 2 * (header >> EPSILONS_SHIFT);
     const size_t end = first + (uint16_t)(header >> OTHERS_SHIFT);
-    if (end > walk->index->cell_count) { give_up(walk); return; }
-    walk->steps_left -= (int32_t)((end - state) / 16);
-    const int where = next == END_OF_INPUT ? FREE_AFTER : c->inside ? FREE_INSIDE : 0;
-    const uint64_t needed = now->at->wanted & NEEDS_NO_SPACE;
-    const uint64_t wanted = (now->at->wanted | c->free_masks[where]) & ~NEEDS_NO_SPACE;
-    for (size_t cell = state + 1; cell < first && walk->steps_left >= 0; cell += 2)
-        if (cell_at(cells, cell) & wanted && (cell_at(cells, cell) & needed) == needed)
-            take_arc(c, cell_at(cells, cell + 1), now, true, false);
-    if (header & now->at->header_bit)
-        for (size_t cell = first_arc_on(cells, first, end, next);
-             cell < end && cell_at(cells, cell) >> SYMBOL_SHIFT == next && walk->steps_left >= 0; cell++)
-            take_arc(c, cell_at(cells, cell), now, false, true);
-    if (where && header & ((uint32_t)c->free_masks[where] | 1u << LAST_HEADER_BIT))
-        for (size_t cell = first; cell < end && walk->steps_left >= 0; cell++) {
-            const uint64_t symbol = cell_at(cells, cell) >> SYMBOL_SHIFT;
-            if (symbol < (uint64_t)c->tags->symbol_count && c->free[symbol] & where)
-                take_arc(c, cell_at(cells, cell), now, false, false);
-        }
+    uint32_t all = end > index->cell_count ? 0 : ~0u;
+    for (size_t cell = state + 1; all && cell < end; cell++) {
+        const bool is_epsilon = cell < first;
+        const uint64_t arc = cell_at(index->cells, cell += is_epsilon), symbol = arc >> SYMBOL_SHIFT;
+        Action action;
+        if (!read_action(&c->walk, action_of(arc), &action) || (!is_epsilon && !symbol)) return 0;
+        if (!is_epsilon && !c->free[symbol]) continue;
+        const uint32_t bit = action.operation ? bit_of(action.feature) : 0;
+        const uint32_t later = must_be_unset(c, arc & TARGET_MASK, depth + 1) & ~bit;
+        all &= action.operation == DISALLOW && !action.value ? later | bit : later;
+    }
+    return (uint32_t)(row_of(c->barriers, row)[1] = (int32_t)all);
+}
+
+static void complete(Completion *c, size_t state, const Position *at, Visit *here);
+
+/* `to` is where the text stands after the arc. False if its flag blocks. */
+static inline bool take_arc(Completion *c, uint64_t arc, const Position *at, const Position *to, Visit *here) {
+    Walk *walk = &c->walk;
+    int32_t *setting = &walk->no_setting, before = 0;
+    Action action = {0};
+    if (action_of(arc) >= walk->index->plain_actions &&
+        !(read_action(walk, action_of(arc), &action) && pass_flag(walk, &action, &setting, &before)))
+        return false;
+    Visit *next = here + 1;
+    next->weight = here->weight + action.weight;
+    next->settings = here->settings, next->seen = to == at ? here->seen : 0;
+    if (*setting != before) {
+        const uint64_t factor = (action.feature + UINT64_C(1)) * GOLDEN_RATIO;
+        next->settings += (uint64_t)(*setting - before) * (factor ^ factor >> 29) << 24;
+        next->settings ^= *setting && before ? 0 : bit_of(action.feature);
+    }
+    here->arc = arc, here->at = at;
+    if (to != at && at->symbol == END_OF_INPUT) note_cell(c, (size_t)(next - c->visits), next->weight);
+    else if (next->weight <= walk->prune_above) complete(c, arc & TARGET_MASK, to, next);
+    *setting = before;
+    return true;
+}
+
+/* Each form may pass the same wide choice of flags, such as that of a verb's particle. */
+static void take_epsilons(Completion *c, size_t state, size_t end, const Position *at, Visit *here) {
+    const char *cells = c->walk.index->cells;
+    const uint64_t wanted = (at->wanted | c->free_masks[at->symbol == END_OF_INPUT]) & ~NEEDS_NO_SPACE;
+    const uint64_t needed = at->wanted & NEEDS_NO_SPACE;
+    const bool is_known = c->fan.state == state && c->fan.settings == here->settings && c->fan.at == at;
+    Fan fan = {state, end, 0, here->settings, at};
+    c->walk.steps_left -= (int32_t)((end - state) / 16);
+    for (size_t cell = is_known ? c->fan.from : state + 1, to = is_known ? c->fan.to : end; cell < to; cell += 2)
+        if (cell_at(cells, cell) & wanted && (cell_at(cells, cell) & needed) == needed &&
+            take_arc(c, cell_at(cells, cell + 1) << 16 >> 16, at, at, here))
+            fan.from = fan.to ? fan.from : cell, fan.to = cell + 2;
+    if (end - state > 64) c->fan = fan;
+}
+
+static void take_symbols(Completion *c, size_t cell, size_t end, const Position *at, Visit *here) {
+    const char *cells = c->walk.index->cells;
+    for (; cell < end && cell_at(cells, cell) >> SYMBOL_SHIFT == at->symbol; cell++)
+        take_arc(c, cell_at(cells, cell), at, at + 1, here);
+}
+
+static void take_tags(Completion *c, size_t cell, size_t end, const Position *at, Visit *here) {
+    const uint8_t where = c->free_where[at->symbol == END_OF_INPUT];
+    c->walk.steps_left -= (int32_t)((end - cell) / 16);
+    for (const char *cells = c->walk.index->cells; cell < end; cell++)
+        if (c->free[cell_at(cells, cell) >> SYMBOL_SHIFT] & where) take_arc(c, cell_at(cells, cell), at, at, here);
+}
+
+static void complete(Completion *c, size_t state, const Position *at, Visit *here) {
+    const Index *index = c->walk.index;
+    state = cell_of(index, state);
+    const uint64_t header = state < index->cell_count ? cell_at(index->cells, state) : 0;
+    const size_t first = state + 1 + 2 * (header >> EPSILONS_SHIFT);
+    const size_t end = first + (uint16_t)(header >> OTHERS_SHIFT);
+    if (here == c->visits + DEEPEST || state >= index->cell_count || end > index->cell_count) give_up(&c->walk);
+    if (--c->walk.steps_left < 0) return;
+    const uint32_t set = c->barriers && at->symbol == END_OF_INPUT ? here->settings & 0xFFFFFF : 0;
+    if (set && here[-1].arc >> SYMBOL_SHIFT && set & must_be_unset(c, state, 0)) return;
+    const uint64_t bit = UINT64_C(1) << (state * GOLDEN_RATIO >> 58);
+    if (here->seen & bit)
+        for (const Visit *earlier = here; earlier-- > c->visits && earlier->at == at;)
+            if (earlier->state == state && earlier->settings == here->settings) return;
+    here->state = state, here->seen |= bit;
+    if (header >> EPSILONS_SHIFT) take_epsilons(c, state, first, at, here);
+    if (header & at->header_bit)
+        take_symbols(c, first_arc_on(index->cells, first, end, at->symbol), end, at, here);
+    /* Each lower symbol has at least one arc. */
+    const uint32_t tags = (uint32_t)header & c->header_tags;
+    if (tags) take_tags(c, first + bits_set((uint32_t)header & (tags - 1) & ~tags), end, at, here);
 }

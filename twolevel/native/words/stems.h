@@ -59,7 +59,7 @@ static KnownEnding *ending_slot(const Stems *stems, const char *text, size_t siz
     for (size_t at = 0; at < size; at += 8) {
         chunk = 0;
         memcpy(&chunk, text + at, size - at < 8 ? size - at : 8);
-        hash = (hash ^ hash >> 29 ^ chunk) * UINT64_C(0x9E3779B97F4A7C15);
+        hash = (hash ^ hash >> 29 ^ chunk) * GOLDEN_RATIO;
     }
     return &stems->endings[(hash >> 40) % ENDING_SLOTS];
 }

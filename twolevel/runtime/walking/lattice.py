@@ -59,7 +59,7 @@ class Lattice:
         steps = 0
         for state, position, settings in nodes:
             symbol = symbols[position]
-            state, first, end = index.extent(state)
+            first, end = index.extent(state)
             is_free = free and (free_inside or symbol == layout.END_OF_INPUT)
             wanted = layout.lookahead_bit(symbol) | (free_bits if is_free else 0)
             needed = layout.NEEDS_NO_SPACE if position > last_space else 0

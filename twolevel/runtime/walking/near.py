@@ -53,7 +53,7 @@ def _moves(index: Index, progress: _Progress, editable: bytes) -> Iterator[tuple
         yield 0.0, (state, rest[1:], edits - 1, settings, read)
     wanted = 0 if edits else layout.lookahead_bit(rest[0])
     wanted |= 0 if index.space and index.space in rest else layout.NEEDS_NO_SPACE
-    state, first, end = index.extent(state)
+    first, end = index.extent(state)
     for cell in range(state + 1, first, 2):
         if index.cells[cell] & wanted == wanted:
             action, target = index.follow(index.cells[cell + 1])

@@ -49,6 +49,7 @@ class PythonWalker:
 
 def _outputs(lattice: Lattice, bound: float) -> dict[str, float]:
     remaining = lattice.remaining
+    live = [[e for e in edges if remaining[e.target] < math.inf] for edges in lattice.edges]
     found: dict[str, float] = {}
     lightest: dict[tuple[int, str], float] = {}
     stack = [(START, "", 0.0, 0)] if remaining[START] < math.inf else []
@@ -59,11 +60,13 @@ def _outputs(lattice: Lattice, bound: float) -> dict[str, float]:
         node, output, weight, depth = stack.pop()
         if depth > deepest:
             raise limits.endless(lattice.text)
-        for _, written, added, target in lattice.edges[node]:
+        for _, written, added, target in live[node]:
             total = weight + added
-            if remaining[target] == math.inf or total + remaining[target] > bound:
+            if total + remaining[target] > bound:
                 continue
             longer = output + written
+            while len(only := live[target]) == 1 and not only[0].weight:  # No choice, no step.
+                longer, target = longer + only[0].written, only[0].target
             steps += 1 + len(longer) // 256
             if target == ACCEPT:
                 found[longer] = min(total, found.get(longer, math.inf))

@@ -12,12 +12,7 @@ from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Network, is_flag
 from twolevel.runtime import layout
 from twolevel.runtime.actions import Effect, action_table
 from twolevel.runtime.container import pack_json
-from twolevel.runtime.writing.arc_joining import (
-    EPSILON_INPUT,
-    Arcs,
-    Numbers,
-    joined_arcs,
-)
+from twolevel.runtime.writing.arc_joining import EPSILON_INPUT, Arcs, Numbers, joined_arcs
 
 Masks = NDArray[np.uint64]
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -15,7 +14,6 @@ from twolevel.text.tagging import lookup
 from twolevel.text.tagging.applying.native_rules import NativeRules
 from twolevel.text.tagging.applying.rule_loop import Join, choose
 from twolevel.text.tagging.applying.sentence_state import SentenceState
-from twolevel.text.tagging.applying.triggers import Triggers
 from twolevel.text.tagging.candidates import Reading
 from twolevel.text.tagging.rules.parser import parse_rules
 from twolevel.text.tagging.rules.rule_data import HEADER
@@ -94,12 +92,8 @@ class Tagger:
 
     def _state(self, words: list[Word], join: Join) -> SentenceState:
         state = SentenceState(words, [self.vocabulary.candidates(w.group, w.facts) for w in words])
-        choose(state, self.rules.rules, self._triggers, self.vocabulary.edge, join)
+        choose(state, self.rules.rules, self.vocabulary.edge, join)
         return state
-
-    @cached_property
-    def _triggers(self) -> Triggers:
-        return Triggers(self.rules.rules)
 
     def _chosen(self, words: list[Word], join: Join) -> list[Reading]:
         if not self._is_native:

@@ -17,13 +17,7 @@ from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.workbench.explain.blockages import cut_differently, dead_end, flag_obstacles
 from twolevel.workbench.explain.explanation import Column, Explanation, Obstacle, Route, listed
 from twolevel.workbench.explain.nearest import Nearest, Side
-from twolevel.workbench.explain.rule_set import (
-    MOST_NEAREST,
-    MOST_ROUTES,
-    Aligner,
-    checked,
-    summary,
-)
+from twolevel.workbench.explain.rule_set import MOST_NEAREST, MOST_ROUTES, Aligner, checked, summary
 
 _MOST_PATHS = 200
 _MOST_FAULTS = 2

@@ -15,14 +15,7 @@ import regex
 from twolevel.errors import LimitError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
 from twolevel.morphology.dictionary import Dictionary
-from twolevel.text.hyphenation import (
-    JOINT,
-    MISLEADING,
-    ORDINARY,
-    SOFT_HYPHEN,
-    Break,
-    Hyphenation,
-)
+from twolevel.text.hyphenation import JOINT, MISLEADING, ORDINARY, SOFT_HYPHEN, Break, Hyphenation
 from twolevel.text.hyphenation.german.cuts import WHOLE, Cut, Cuts, has_vowel, joints
 from twolevel.text.hyphenation.german.lexicon import CACHED, Lexicon
 from twolevel.text.hyphenation.german.misreading import misleads

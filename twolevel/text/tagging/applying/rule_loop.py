@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 from twolevel.text.tagging.applying.sentence_state import SentenceState
-from twolevel.text.tagging.applying.triggers import Triggers
 from twolevel.text.tagging.rules.rule_data import Condition, Rule, passes
 
 Join = Callable[[int, int, int, bool], bool]
@@ -14,17 +12,10 @@ Join = Callable[[int, int, int, bool], bool]
 separated part, and whether the rule would switch that part."""
 
 
-def choose(
-    state: SentenceState, rules: list[Rule], triggers: Triggers, edge: int, join: Join
-) -> None:
+def choose(state: SentenceState, rules: list[Rule], edge: int, join: Join) -> None:
     facts, candidates = state.facts, state.candidates
-    agenda: defaultdict[int, list[int]] = defaultdict(list)
-    for place in reversed(range(len(facts))):
-        for number in triggers.of(candidates[place]):
-            agenda[number].append(place)
-    for number in sorted(agenda):
-        source, target, names_class, conditions, agreement, joins = rules[number]
-        for place in agenda[number]:
+    for number, (source, target, names_class, conditions, agreement, joins) in enumerate(rules):
+        for place in reversed(range(len(facts))):
             if not (passes(source, facts[place]) and _hold(conditions, facts, place, edge)):
                 continue
             if agreement:

@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from twolevel.entries.generator import Generator
 from twolevel.entries.patterns import Pattern
 from twolevel.grammar.tagset import has_values
 from twolevel.interchange import Entry
+from twolevel.morphology.additions.exemplars import entry_generator
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.paradigm import Form
-
-__all__ = ["Fit", "Fitter", "Pattern"]
 
 Attested = tuple[str, Mapping[str, str]]
 """A form, and what is known of its features."""
@@ -26,13 +24,6 @@ class Fit(NamedTuple):
     """What else it gives in the attested cells."""
 
 
-def entry_generator(dictionary: Dictionary) -> Generator:
-    """For listed words with their inflection, and no word formation."""
-    grammar = dictionary.grammar
-    free = grammar.entries.codes.tags - grammar.tagset.formation
-    return Generator(grammar.graph, free, dictionary.analyzer.ceiling)
-
-
 class Fitter:
     def __init__(self, dictionary: Dictionary) -> None:
         self._tagset, self._ceiling = dictionary.grammar.tagset, dictionary.analyzer.ceiling
@@ -43,7 +34,9 @@ class Fitter:
         ending = self._tagset.letters(pattern.upper_end)
         if not lemma.endswith(ending):
             return None
-        return pattern.entry(lemma.removesuffix(ending), self._generator.cut)
+        stem, cut = lemma.removesuffix(ending), self._generator.cut
+        upper, lower = ((*stem, *cut(end)) for end in (pattern.upper_end, pattern.lower_end))
+        return Entry(pattern.lexicon, upper, lower, pattern.continuation)
 
     def forms(self, lemma: str, pattern: Pattern) -> list[Form]:
         """The forms that the grammar would give a lemma in this pattern, best first."""
