@@ -19,6 +19,7 @@ _COMPILING_CODE = [
     "syntax/**/*.py",
     "compiler/**/*.py",
     "runtime/writing/*.py",
+    "runtime/actions.py",
     "runtime/layout.py",
     "entries/store.py",
     "api/building.py",

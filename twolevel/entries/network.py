@@ -217,9 +217,8 @@ class _Twin:
         ends = branch.lexicon == END and not self._graph.rules.objections_at_end(rules)
         arcs = [(layout.END_OF_INPUT, 0)] * ends
         for upper, surface, weight, target in self._arcs(state):
-            read, written = map(
-                self._symbols.__getitem__, (surface, upper)[:: -1 if is_down else 1]
-            )
+            above, below = self._symbols.get(upper, 0), self._symbols.get(surface, 0)
+            read, written = (above, below) if is_down else (below, above)
             if (symbol := self._inputs[is_down][read]) != _UNREAD:
                 action = self._action(read, written, weight)
                 arcs.append(

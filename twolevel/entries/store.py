@@ -125,10 +125,10 @@ class EntryStore:
             self._paths: list[str] = about["paths"]
             self.continuations: list[str] = about["continuations"]
             self.root = self.continuations[0]
+            new = [s for s in self.symbols[len(listed) : -1] if not is_flag(s)]
+            self._add([*added, *self._spelled_out(new)])
         except (LookupError, TypeError):
             raise self.damaged() from None
-        new = [s for s in self.symbols[len(listed) : -1] if not is_flag(s)]
-        self._add([*added, *self._spelled_out(new)])
 
     def _spelled_out(self, symbols: list[str]) -> Iterator[Entry]:
         """What each `?` of an expression meant for these symbols, before they were known."""
@@ -154,7 +154,7 @@ class EntryStore:
 
     @cached_property
     def rules(self) -> Rules:
-        with suppress(TypeError, ValueError):
+        with suppress(TypeError, ValueError, OverflowError):
             pairs, tables = self._container.json("rules") or NO_RULES
             rules = Rules([(a + "", b + "") for a, b in pairs], [RuleTable(*t) for t in tables])
             if len(pairs) > 1 and all(_is_whole(table, len(pairs)) for table in rules.tables):

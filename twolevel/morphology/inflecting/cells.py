@@ -34,15 +34,15 @@ class Query(NamedTuple):
 class Cells:
     def __init__(self, grammar: Grammar) -> None:
         self._tagset, self._settings = grammar.tagset, grammar.settings
+        self._marks = [SPELLING, *grammar.settings.on_request]
         self._verdict_on = lru_cache(_MOST_CACHED)(self._judge)
         self._places = lru_cache(_MOST_CACHED)(self._find_place)
 
     def verdict(self, query: Query, name: str, value: str | None) -> int:
         """On a form that has this value for a feature, or lacks the feature."""
         settings, wanted, own = self._settings, dict(query.wanted), {name: value} if value else {}
-        marks = [SPELLING, *settings.on_request]
         requested = wanted if query.offers_marked else {}
-        if any(_is_marked(own, mark) and not _is_marked(requested, mark) for mark in marks):
+        if any(_is_marked(own, m) and not _is_marked(requested, m) for m in self._marks):
             return BARRED
         is_respelled = name == SPELLING and self.spellings(wanted)
         if not query.selects or name not in wanted or is_respelled:
@@ -50,6 +50,11 @@ class Cells:
         if value is None:
             return WANTED if name in settings.neutral else OFFERED
         return WANTED if has_values(own, name, wanted[name]) else OFFERED
+
+    def unselective(self, query: Query) -> Query:
+        """For all the cells that the query offers."""
+        asks = [w for w in query.wanted if any(_is_marked(dict([w]), m) for m in self._marks)]
+        return query._replace(wanted=tuple(asks), selects=False)
 
     def spellings(self, wanted: Features) -> list[Spelling]:
         asked = wanted.get(SPELLING, "").split(",")

@@ -58,7 +58,7 @@ class Inflector:
         wanted = tuple(self._tagset.check_features(features).items())
         self._tagset.check_pos(pos)
         is_plain = {SPELLING, *self._grammar.settings.neutral}.isdisjoint(features)
-        return Query(pos, wanted, selects=True), is_plain
+        return Query(pos, wanted, selects=bool(wanted)), is_plain
 
     def inflect(self, word: str, pos: str | None, features: Mapping[str, object]) -> list[str]:
         try:
@@ -70,7 +70,7 @@ class Inflector:
             return [words[0][0].form]
         if words := self._settled(words, partial(self._listed, word), query):
             return self._ranked(words, query)
-        whole = Query(pos, query.wanted)
+        whole = self.cells.unselective(query)
         is_listed = bool(self._listed(word, whole))
         stems = self._by_form(word, pos, is_listed)
         if words := [found for stem in stems for found in self._settled(stem(query), stem, query)]:
@@ -86,7 +86,7 @@ class Inflector:
         """A neutral feature is ignored only by a word that has it in no cell."""
         for name, _ in query.wanted:
             if name in self._grammar.settings.neutral and not _all_have(words, name):
-                whole = stem(query._replace(selects=False))
+                whole = stem(self.cells.unselective(query))
                 bound = {f.text for w in whole if any(name in f.features for f in w) for f in w}
                 kept = (
                     tuple(f for f in w if name in f.features or f.text not in bound) for w in words

@@ -149,7 +149,7 @@ static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling
     if (size > LONGEST_INPUT || index->features > MOST_FEATURES) return false;
     cut_input(walk, word, size);
     memset(walk->settings, 0, index->features * sizeof *walk->settings);
-    walk->word = word;
+    walk->word = word, walk->no_setting = 0;
     walk->steps_left = MOST_STEPS * (index->growth ? GROWTH_PATIENCE : 1);
     walk->bound = ceiling;
     walk->beam = beam;
