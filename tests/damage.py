@@ -23,9 +23,14 @@ ODD_VALUES += [True]
 
 def damaged(container, chance):
     sections = {name: bytes(body) for name, body in container.sections.items()}
-    name = chance.choice([name for name in sections if name.startswith(("main", "g", "rules", "lexicon", "add"))])
+    name = chance.choice(
+        [name for name in sections if name.startswith(("main", "g", "rules", "lexicon", "add"))]
+    )
     body = bytearray(sections[name])
-    if name.endswith((".about", "grammar", "beginnings", "rules", "additions")) and chance.random() < 0.8:
+    if (
+        name.endswith((".about", "grammar", "beginnings", "rules", "additions"))
+        and chance.random() < 0.8
+    ):
         body = pack_text(json.dumps(with_odd_value(container.json(name), chance)))
     elif name == "lexicon.entries":
         text = list(container.text(name))

@@ -1,7 +1,5 @@
 """The errors and warnings that twolevel raises."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 from unicodedata import combining, east_asian_width

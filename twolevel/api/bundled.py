@@ -1,7 +1,5 @@
 """Finds the bundled grammars. Where no wheel has compiled one, it does so and keeps the result."""
 
-from __future__ import annotations
-
 import os
 import zlib
 from contextlib import suppress

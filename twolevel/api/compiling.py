@@ -1,7 +1,5 @@
 """From source files to a `Morphology`."""
 
-from __future__ import annotations
-
 import os
 import warnings
 from collections.abc import Iterator

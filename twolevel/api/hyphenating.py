@@ -1,7 +1,5 @@
 """Finds the exceptions that a grammar is hyphenated with."""
 
-from __future__ import annotations
-
 import os
 
 from twolevel.api.bundled import SOURCE_FOLDER

@@ -1,7 +1,5 @@
 """Opens a compiled grammar: a bundled one by name, or a `.tlfst` file."""
 
-from __future__ import annotations
-
 import os
 
 from twolevel.api.bundled import bundled_sources

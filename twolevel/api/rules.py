@@ -1,7 +1,5 @@
 """Rules with no lexicon."""
 
-from __future__ import annotations
-
 import os
 
 from twolevel.api.building import cache_folder, require_compiler

@@ -1,7 +1,5 @@
 """The spaCy component `twolevel`. spaCy finds it through an entry point."""
 
-from __future__ import annotations
-
 import os
 from bisect import bisect_left
 from collections.abc import Iterable

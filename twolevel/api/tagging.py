@@ -1,7 +1,5 @@
 """The taggers of one grammar: the one that it brings, and those of the user's rule files."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache

@@ -1,7 +1,5 @@
 """Finds a grammar's test files, and what each of them is run against."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property

@@ -1,7 +1,5 @@
 """What stands behind the `explain` and `export` methods of `Morphology`."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from itertools import islice

@@ -1,7 +1,5 @@
 """The `twolevel` command. Each subcommand has a module of its name, imported only when it runs."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys

@@ -1,7 +1,5 @@
 """Words in, answers out."""
 
-from __future__ import annotations
-
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """From lexc and twolc sources to one transducer. The only package that needs OpenFst."""
 
-from __future__ import annotations
-
 import gc
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """Building blocks for walking graphs with array operations."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from twolevel.compiler.openfst.fst import Array, Graph

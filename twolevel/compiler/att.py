@@ -1,7 +1,5 @@
 """Reads a transducer in AT&T text format, as HFST and foma write it."""
 
-from __future__ import annotations
-
 import math
 from collections import defaultdict
 from itertools import count

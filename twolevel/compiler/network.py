@@ -1,7 +1,5 @@
 """Joins a lexicon and its rules into one minimised transducer."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from itertools import chain
 

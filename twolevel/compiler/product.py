@@ -4,8 +4,6 @@ The intersection of the rules is too large to build, so it is explored only as f
 leads, breadth first, with one round of array operations per step.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 
 import numpy as np

@@ -3,8 +3,6 @@
 The walks read it like a compiled one. native/walking/network.c builds it; `_Twin` does the same.
 """
 
-from __future__ import annotations
-
 import mmap
 import re
 from array import array

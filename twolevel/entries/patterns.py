@@ -1,7 +1,5 @@
 """A stem's line in a lexicon, with the stem itself left open."""
 
-from __future__ import annotations
-
 from collections.abc import Container, Sequence
 from typing import NamedTuple
 

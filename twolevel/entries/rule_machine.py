@@ -1,7 +1,5 @@
 """All two-level rules side by side, as one automaton that is built as far as it is used."""
 
-from __future__ import annotations
-
 from functools import cache, cached_property
 from itertools import count
 from operator import add

@@ -1,7 +1,5 @@
 """The search through entries and rules. Its callers say which steps a path may take."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from heapq import heappop, heappush

@@ -3,8 +3,6 @@
 They put a new stem through the grammar, and say which line made a form, without OpenFst.
 """
 
-from __future__ import annotations
-
 import re
 from array import array
 from bisect import bisect_left

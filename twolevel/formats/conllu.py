@@ -1,7 +1,5 @@
 """Writes tagged sentences as CoNLL-U."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """The list of all forms, as a table that a spreadsheet can open."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """One word's readings in the stream formats of HFST, foma, Apertium and Constraint Grammar."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Writes a grammar in the formats of other tools."""
 
-from __future__ import annotations
-
 import math
 import os
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Reads the words of a CoNLL-U file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from unicodedata import normalize

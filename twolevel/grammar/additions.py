@@ -1,7 +1,5 @@
 """What `extend` has added to a compiled grammar, and how a file keeps it."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from twolevel.interchange import Entry

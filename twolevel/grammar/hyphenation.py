@@ -1,7 +1,5 @@
 """The file of what hyphenation cannot tell from the lexicon. docs/hyphenation.md has its keys."""
 
-from __future__ import annotations
-
 from twolevel.grammar.toml_table import Complain, Table
 
 

@@ -1,7 +1,5 @@
 """The file that says which listed words are simple, and how others begin."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from unicodedata import normalize
 

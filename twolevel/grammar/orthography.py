@@ -1,7 +1,5 @@
 """Other ways to write a word: Unicode normal forms, letter case, and other spellings."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterable
 from itertools import combinations, islice

@@ -1,7 +1,5 @@
 """Everything that a loaded file says about a grammar."""
 
-from __future__ import annotations
-
 from functools import cached_property
 
 from twolevel.entries.graph import EntryGraph

@@ -1,7 +1,5 @@
 """What grammar.toml says about a grammar, checked. docs/grammar-toml.md is the reference."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Collection, Mapping

@@ -1,7 +1,5 @@
 """Finds a grammar's sources and settings, from a grammar.toml or from plain files."""
 
-from __future__ import annotations
-
 import glob
 import os
 import re

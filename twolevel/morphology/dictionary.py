@@ -1,7 +1,5 @@
 """The readings, lemma and parts of single words."""
 
-from __future__ import annotations
-
 import re
 from functools import cached_property, lru_cache
 

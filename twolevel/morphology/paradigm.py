@@ -1,7 +1,5 @@
 """All the forms of one word."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """What arcs do, and the table that holds it."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from twolevel.interchange import is_flag

@@ -1,7 +1,5 @@
 """Looks up whole blocks of lines in hfst-lookup's format, on all cores."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable, Iterator
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """One direction of a transducer, with the fastest walker that there is."""
 
-from __future__ import annotations
-
 from twolevel.native import has_kernel, kernel
 from twolevel.runtime.index import Index
 from twolevel.runtime.walking.walk import PythonWalker

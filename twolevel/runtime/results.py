@@ -1,7 +1,5 @@
 """What a lookup gives."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from operator import itemgetter

@@ -1,7 +1,5 @@
 """Warnings about characters that look like others, or like nothing."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence

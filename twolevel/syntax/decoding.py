@@ -1,7 +1,5 @@
 """Bytes to text, for files as people save them."""
 
-from __future__ import annotations
-
 import codecs
 import os
 import warnings

@@ -1,7 +1,5 @@
 """Collects the errors and warnings of one run, and groups the warnings."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from collections.abc import Callable

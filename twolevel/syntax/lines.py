@@ -1,7 +1,5 @@
 """The decoded lines of a file of any size."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterator
 

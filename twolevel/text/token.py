@@ -1,7 +1,5 @@
 """A word in its place."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from twolevel.morphology.analysis import Analysis

@@ -1,7 +1,5 @@
 """The tree of continuation classes as text, and it or a small transducer for Graphviz."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterable

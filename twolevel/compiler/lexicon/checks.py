@@ -1,7 +1,5 @@
 """Warnings about a lexicon that compiles but is probably not what its author meant."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from collections import defaultdict

@@ -1,7 +1,5 @@
 """Turns parsed lexc into entries of symbols."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
 

@@ -4,8 +4,6 @@ Three stand-in labels play all symbols that an expression does not name. That is
 "the same" from "another" through any composition, so OpenFst needs no notion of `?`.
 """
 
-from __future__ import annotations
-
 from functools import reduce
 
 import numpy as np

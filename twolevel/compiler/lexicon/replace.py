@@ -4,8 +4,6 @@ A rewriting is written as one string of tokens: unchanged symbols, and bracketed
 pairs that a replacement makes. Each property of a rule is then a set of forbidden token strings.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Builds the graph of a lexicon: for each LEXICON, a trie whose equal branches are shared."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from operator import attrgetter

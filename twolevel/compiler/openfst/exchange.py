@@ -1,7 +1,5 @@
 """Hands a transducer to pynini."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Callable

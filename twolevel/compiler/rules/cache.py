@@ -1,7 +1,5 @@
 """Keeps compiled rules on disk under a hash of their text and of the compiler itself."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -1,7 +1,5 @@
 """Finds and resolves conflicts between `<=` rules for one lexical symbol."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache

@@ -3,8 +3,6 @@
 A set of pairs is an integer with one bit per pair.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import reduce

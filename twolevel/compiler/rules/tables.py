@@ -1,7 +1,5 @@
 """Compiles a twolc file into one table per constraint."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager

@@ -1,7 +1,5 @@
 """A document's bytes as text that encodes to the very same bytes again."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from typing import NamedTuple

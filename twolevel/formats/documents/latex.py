@@ -1,7 +1,5 @@
 """The prose of a LaTeX file. An argument counts as prose only if the command is known to set it."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator

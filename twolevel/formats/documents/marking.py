@@ -1,7 +1,5 @@
 """A copy of a document with a mark at each safe break."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Collection

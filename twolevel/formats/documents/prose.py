@@ -1,7 +1,5 @@
 """The words of a document, and where their letters stand in its source."""
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate

@@ -1,7 +1,5 @@
 """The paradigms that a new word may have, each with the entries that would give it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from itertools import islice

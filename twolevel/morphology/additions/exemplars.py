@@ -1,7 +1,5 @@
 """Finds the listed entries that a new word could be modelled on."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence

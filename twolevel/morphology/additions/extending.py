@@ -1,7 +1,5 @@
 """Turns new words into the entries that add them to a grammar."""
 
-from __future__ import annotations
-
 import copy
 import os
 import warnings

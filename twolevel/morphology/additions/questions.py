@@ -1,7 +1,5 @@
 """Finds the one question that best tells a word's candidate paradigms apart."""
 
-from __future__ import annotations
-
 from collections import Counter
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """A word for `Morphology.extend`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 

@@ -1,7 +1,5 @@
 """Reads and appends to a user's word list. docs/words.md has the format."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import io

@@ -1,7 +1,5 @@
 """The chain of analysis: listed words, then other spellings and word formation."""
 
-from __future__ import annotations
-
 from math import inf, nextafter
 
 from twolevel.grammar.orthography import Variants

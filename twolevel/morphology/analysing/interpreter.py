@@ -1,7 +1,5 @@
 """Makes analyses of a transducer's upper strings."""
 
-from __future__ import annotations
-
 from math import inf
 
 from twolevel.grammar.tagset import Ending, TagSet

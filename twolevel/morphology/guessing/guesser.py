@@ -1,7 +1,5 @@
 """Guesses the readings of a word that the grammar does not know."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from functools import partial

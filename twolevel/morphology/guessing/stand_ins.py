@@ -1,7 +1,5 @@
 """Guesses that a listed word inflects after an unknown front as it does after a known one."""
 
-from __future__ import annotations
-
 from math import inf
 
 from twolevel.grammar.record import Grammar

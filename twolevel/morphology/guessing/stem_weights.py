@@ -1,7 +1,5 @@
 """What the first letters of a guessed stem, and the hints, add to its weight."""
 
-from __future__ import annotations
-
 import re
 
 from twolevel.grammar.settings import Hint

@@ -4,8 +4,6 @@ The guesser's lexicon is the grammar's own, with "any letters, then a learned en
 the stems. Compiled with the same rules, it analyses and generates words that are not listed.
 """
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,5 @@
 """Which cells a caller asks for, and the order in which a word has them."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple

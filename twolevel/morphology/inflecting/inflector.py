@@ -1,7 +1,5 @@
 """Finds the paradigms of a word, and the forms in them that have given features."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache, partial
 from itertools import islice

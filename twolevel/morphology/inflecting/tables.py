@@ -1,7 +1,5 @@
 """Lays a paradigm out in tables, as a grammar book would."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import NamedTuple

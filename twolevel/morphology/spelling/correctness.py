@@ -1,7 +1,5 @@
 """Whether a word is spelled correctly. Word formation reads many slips as new words."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from math import inf
 

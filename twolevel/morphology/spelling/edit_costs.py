@@ -1,7 +1,5 @@
 """How unlikely it is that one word was written for another, in nats."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 from unicodedata import normalize

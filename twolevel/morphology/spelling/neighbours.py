@@ -1,7 +1,5 @@
 """The words of the compiled grammar that lie within a few edits of a text."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterable
 from math import inf

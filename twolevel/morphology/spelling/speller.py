@@ -1,7 +1,5 @@
 """Corrections for a misspelt word."""
 
-from __future__ import annotations
-
 import re
 from itertools import islice
 from math import inf

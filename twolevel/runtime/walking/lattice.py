@@ -1,7 +1,5 @@
 """All paths for one input as a graph, so that no state is searched twice at one position."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections import deque

@@ -1,7 +1,5 @@
 """Finds the inputs that a transducer accepts within a few edits of a word. near.h is its twin."""
 
-from __future__ import annotations
-
 import math
 from array import array
 from collections.abc import Iterator

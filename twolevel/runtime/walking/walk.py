@@ -1,7 +1,5 @@
 """Lookup in plain Python: the kernel's twin, and where the kernel sends a word that is too hard."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Set
 

@@ -1,7 +1,5 @@
 """Turns a network into the sections that lookup reads, one index per direction."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 
 import numpy as np

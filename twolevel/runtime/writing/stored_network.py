@@ -1,7 +1,5 @@
 """The transducer symbol by symbol, for exporting a file that has no entries to build it from."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from twolevel.interchange import Network

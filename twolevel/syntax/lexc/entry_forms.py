@@ -1,7 +1,5 @@
 """Which runs of tokens make a lexc entry, and what is wrong with the others."""
 
-from __future__ import annotations
-
 import re
 
 from twolevel.syntax.diagnostics import Mistake

@@ -1,7 +1,5 @@
 """Parses lexc files into entries whose forms are still text."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Cuts the forms of lexc entries into symbols."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from itertools import groupby

@@ -1,7 +1,5 @@
 """The regular expressions of twolc, which have fewer operators than lexc's and bind otherwise."""
 
-from __future__ import annotations
-
 from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.tree import Node, Token, TokenReader, repetition_count
 

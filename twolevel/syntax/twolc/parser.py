@@ -1,7 +1,5 @@
 """Parses a twolc file. Names stay as written; sets and variables are resolved later."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import NamedTuple
 

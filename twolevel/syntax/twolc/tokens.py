@@ -1,7 +1,5 @@
 """Cuts a twolc file into tokens."""
 
-from __future__ import annotations
-
 import re
 
 from twolevel.syntax.tree import Token

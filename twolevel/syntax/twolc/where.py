@@ -1,7 +1,5 @@
 """Expands a rule's `where` clause into its cases."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from itertools import islice, product
 from math import prod

@@ -1,7 +1,5 @@
 """Xerox regular expressions, as lexc's `<...>` entries and Definitions hold them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple

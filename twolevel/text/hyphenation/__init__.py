@@ -1,7 +1,5 @@
 """The places where a word may be broken at the end of a line."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple

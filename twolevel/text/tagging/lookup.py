@@ -1,7 +1,5 @@
 """The readings of any token at all: known, guessed, or judged by its characters."""
 
-from __future__ import annotations
-
 from unicodedata import normalize
 
 import regex

@@ -1,7 +1,5 @@
 """Completes a compound that shares a part with its neighbour: Haus- und Hofhund."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from twolevel.morphology.analysis import Analysis

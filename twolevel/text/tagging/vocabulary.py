@@ -1,7 +1,5 @@
 """Each distinct word's analyses, and what the rules may ask about it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Joins and splits segments into tokens where the lexicon knows better, and finds the sentences."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import islice

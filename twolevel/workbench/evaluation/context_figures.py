@@ -1,7 +1,5 @@
 """Measures the tagger and the tokeniser on a treebank."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from itertools import accumulate
 

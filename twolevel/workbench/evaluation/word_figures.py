@@ -1,7 +1,5 @@
 """Measures a grammar on words, on a treebank, or on a table of inflected forms."""
 
-from __future__ import annotations
-
 import time
 from collections import Counter
 from collections.abc import Iterable

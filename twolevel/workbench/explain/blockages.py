@@ -1,7 +1,5 @@
 """Says in words why the lexicon, a flag or the cutting of the input stops a path."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 
 from twolevel.entries.graph import Branch, written_name

@@ -1,7 +1,5 @@
 """Explains words and analyses from the entries and rules that a compiled file keeps."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice

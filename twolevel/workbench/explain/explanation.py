@@ -1,7 +1,5 @@
 """What `explain` finds, as plain fields, and how it prints."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Sequence

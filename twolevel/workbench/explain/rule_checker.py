@@ -1,7 +1,5 @@
 """Holds a string of pairs against each rule: which one objects, and which one causes a change."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache

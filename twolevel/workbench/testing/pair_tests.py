@@ -1,7 +1,5 @@
 """The tests in a rule file's comments: `!!€` must be accepted, and `!!$` rejected."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import zip_longest

@@ -1,7 +1,5 @@
 """Paradigms in GiellaLT's YAML format, checked in both directions."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from math import inf
 from pathlib import Path

@@ -1,7 +1,5 @@
 """The prefixes of listed words, which their readings do not show."""
 
-from __future__ import annotations
-
 import re
 
 from twolevel.text.hyphenation.german.compounds import rarity

@@ -1,7 +1,5 @@
 """Finds the parts of an analysis string in the word that it stands for."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

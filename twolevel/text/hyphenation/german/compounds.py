@@ -4,8 +4,6 @@ Weights grow with rarity. A real part is seldom much rarer than the whole word, 
 rare word turns up inside others by chance: Mini-ster, Inter-esse.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """What a decomposition says about the places in a word."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from enum import IntEnum

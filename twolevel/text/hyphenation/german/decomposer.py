@@ -1,7 +1,5 @@
 """Every plausible way to cut a word into stems and affixes, given one of its readings."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from twolevel.text.hyphenation.german import compounds, elements

@@ -1,7 +1,5 @@
 """What the spelling of a lemma shows, where the lexicon has no word for one of its parts."""
 
-from __future__ import annotations
-
 import re
 
 from twolevel.text.hyphenation.german.cuts import VOWELS, Cut, Cuts, has_vowel

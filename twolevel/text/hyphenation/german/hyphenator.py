@@ -1,7 +1,5 @@
 """Compares a word's decompositions, and says which breaks are safe."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Iterator

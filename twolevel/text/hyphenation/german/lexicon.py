@@ -1,7 +1,5 @@
 """The questions that hyphenation asks of the grammar."""
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Breaks that the rules allow, but that suggest the wrong parts to a reader."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 from twolevel.text.hyphenation.german.lexicon import Lexicon

@@ -1,7 +1,5 @@
 """Chooses the readings of a word that are plausible enough to decide its breaks."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The breaks inside one stem with its endings, by the official rules since 2006."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import pairwise

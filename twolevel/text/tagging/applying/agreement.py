@@ -1,7 +1,5 @@
 """Which readings of two words agree."""
 
-from __future__ import annotations
-
 from math import inf
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Rules and readings as the structures of native/tagging."""
 
-from __future__ import annotations
-
 from array import array
 from itertools import accumulate
 from struct import Struct

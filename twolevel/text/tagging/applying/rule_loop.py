@@ -1,7 +1,5 @@
 """Applies the rules to one sentence: each rule in turn, from the last word to the first."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 from twolevel.text.tagging.applying.sentence_state import SentenceState

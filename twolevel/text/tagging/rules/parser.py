@@ -1,7 +1,5 @@
 """Reads a tagger's rule file, and checks its names against a grammar's tags."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection
 from math import prod

@@ -4,8 +4,6 @@ What is true of a word is one integer, its *facts*. Each atom of the rules has t
 lower one says that the chosen reading has the property, the upper one that some reading has.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 HEADER = "twolevel tagger 1"

@@ -1,7 +1,5 @@
 """Cuts a tagger's rule file into statements and their items."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from itertools import pairwise

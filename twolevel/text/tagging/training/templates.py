@@ -1,7 +1,5 @@
 """The contexts that a learned rule may ask for, written as a rule file has them."""
 
-from __future__ import annotations
-
 from itertools import product
 from typing import NamedTuple
 
