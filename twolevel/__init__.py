@@ -27,24 +27,10 @@ del TYPE_CHECKING
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "Analysis",
-    "FormatError",
-    "GrammarError",
-    "GrammarWarning",
-    "Hyphenation",
-    "LimitError",
-    "Morphology",
-    "Paradigm",
-    "Token",
-    "TwolevelError",
-    "UnknownWordError",
-    "Word",
-    "compile",
-    "compile_rules",
-    "compile_text",
-    "load",
-]
+__all__ = ["Analysis", "Hyphenation", "Morphology", "Paradigm", "Token", "Word"]
+__all__ += ["compile", "compile_rules", "compile_text", "load"]
+__all__ += ["FormatError", "GrammarError", "GrammarWarning", "LimitError"]
+__all__ += ["TwolevelError", "UnknownWordError"]
 
 # Each name is imported on first use, which keeps the start of a process short.
 _MODULES = {

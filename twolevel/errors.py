@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from typing import NamedTuple
-from unicodedata import combining, east_asian_width
+
+from twolevel.columns import width
 
 
 class Problem(NamedTuple):
@@ -28,12 +29,10 @@ class Problem(NamedTuple):
     def _excerpt(self) -> list[str]:
         column = max(self.column - 1, 0)
         start = max(column - 80, 0)
-        shown = "".join(
-            c if c.isprintable() else " " for c in self.source_line[start : column + 80]
-        )
-        before = shown[: column - start]
-        width = sum(1 + (east_asian_width(c) in "WF") for c in before if not combining(c))
-        return [f"    {shown}", f"    {' ' * width}^"] if self.column else [f"    {shown}"]
+        excerpt = self.source_line[start : column + 80]
+        shown = "".join(c if c.isprintable() else " " for c in excerpt)
+        caret = " " * width(shown[: column - start]) + "^"
+        return [f"    {shown}", f"    {caret}"] if self.column else [f"    {shown}"]
 
 
 class TwolevelError(Exception):

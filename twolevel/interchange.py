@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -103,3 +104,15 @@ def pairs_meant(upper: str, lower: str, symbols: list[str]) -> list[tuple[str, s
     uppers = [upper, *symbols] if upper == UNKNOWN else [upper]
     lowers = [lower, *symbols] if lower == UNKNOWN else [lower]
     return [(a, b) for a in uppers for b in lowers if a != b or (a, b) == (upper, lower)]
+
+
+def reachable(starts: set[str], links: Iterable[tuple[str, str]]) -> set[str]:
+    """The lexicons that these continuations lead to, with the `starts`."""
+    onward: dict[str, list[str]] = {}
+    for source, target in links:
+        onward.setdefault(source, []).append(target)
+    reached, queue = set(starts), list(starts)
+    for name in queue:
+        queue += [target for target in onward.get(name, []) if target not in reached]
+        reached.update(onward.get(name, []))
+    return reached

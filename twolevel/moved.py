@@ -4,16 +4,14 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
+_EXPLAINING = "Change Column Explanation Obstacle Route"
 _MOVED = {
     "model": ("interchange", "Entry Rules RuleTable"),
     "morphology.settings": ("grammar.settings", "TableLayout"),
     "morphology.tagset": ("grammar.tagset", "FrozenFeatures"),
     "runtime.transducer": ("moved", "Transducer"),
     "workbench.word": ("morphology.additions.word", "Word"),
-    "workbench.explanation": (
-        "workbench.explain.explanation",
-        "Change Column Explanation Obstacle Route",
-    ),
+    "workbench.explanation": ("workbench.explain.explanation", _EXPLAINING),
     "workbench.rule_set": ("workbench.explain.rule_set", "RuleSet"),
     "workbench.rule_checker": ("moved", "RuleChecker"),
     "workbench.search": ("moved", "LenientRules"),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import os
 import re
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from twolevel.entries.store import entry_sections
-from twolevel.errors import GrammarError, Problem, TwolevelError, UsageError
+from twolevel.errors import GrammarError, TwolevelError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
 from twolevel.grammar.listed_splits import read_splits
 from twolevel.grammar.settings import Settings
@@ -30,13 +31,12 @@ if TYPE_CHECKING:
 _ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
 
 
-def cache_folder() -> Path | None:
+def rule_cache() -> Path | None:
     """`TWOLEVEL_CACHE` names another folder; empty, it turns caching off."""
-    if (named := os.environ.get("TWOLEVEL_CACHE")) is not None:
-        return Path(named) if named else None
-    from platformdirs import user_cache_path
+    from platformdirs import user_cache_dir
 
-    return user_cache_path("twolevel")
+    folder = os.environ.get("TWOLEVEL_CACHE", user_cache_dir("twolevel"))
+    return Path(folder, "rules") if folder else None
 
 
 def require_compiler() -> None:
@@ -74,15 +74,9 @@ def _sections(
         tags = _tags(network, grammar)
         sections = index_sections("main", network) | network_section(network)
         return sections | _described(grammar, tags, _overridden(network, tags, grammar.settings))
-    cache = cache_folder()
-    lexicon, rules = compiler.read_grammar(
-        grammar.lexicons,
-        grammar.rules,
-        resolve=resolve or grammar.settings.resolve,
-        report=report,
-        progress=progress,
-        cache=cache and cache / "rules",
-    )
+    read = partial(compiler.read_grammar, report=report, progress=progress, cache=rule_cache())
+    resolve = resolve or grammar.settings.resolve
+    lexicon, rules = read(grammar.lexicons, grammar.rules, resolve=resolve)
     _check_settings(grammar, lexicon, report)
     network = compiler.build_network(lexicon, rules, report=report, progress=progress)
     progress("Indexing", 0.0)
@@ -146,13 +140,8 @@ def _described(grammar: Sources, tags: list[str], overridden: list[str]) -> dict
     if grammar.tagger:
         parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
         sections["tagger"] = pack_text(grammar.tagger.text)
-    if source := grammar.splits:
-
-        def complain(line: int, message: str) -> None:
-            shown = source.text.split("\n")[line - 1]
-            raise GrammarError([Problem(message, source.path, line, 1, shown)])
-
-        sections["splits"] = pack_json(read_splits(source.text, complain))
+    if grammar.splits:
+        sections["splits"] = pack_json(read_splits(grammar.splits))
     return sections
 
 

@@ -12,17 +12,9 @@ SOURCE_FOLDER = os.path.join(_PACKAGE, "sources", "grammars")
 if not os.path.isdir(SOURCE_FOLDER):
     SOURCE_FOLDER = os.path.join(os.path.dirname(_PACKAGE), "grammars")
 _FILE_KEYS = "lexicons", "rules", "tagger", "hyphenation_exceptions"
-_COMPILING_CODE = [
-    "interchange.py",
-    "syntax/**/*.py",
-    "compiler/**/*.py",
-    "runtime/writing/*.py",
-    "runtime/actions.py",
-    "runtime/layout.py",
-    "entries/store.py",
-    "api/building.py",
-    "morphology/guessing/training.py",
-]
+_COMPILING_CODE = ["interchange.py", "syntax/**/*.py", "compiler/**/*.py", "entries/store.py"]
+_COMPILING_CODE += ["runtime/writing/*.py", "runtime/actions.py", "runtime/layout.py"]
+_COMPILING_CODE += ["api/building.py", "morphology/guessing/training.py"]
 
 
 def bundled_sources() -> dict[str, str]:
@@ -62,11 +54,8 @@ def compiled_once(name: str, description: str) -> str:
 
 
 def _forget_older(folder: str, name: str) -> None:
-    files = [
-        os.path.join(folder, f)
-        for f in os.listdir(folder)
-        if f.startswith(f"{name}-") and f.endswith(".tlfst")
-    ]
+    names = [f for f in os.listdir(folder) if f.startswith(f"{name}-") and f.endswith(".tlfst")]
+    files = [os.path.join(folder, name) for name in names]
     # The one before stays: another process may be just about to open it.
     for file in sorted(files, key=os.path.getmtime)[:-2]:
         with suppress(OSError):
@@ -79,9 +68,8 @@ def _writable_folder(description: str) -> str:
     if not (os.path.isfile(os.path.join(_PACKAGE, "..", "pyproject.toml")) and _can_write(folder)):
         from platformdirs import user_cache_dir
 
-        folder = os.path.join(
-            user_cache_dir("twolevel"), f"{zlib.crc32(os.fsencode(description)):x}"
-        )
+        own = f"{zlib.crc32(os.fsencode(description)):x}"
+        folder = os.path.join(user_cache_dir("twolevel"), own)
         os.makedirs(folder, exist_ok=True)
     return folder
 

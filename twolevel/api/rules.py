@@ -1,8 +1,9 @@
 """Rules with no lexicon."""
 
 import os
+from functools import partial
 
-from twolevel.api.building import cache_folder, require_compiler
+from twolevel.api.building import require_compiler, rule_cache
 from twolevel.errors import Problem
 from twolevel.interchange import Rules
 from twolevel.syntax.decoding import Source, read_source, warn
@@ -22,17 +23,11 @@ def rules_alone(source: Source, *, resolve: bool) -> Rules:
     from twolevel.progress import progress_bar
 
     problems: list[Problem] = []
-    cache = cache_folder()
+    read = partial(compiler.read_grammar, resolve=resolve, cache=rule_cache())
+    no_words = Source(source.path, "LEXICON Root\n# ;\n")
     try:
         with progress_bar("Compiling") as progress:
-            _, rules = compiler.read_grammar(
-                [Source(source.path, "LEXICON Root\n# ;\n")],
-                source,
-                resolve=resolve,
-                report=problems.append,
-                progress=progress,
-                cache=cache and cache / "rules",
-            )
+            _, rules = read([no_words], source, report=problems.append, progress=progress)
     finally:
         for problem in problems:
             warn(problem)

@@ -43,9 +43,8 @@ class Component:
         """Made on first use, for a pipeline that is being loaded brings its own files."""
         if self._saved:
             return Tagger(dictionary_of(Morphology(Container(self._saved))))
-        return Tagger(
-            dictionary_of(load(self._grammar)), read_source(self._rules) if self._rules else None
-        )
+        rules = read_source(self._rules) if self._rules else None
+        return Tagger(dictionary_of(load(self._grammar)), rules)
 
     def __call__(self, doc: Doc) -> Doc:
         for words in self._sentences(doc):
@@ -67,9 +66,8 @@ class Component:
         if doc.has_annotation("SENT_START"):
             starts = [sentence.start_char for sentence in doc.sents]
         else:
-            starts = [
-                segments[0].start for segments in self._tagger.tokenizer.sentences([doc.text])
-            ]
+            sentences = self._tagger.tokenizer.sentences([doc.text])
+            starts = [segments[0].start for segments in sentences]
         offsets = [word.idx for word in words]
         cuts = sorted({0, len(words), *(bisect_left(offsets, start) for start in starts)})
         return [words[start:end] for start, end in pairwise(cuts)]

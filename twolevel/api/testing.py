@@ -60,10 +60,9 @@ class Suite:
         paths = list(map(Path, files))
         for path in paths:
             if not path.exists():
-                cure = f"; for the bundled grammar, write -g {path}"
-                raise MissingFileError(
-                    f"there is no file {path}{cure * (str(path) in bundled_sources())}"
-                )
+                is_bundled = str(path) in bundled_sources()
+                cure = f"; for the bundled grammar, write -g {path}" if is_bundled else ""
+                raise MissingFileError(f"there is no file {path}{cure}")
         named = [] if grammar else [path for path in paths if _names_grammar(path)]
         self._given = [path for path in paths if path not in named]
         if any(path.suffix.lower() == ".lexc" for path in named):
@@ -138,9 +137,8 @@ class Suite:
             rules = self._record.entries.rules
             tables = [table._replace(path=str(file)) for table in rules.tables]
             return RuleChecker(rules._replace(tables=tables))
-        return RuleChecker(
-            rules_alone(read_source(file, self._encoding, lambda _: None), resolve=resolve)
-        )
+        source = read_source(file, self._encoding, lambda _: None)
+        return RuleChecker(rules_alone(source, resolve=resolve))
 
     def _why(self, analysis: str, form: str) -> list[str]:
         """Explaining takes time, and of many failures people read the first."""

@@ -79,9 +79,8 @@ def exported(
         raise UsageError("a limit is for lists of forms: tsv or csv")
     if format == "openfst":
         return [to_pynini(dictionary.grammar, keep_flags).write_to_string()]
-    return map(
-        str.encode, transducers.att_lines(_network(dictionary.grammar), foma=format == "foma")
-    )
+    network = _network(dictionary.grammar)
+    return map(str.encode, transducers.att_lines(network, foma=format == "foma"))
 
 
 def export(

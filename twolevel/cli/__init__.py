@@ -12,21 +12,8 @@ import click
 import twolevel
 from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
 
-_COMMANDS = [
-    "analyze",
-    "generate",
-    "paradigm",
-    "compile",
-    "lookup",
-    "test",
-    "explain",
-    "export",
-    "add",
-    "evaluate",
-    "tag",
-    "train",
-    "hyphenate",
-]
+_COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "test", "explain", "export"]
+_COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate"]
 
 
 class _Commands(click.Group):

@@ -58,9 +58,8 @@ def _choose(search: Candidates, word: Word, candidates: list[Candidate]) -> Cand
             click.echo(f"{answer!r} is none of these.")
         else:
             known = candidates[0].paradigm
-            wider = replace(
-                word, pos=known.pos, features=known.features, forms=[*word.forms, answer]
-            )
+            forms = [*word.forms, answer]
+            wider = replace(word, pos=known.pos, features=known.features, forms=forms)
             try:
                 word, candidates = wider, _plausible(search, wider)
             except UsageError as error:
@@ -71,11 +70,10 @@ def _choose(search: Candidates, word: Word, candidates: list[Candidate]) -> Cand
 @click.command("add")
 @click.argument("lemma")
 @options.bare_grammar_option
-@click.option(
+@options.defaulted(
     "--words",
     "word_list",
     default="words.tsv",
-    show_default=True,
     type=click.Path(dir_okay=False, path_type=Path),
     help="The word list to append to.",
 )
@@ -98,28 +96,19 @@ def command(
 ) -> None:
     """Find the paradigm of a new word, and append the word to a word list."""
     dictionary = options.open_dictionary(grammar)
-    if features and not features_in(features):
+    if not (wanted := features_in(features)) and features:
         raise UsageError(f"features are written like Gender=Fem, not {features!r}")
-    word = Word(
-        argument_text(lemma),
-        like=like and argument_text(like),
-        pos=pos,
-        forms=map(argument_text, forms),
-        features=features_in(features),
-    )
+    like, given = like and argument_text(like), map(argument_text, forms)
+    word = Word(argument_text(lemma), like=like, pos=pos, forms=given, features=wanted)
     word = normalized(word, dictionary)
     listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
     search = Candidates(dictionary)
     candidates = _plausible(search, word)
     _show(candidates[:1] if yes else candidates)
     chosen = candidates[0] if yes else _choose(search, word, candidates)
-    word = replace(
-        word,
-        like=chosen.exemplar.lemma,
-        pos=chosen.paradigm.pos or pos,
-        features=chosen.paradigm.features,
-        forms=list(dict.fromkeys([*word.forms, *telling_forms(chosen, candidates)])),
-    )
+    telling = list(dict.fromkeys([*word.forms, *telling_forms(chosen, candidates)]))
+    pos, own = chosen.paradigm.pos or pos, chosen.paradigm.features
+    word = replace(word, like=chosen.exemplar.lemma, pos=pos, features=own, forms=telling)
     click.echo(f"\n{chosen.paradigm}\n")
     if any(word == other for _, other in listed):
         click.echo(f"{word_list} has {word.lemma} already.")

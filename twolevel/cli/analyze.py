@@ -6,22 +6,21 @@ from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
 
 
-def _columns(analysis: Analysis) -> list[str]:
+def columns(analysis: Analysis) -> list[str]:
     described = format_features(analysis.features) if analysis.pos else "".join(analysis.tags)
-    columns = [analysis.lemma, analysis.pos or "_", described or "_"]
-    return [*columns, "guessed"] if analysis.guessed else columns
+    return [analysis.lemma, analysis.pos or "_", described or "_", *["guessed"] * analysis.guessed]
 
 
 def _table(word: str, analyses: list[Analysis]) -> str:
     if not analyses:
         return f"{word}: unknown\n\n"
     notes = ["guessed" if a.guessed else " + ".join(a.parts[len(a.parts) < 2 :]) for a in analyses]
-    rows = [[*_columns(a)[:3], note] for a, note in zip(analyses, notes, strict=True)]
+    rows = [[*columns(a)[:3], note] for a, note in zip(analyses, notes, strict=True)]
     return streams.terminal_table(word, ["lemma", "class", "features", ""], rows)
 
 
 def _plain(word: str, analyses: list[Analysis]) -> str:
-    rows = list(map(_columns, analyses)) or [["?", "_", "unknown"]]
+    rows = list(map(columns, analyses)) or [["?", "_", "unknown"]]
     return "".join(streams.plain_line(word, *row) for row in rows)
 
 
@@ -58,12 +57,9 @@ def command(
     analyze, chosen = dictionary.analyze, streams.chosen_format(output_format)
 
     def as_stream(word: str, analyses: list[Analysis]) -> str:
-        readings = [
-            reading_of_analysis(analysis, dictionary.grammar.tagset) for analysis in analyses
-        ]
+        tagset = dictionary.grammar.tagset
+        readings = [reading_of_analysis(analysis, tagset) for analysis in analyses]
         return STREAM_FORMATS[chosen](word, readings)
 
     show = _FORMATS.get(chosen, as_stream)
-    streams.answer_each(
-        streams.word_batches(words, encoding), lambda word: show(word, analyze(word, guess=guess))
-    )
+    streams.answer_words(words, encoding, lambda word: show(word, analyze(word, guess=guess)))

@@ -38,14 +38,11 @@ def _figures(
         figures = word_figures.word_figures(dictionary, (word.form for word in gold), most_unknown)
         in_context = tagging_figures(tagger, sentences)
         in_context |= boundary_figures(tagger.tokenizer, list(written_tokens(kept, path)))
-        return figures | {
-            "accuracy": word_figures.accuracy(dictionary, gold),
-            "context": in_context,
-        }
+        accuracy = word_figures.accuracy(dictionary, gold)
+        return figures | {"accuracy": accuracy, "context": in_context}
     if kind == "words":
-        return word_figures.word_figures(
-            dictionary, filter(None, map(str.strip, lines)), most_unknown
-        )
+        listed = filter(None, map(str.strip, lines))
+        return word_figures.word_figures(dictionary, listed, most_unknown)
     tokens = tagger.tokenizer.tokens(line + "\n" for line in lines)
     words = (token.word for token in tokens if token.kind in ("word", "number"))
     return word_figures.word_figures(dictionary, words, most_unknown)

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 import click
@@ -71,11 +72,8 @@ def command(
         click.echo(_drawing(grammar, texts, tree, dot), nl=False)
     elif pair or has_rules_only:
         lexical, surface = _one_or_two(texts, "a LEXICAL string, and perhaps a SURFACE string")
-        rules = (
-            twolevel.compile_rules(grammar[0], resolve=resolve, encoding=encoding)
-            if has_rules_only
-            else options.open_grammar(grammar)
-        )
+        alone = partial(twolevel.compile_rules, resolve=resolve, encoding=encoding)
+        rules = alone(grammar[0]) if has_rules_only else options.open_grammar(grammar)
         click.echo(_text(rules.explain(surface, lexical=lexical), output_format), nl=False)
     elif generate:
         analysis, form = _one_or_two(texts, "an ANALYSIS, and perhaps the FORM that it should have")
@@ -84,7 +82,4 @@ def command(
     else:
         explain = options.open_grammar(grammar).explain
         gap = "\n" * (len(texts) != 1 and output_format != "json")
-        streams.answer_each(
-            streams.word_batches(texts, encoding),
-            lambda word: _text(explain(word), output_format) + gap,
-        )
+        streams.answer_words(texts, encoding, lambda w: _text(explain(w), output_format) + gap)

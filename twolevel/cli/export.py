@@ -41,16 +41,14 @@ def command(
     if output and os.path.isfile(output):
         is_input = any(os.path.exists(name) and os.path.samefile(name, output) for name in grammar)
         if is_input or output.lower().endswith(_KEPT_SUFFIXES):
-            raise UsageError(
-                f"{output} holds a grammar and would be overwritten; name another file"
-            )
+            cure = "name another file"
+            raise UsageError(f"{output} holds a grammar and would be overwritten; {cure}")
     if not output and chosen == "openfst" and sys.stdout.isatty():
         raise UsageError("an OpenFst file is binary; name a file with -o")
     morphology = options.open_grammar(grammar)
     if output:
         morphology.export(output, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
     else:
-        pieces = exported(
-            dictionary_of(morphology), chosen, keep_flags=keep_flags, raw=raw, limit=limit
-        )
+        dictionary = dictionary_of(morphology)
+        pieces = exported(dictionary, chosen, keep_flags=keep_flags, raw=raw, limit=limit)
         sys.stdout.buffer.writelines(pieces)

@@ -36,6 +36,4 @@ def command(
     """
     generate = options.open_grammar(grammar).generate
     show = _FORMATS[streams.chosen_format(output_format)]
-    streams.answer_each(
-        streams.word_batches(analyses, encoding), lambda text: show(text, generate(text))
-    )
+    streams.answer_words(analyses, encoding, lambda text: show(text, generate(text)))

@@ -26,29 +26,18 @@ def _levels(_: click.Context, __: click.Parameter, text: str) -> list[int]:
 
 def _note(found: Hyphenation) -> str:
     readings = " or ".join(found.readings)
-    return (
-        f"ambiguous: {readings}"
-        if found.ambiguous
-        else ""
-        if found.known
-        else f"unknown: {readings}"
-    )
+    if found.ambiguous:
+        return f"ambiguous: {readings}"
+    return "" if found.known else f"unknown: {readings}"
 
 
 def _answer(found: Hyphenation, output_format: str | None, mark: str, levels: list[int]) -> str:
     joined = found.join(mark, levels=levels)
     if output_format != "json":
         return streams.plain_line(*filter(None, [found.word, joined, _note(found)]))
-    return streams.json_line(
-        {
-            "word": found.word,
-            "hyphenated": joined,
-            "breaks": [item._asdict() for item in found.breaks],
-            "known": found.known,
-            "ambiguous": found.ambiguous,
-            "readings": found.readings,
-        }
-    )
+    breaks = [item._asdict() for item in found.breaks]
+    record = {"word": found.word, "hyphenated": joined, "breaks": breaks, "known": found.known}
+    return streams.json_line(record | {"ambiguous": found.ambiguous, "readings": found.readings})
 
 
 @click.command("hyphenate")
@@ -60,19 +49,17 @@ def _answer(found: Hyphenation, output_format: str | None, mark: str, levels: li
     metavar="FILE",
     help="Where to write a document's copy. [default: standard output]",
 )
-@click.option(
+@options.defaulted(
     "--levels",
     default="1,2",
-    show_default=True,
     callback=_levels,
     metavar="LIST",
     help="1 is a compound joint, 2 an ordinary break, 3 allowed but misleading.",
 )
-@click.option(
+@options.defaulted(
     "--by",
     type=click.Choice(["origin", "syllable"]),
     default="origin",
-    show_default=True,
     help="Ma-gnet and dar-in, or Mag-net and da-rin.",
 )
 @click.option(
@@ -113,17 +100,13 @@ def command(
     hyphenate("")  # A grammar that cannot hyphenate says so before any input is read.
     if is_document:
         language = dictionary_of(morphology).grammar.settings.language
-        how = {"kind": kind, "mark": mark, "encoding": encoding}
+        copy = partial(marked, hyphenate=hyphenate, levels=levels, language=language)
         path = arguments[0] if arguments else "-"
-        _copy(
-            path, output, lambda data, name: marked(data, name, hyphenate, levels, language, **how)
-        )
+        _copy(path, output, partial(copy, kind=kind, mark=mark, encoding=encoding))
     else:
         shown = "-" if mark is None else mark
-        streams.answer_each(
-            streams.word_batches(arguments, encoding),
-            lambda word: _answer(hyphenate(word), output_format, shown, levels),
-        )
+        answer = partial(_answer, output_format=output_format, mark=shown, levels=levels)
+        streams.answer_words(arguments, encoding, lambda word: answer(hyphenate(word)))
 
 
 def _is_file(argument: str) -> bool:

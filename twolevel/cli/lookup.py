@@ -64,18 +64,14 @@ def command(
     line has the input, a result and its weight; a miss ends in `inf`.
     """
     # A file is opened directly, for the layers above the transducer take time to import.
-    is_file = grammar.endswith(".tlfst")
-    container = (
-        Container.open(grammar) if is_file else options.open_dictionary([grammar]).grammar.container
-    )
-    blocks = (
-        [streams.argument_text("\n".join(words)) + "\n"]
-        if words
-        else streams.input_blocks(encoding)
-    )
+    if grammar.endswith(".tlfst"):
+        container = Container.open(grammar)
+    else:
+        container = options.open_dictionary([grammar]).grammar.container
+    given = streams.argument_text("\n".join(words)) + "\n"
+    blocks = [given] if words else streams.input_blocks(encoding)
     if output_format == "hfst" and "additions" not in container:
-        _answer_in_bulk(
-            Direction(Index.stored(container, "main.down" if down else "main.up")), blocks
-        )
+        index = Index.stored(container, "main.down" if down else "main.up")
+        _answer_in_bulk(Direction(index), blocks)
     else:
         _answer_singly(container, down, output_format, blocks)

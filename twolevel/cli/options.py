@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -28,6 +29,7 @@ bare_grammar_option = click.option(
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The input's encoding, if it is not UTF-8 or UTF-16."
 )
+defaulted = partial(click.option, show_default=True)
 pos_option = click.option("--pos", metavar="CLASS", help="Only this word class, such as NOUN.")
 
 
@@ -50,12 +52,8 @@ def grammar_option(command: Any) -> Any:
 
 
 def format_option(*formats: str) -> Callable[[Any], Any]:
-    return click.option(
-        "--format",
-        "output_format",
-        type=click.Choice(formats),
-        help="json is JSON Lines. [default: a table on a terminal, else plain]",
-    )
+    about = "json is JSON Lines. [default: a table on a terminal, else plain]"
+    return click.option("--format", "output_format", type=click.Choice(formats), help=about)
 
 
 def open_grammar(names: Sequence[str]) -> Morphology:

@@ -44,4 +44,4 @@ def command(
         paradigms = morphology.paradigms(lemma, pos) or [morphology.paradigm(lemma, pos)]
         return "".join(map(show, paradigms))
 
-    streams.answer_each(streams.word_batches(lemmas, encoding), answer)
+    streams.answer_words(lemmas, encoding, answer)

@@ -29,18 +29,16 @@ def argument_text(argument: str) -> str:
         return argument
 
 
-def word_batches(words: Sequence[str], encoding: str | None) -> Iterator[list[str]]:
-    """The arguments, or else the lines of standard input that are not blank."""
-    if not words:
-        for block in input_blocks(encoding):
-            yield [word for line in block.split("\n") if (word := line.strip())]
-    elif all(word.strip() for word in words):
-        yield [argument_text(word).strip() for word in words]
-    else:
+def answer_words(words: Sequence[str], encoding: str | None, answer: Callable[[str], str]) -> None:
+    """For the arguments, or else for the lines of standard input that are not blank."""
+    if not all(word.strip() for word in words):
         raise UsageError("a word is empty")
+    lines = (block.split("\n") for block in input_blocks(encoding)) if not words else ()
+    batches = lines or [[argument_text(word) for word in words]]
+    answer_each((filter(None, map(str.strip, batch)) for batch in batches), answer)
 
 
-def answer_each(batches: Iterable[list[str]], answer: Callable[[str], str]) -> None:
+def answer_each(batches: Iterable[Iterable[str]], answer: Callable[[str], str]) -> None:
     """Prints each word's answer. A word that fails is reported, and the rest go on."""
     failed = False
     write = sys.stdout.write

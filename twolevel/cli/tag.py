@@ -7,8 +7,8 @@ import click
 
 from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
+from twolevel.cli.analyze import columns
 from twolevel.formats.conllu import Writer
-from twolevel.grammar.tagset import format_features
 from twolevel.progress import progress_bar
 from twolevel.syntax.lines import file_blocks
 from twolevel.text.tagging.tagger import Tagged
@@ -21,9 +21,7 @@ rules_option = click.option(
 
 def _rows(segments: list[Segment], tagged: Tagged) -> Iterator[list[str]]:
     for segment, token in zip(segments, tagged.rejoined(), strict=True):
-        a = token.analysis
-        described = format_features(a.features) if a.pos else "".join(a.tags)
-        yield [segment.word, a.lemma, a.pos or "_", described or "_", *["guessed"] * a.guessed]
+        yield [segment.word, *columns(token.analysis)]
 
 
 def _table(number: int, segments: list[Segment], tagged: Tagged) -> str:

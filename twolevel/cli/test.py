@@ -44,15 +44,8 @@ def command(
     FILES may be folders. Without FILES, it runs the grammar's rule file and the folder `tests`
     beside it. Without -g, the grammar is the one among FILES, or a grammar.toml around them.
     """
-    suite = Suite(
-        grammar,
-        files,
-        options.open_grammar,
-        exact=exact,
-        ranked=ranked,
-        resolve=resolve,
-        encoding=encoding,
-    )
+    how = {"exact": exact, "ranked": ranked, "resolve": resolve}
+    suite = Suite(grammar, files, options.open_grammar, encoding=encoding, **how)
     found = suite.files()
     suite.prepare(found)
     total = failures = unread = 0

@@ -12,19 +12,11 @@ from twolevel.text.tagging.rules.rule_data import LEARNED
     "--rules", metavar="FILE", help="The written rules to start from. [default: the grammar's own]"
 )
 @click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
-@click.option(
-    "--least-gain",
-    default=5,
-    show_default=True,
-    type=click.IntRange(1),
-    help="How many words a rule must correct.",
+@options.defaulted(
+    "--least-gain", default=5, type=click.IntRange(1), help="How many words a rule must correct."
 )
-@click.option(
-    "--most-rules",
-    default=500,
-    show_default=True,
-    type=click.IntRange(0),
-    help="How many rules to learn at most.",
+@options.defaulted(
+    "--most-rules", default=500, type=click.IntRange(0), help="How many rules to learn at most."
 )
 @options.encoding_option
 def command(

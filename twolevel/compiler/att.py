@@ -56,9 +56,8 @@ def read_att(source: Source) -> Network:
         if not line.strip():
             continue
         fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
-        if (
-            fields[-2:-1] != fields[-1:]
-        ):  # Spaces at the line's end are stray, but foma's ` ` stays.
+        # Spaces at the line's end are stray, but foma's ` ` stays.
+        if fields[-2:-1] != fields[-1:]:
             fields[-1] = fields[-1].rstrip(" ") or " "
         try:
             if fields == ["--"]:
@@ -72,13 +71,8 @@ def read_att(source: Source) -> Network:
             upper, lower = _symbol(fields[2]), _symbol(fields[min(len(fields) - 1, 3)])
             if (upper == IDENTITY) != (lower == IDENTITY):
                 raise ValueError(f"{IDENTITY} must stand on both sides")
-            arc = (
-                state,
-                labels[upper],
-                labels[lower],
-                _weight(fields[4:]),
-                states[_state(fields[1])],
-            )
+            pair = labels[upper], labels[lower]
+            arc = state, *pair, _weight(fields[4:]), states[_state(fields[1])]
             if arc[3] < math.inf:
                 arcs.append(arc)
         except ValueError as error:
@@ -94,6 +88,5 @@ def read_att(source: Source) -> Network:
     try:
         return minimal_network(fst.Graph(states.get(0, 0), final, *columns), labels)
     except fst.NegativeCycle:
-        raise GrammarError(
-            [Problem(NEGATIVE_CYCLE, source.path, hint=NEGATIVE_CYCLE_HINT)]
-        ) from None
+        problem = Problem(NEGATIVE_CYCLE, source.path, hint=NEGATIVE_CYCLE_HINT)
+        raise GrammarError([problem]) from None

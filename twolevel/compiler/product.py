@@ -147,6 +147,5 @@ def apply_rules(lexicon: Graph, rules: Rules, labels: Mapping[str, int]) -> Grap
             raise TooLarge(f"it needs more than {limits.NETWORK_ARCS:,} arcs")
     arc = np.concatenate(arcs)
     sides = graph.upper[arc], graph.lower[arc], graph.weight[arc]
-    return Graph(
-        0, np.concatenate(finals), np.concatenate(sources), *sides, np.concatenate(targets)
-    )
+    joined = np.concatenate
+    return Graph(0, joined(finals), joined(sources), *sides, joined(targets))

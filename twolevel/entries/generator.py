@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property, lru_cache
+from math import inf
 from typing import NamedTuple
 
 from twolevel.entries.graph import EntryGraph, Junction, Step
@@ -55,9 +56,8 @@ class Generator:
         def longer(path: Path) -> Iterator[Path]:
             junction, letters = path.reached, self._letters(symbols[path.position :])
             for length in range(len(letters) + 1):
-                own = [
-                    e for k, e in more if k == letters[:length] and e.lexicon == junction.lexicon
-                ]
+                here = letters[:length], junction.lexicon
+                own = [entry for key, entry in more if (key, entry.lexicon) == here]
                 for step in *graph.steps(junction, letters[:length]), *graph.across(own, junction):
                     if path.weight + step.weight <= self._ceiling:
                         position = self._match(step.symbols, symbols, path.position)
@@ -108,9 +108,6 @@ class Generator:
                 if tails := self._tails(step.target):
                     _, upper, surface, weight, *_ = approach.then(step)
                     for tail in tails:
-                        word, total = (
-                            (upper + tail.upper, surface + tail.surface),
-                            weight + tail.weight,
-                        )
-                        words[word] = min(total, words.get(word, total))
+                        word = upper + tail.upper, surface + tail.surface
+                        words[word] = min(weight + tail.weight, words.get(word, inf))
         return words

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -44,12 +44,11 @@ class Branch:
             pair = upper[depth : depth + 1], lower[depth : depth + 1]
             groups.setdefault(pair[sides], []).append(row)
         ended = [store.entry(self.lexicon, row) for row in groups.pop(("", "")[sides], [])]
+        branch = partial(Branch, store, self.lexicon, sides, depth=depth + 1)
+        decode = store.codes.decode
+        onward = sorted(groups.items())
         return [
-            (
-                ["".join(store.codes.decode(code)) for code in codes],
-                Branch(store, self.lexicon, sides, rows, depth + 1),
-            )
-            for codes, rows in sorted(groups.items())
+            (["".join(decode(c)) for c in codes], branch(rows)) for codes, rows in onward
         ], ended
 
 
@@ -130,9 +129,8 @@ class EntryGraph:
         """One lexical symbol, with whatever is inserted before it."""
         if not self.rules.sees(symbol):
             return [("", state)]
-        return [
-            (a + b, to) for a, at in self._insertions(state) for b, to in self._pairs(at, symbol)
-        ]
+        before = self._insertions(state)
+        return [(a + b, to) for a, at in before for b, to in self._pairs(at, symbol)]
 
     def _insert(self, state: int) -> Realisations:
         """No cycle of insertions is gone round."""
@@ -166,10 +164,7 @@ def as_written(entries: Iterable[Entry]) -> list[Entry]:
             joined.append(entry)
         else:
             first = joined[-1]
-            joined[-1] = first._replace(
-                upper=first.upper + entry.upper,
-                lower=first.lower + entry.lower,
-                continuation=entry.continuation,
-                weight=first.weight + entry.weight,
-            )
+            upper, lower = first.upper + entry.upper, first.lower + entry.lower
+            weight, after = first.weight + entry.weight, entry.continuation
+            joined[-1] = first._replace(upper=upper, lower=lower, continuation=after, weight=weight)
     return [entry._replace(continuation=written_name(entry.continuation)) for entry in joined]

@@ -40,21 +40,12 @@ def growing_indexes(
     )
     # A symbol of several letters changes how input is cut, so only a word's own may join.
     short = [symbol for symbol in symbols if len(symbol) == 1]
-    alphabets = [
-        [
-            "",
-            "",
-            *(s for s in dict.fromkeys([*index.symbols, *more, *short]) if s and not is_flag(s)),
-        ]
-        for index, more in zip(compiled, new, strict=True)
-    ]
+    known = [[*index.symbols, *more, *short] for index, more in zip(compiled, new, strict=True)]
+    alphabets = [["", "", *(s for s in dict.fromkeys(k) if s and not is_flag(s))] for k in known]
     inputs = [_input_numbers(symbols, alphabet) for alphabet in alphabets]
-    table, text, flags = action_table(
-        [
-            Effect("", 0, s) if is_flag(s) else Effect(s * (s != IDENTITY), 0, "", s == IDENTITY)
-            for s in symbols
-        ]
-    )
+    effects = [Effect("", 0, s) if is_flag(s) else Effect(s, 0) for s in symbols]
+    effects[symbols.index(IDENTITY)] = Effect("", 0, copies=True)
+    table, text, flags = action_table(effects)
     # Untouched pages cost nothing, and a forked process must have its own.
     cells, actions = (
         memoryview(mmap.mmap(-1, size, access=mmap.ACCESS_COPY))
@@ -68,13 +59,9 @@ def growing_indexes(
         raise store.damaged() from None
     about: dict[str, object] = {"flags": flags, "plain_actions": len(symbols)}
     about["negative_weights"] = any(map(_NEGATIVE_WEIGHT, store.blocks.values()))
-    return [
-        Index(
-            about | {"start": layout.MOST_CELLS + is_down, "symbols": alphabet},
-            *(cells, actions, memoryview(text), _too_large, growth),
-        )
-        for is_down, alphabet in enumerate(alphabets)
-    ]
+    parts = cells, actions, memoryview(text), _too_large, growth
+    starts = ({"start": layout.MOST_CELLS + n, "symbols": own} for n, own in enumerate(alphabets))
+    return [Index(about | start, *parts) for start in starts]
 
 
 def _too_large() -> LimitError:
@@ -83,11 +70,7 @@ def _too_large() -> LimitError:
 
 def _input_numbers(symbols: list[str], alphabet: list[str]) -> list[int]:
     numbers = {symbol: number for number, symbol in enumerate(alphabet)}
-    numbers |= {
-        EPSILON: _EPSILON_INPUT,
-        IDENTITY: layout.OTHER_SYMBOL,
-        UNKNOWN: layout.OTHER_SYMBOL,
-    }
+    numbers |= dict.fromkeys([IDENTITY, UNKNOWN], layout.OTHER_SYMBOL) | {EPSILON: _EPSILON_INPUT}
     return [numbers.get(s, _EPSILON_INPUT if is_flag(s) else _UNREAD) for s in symbols]
 
 
@@ -110,9 +93,8 @@ def _with_space_marks(graph: EntryGraph) -> list[int]:
             spaced.add(symbol)
     rows = list(rules.transitions)
     for start, table in zip(rules.starts, rules.rules.tables, strict=True):
-        usable = {
-            c for c, p in zip(table.columns, rules.rules.pairs, strict=True) if p[0] not in spaced
-        }
+        columns = zip(table.columns, rules.rules.pairs, strict=True)
+        usable = {column for column, (lexical, _) in columns if lexical not in spaced}
         onward = [{row[column] for column in usable} for row in table.transitions]
         able = {state for state, accepts in enumerate(table.accepting) if accepts}
         while more := {s for s, targets in enumerate(onward) if targets & able} - able:
@@ -135,9 +117,8 @@ def _in_kernel(
     choices: list[int] = []
     for symbol, up, down in [*zip(store.symbols, *inputs, strict=True), (None, 0, 0)]:
         first = len(choices) // 2
-        choices += [
-            n for surface, pair in _choices(rules, symbol) for n in (pair, numbers[surface])
-        ]
+        for surface, pair in _choices(rules, symbol):
+            choices += pair, numbers[surface]
         symbols += first, len(choices) // 2, up, down
     names = store.continuations
     rows = "".join(f"{store.blocks[n]}\n\n" if store.blocks.get(n) else "\n" for n in names)
@@ -185,12 +166,8 @@ class _Twin:
         branch, before, is_down, is_unseen = state
         graph, (pairs, entries) = self._graph, branch.exits
         for entry in entries:
-            yield (
-                "",
-                "",
-                entry.weight,
-                (graph.root(entry.continuation, "both"), before, is_down, True),
-            )
+            onward = graph.root(entry.continuation, "both")
+            yield "", "", entry.weight, (onward, before, is_down, True)
         insertions = [] if is_unseen else [("", None, branch)]
         for upper, lower, target in [*insertions, *((a, b, to) for (a, b), to in pairs)]:
             for surface, pair in _choices(graph.rules, lower):
@@ -198,10 +175,8 @@ class _Twin:
                     yield upper, surface, 0.0, (target, after, is_down, pair == UNSEEN)
 
     def _action(self, read: int, written: int, weight: float) -> int:
-        flag, output = (
-            layout.ACTION.unpack_from(self._actions, layout.ACTION.size * n)
-            for n in (read, written)
-        )
+        size, unpack = layout.ACTION.size, layout.ACTION.unpack_from
+        flag, output = unpack(self._actions, size * read), unpack(self._actions, size * written)
         packed = layout.ACTION.pack(weight, *output[1:3], *flag[3:6], output[6])
         number = self._kinds.setdefault(packed, len(self._symbols) + len(self._kinds))
         self._actions[number * len(packed) : (number + 1) * len(packed)] = packed
@@ -218,10 +193,8 @@ class _Twin:
             above, below = self._symbols.get(upper, 0), self._symbols.get(surface, 0)
             read, written = (above, below) if is_down else (below, above)
             if (symbol := self._inputs[is_down][read]) != _UNREAD:
-                action = self._action(read, written, weight)
-                arcs.append(
-                    (symbol, action << layout.ACTION_SHIFT | _UNBUILT | self._number(target))
-                )
+                action = self._action(read, written, weight) << layout.ACTION_SHIFT
+                arcs.append((symbol, action | _UNBUILT | self._number(target)))
         epsilons = [arc for symbol, arc in arcs if symbol == _EPSILON_INPUT]
         others = sorted(symbol << layout.SYMBOL_SHIFT | arc for symbol, arc in arcs if symbol >= 0)
         cell, self._used = self._used, self._used + 1 + len(arcs) + len(epsilons)

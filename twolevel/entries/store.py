@@ -133,15 +133,13 @@ class EntryStore:
         unknown = re.compile(f"[{self.codes.encode([IDENTITY, UNKNOWN])}]").search
         for name, block in self.blocks.items():
             for entry in self.entries(name) if " " in name and unknown(block) else ():
-                for upper, lower in pairs_meant(
-                    "".join(entry.upper), "".join(entry.lower), symbols
-                )[1:]:
+                pair = "".join(entry.upper), "".join(entry.lower)
+                for upper, lower in pairs_meant(*pair, symbols)[1:]:
                     yield entry._replace(upper=(upper,), lower=(lower,))
 
     def _add(self, entries: list[Entry]) -> None:
-        names, paths = (
-            {k: n for n, k in enumerate(keys)} for keys in (self.continuations, self._paths)
-        )
+        names = {name: number for number, name in enumerate(self.continuations)}
+        paths = {path: number for number, path in enumerate(self._paths)}
         for name, rows in _rows(entries, self.codes, names, paths).items():
             self.blocks[name] = "\n".join(filter(None, [self.blocks.get(name), *rows]))
             self._rows.pop(name, None)
@@ -163,7 +161,10 @@ class EntryStore:
         """A lexicon's entries, still packed, sorted by their upper letters."""
         if lexicon not in self._rows:
             block = self.blocks.get(lexicon)
-            self._rows[lexicon] = sorted(block.split("\n")) if block else []
+            rows = sorted(block.split("\n")) if block else []
+            if any(row.count("\t") != 6 for row in rows):
+                raise self.damaged()
+            self._rows[lexicon] = rows
         return self._rows[lexicon]
 
     def entries(self, lexicon: str) -> Iterator[Entry]:
@@ -179,14 +180,7 @@ class EntryStore:
         try:
             _, _, _, continuation, weight, path, line = row.split("\t")
             upper, lower = map(self.codes.decode, coded_sides(row))
-            return Entry(
-                lexicon,
-                upper,
-                lower,
-                self.continuations[int(continuation)],
-                float(weight or 0),
-                self._paths[int(path)],
-                int(line),
-            )
+            after, file = self.continuations[int(continuation)], self._paths[int(path)]
+            return Entry(lexicon, upper, lower, after, float(weight or 0), file, int(line))
         except (ValueError, IndexError):
             raise self.damaged() from None

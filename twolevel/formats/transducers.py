@@ -15,9 +15,8 @@ _HFST_SPELLINGS = str.maketrans({" ": "@_SPACE_@", "\t": "@_TAB_@"})
 def format_for(path: str | os.PathLike[str]) -> str:
     suffix = os.path.splitext(path)[1].lower()
     if suffix not in _BY_SUFFIX:
-        raise UsageError(
-            f"name a format ({', '.join(FORMATS)}), or a file that ends in {', '.join(_BY_SUFFIX)}"
-        )
+        formats, suffixes = ", ".join(FORMATS), ", ".join(_BY_SUFFIX)
+        raise UsageError(f"name a format ({formats}), or a file that ends in {suffixes}")
     return _BY_SUFFIX[suffix]
 
 
@@ -26,10 +25,8 @@ def att_lines(network: Network, *, foma: bool) -> Iterator[str]:
     names = [_att_symbol(symbol, foma) for symbol in network.symbols]
     states = list(range(len(network.final_weight)))
     states[0], states[network.start] = network.start, 0  # Readers start in state 0.
-    first_arc, upper, lower, target = (
-        column.tolist()
-        for column in (network.first_arc, network.upper, network.lower, network.target)
-    )
+    columns = network.first_arc, network.upper, network.lower, network.target
+    first_arc, upper, lower, target = (column.tolist() for column in columns)
     weights, finals = (w.astype(str).tolist() for w in (network.weight, network.final_weight))
 
     def ending(weight: str) -> str:
@@ -53,7 +50,6 @@ def att_lines(network: Network, *, foma: bool) -> Iterator[str]:
 
 def _att_symbol(symbol: str, foma: bool) -> str:
     if symbol in ("@0@", "@_EPSILON_SYMBOL_@") or set(symbol) & set("\n\r\t" if foma else "\n\r"):
-        raise UsageError(
-            f"AT&T text for {'foma' if foma else 'HFST'} cannot hold the symbol {symbol!r}"
-        )
+        reader = "foma" if foma else "HFST"
+        raise UsageError(f"AT&T text for {reader} cannot hold the symbol {symbol!r}")
     return (symbol if foma else symbol.translate(_HFST_SPELLINGS)) or "@0@"

@@ -26,11 +26,8 @@ def stored_additions(container: Container) -> Additions:
         return Additions([], [], {})
     try:
         entries, lemmas, hyphenations = container.json(SECTION)
-        return Additions(
-            [_entry(*fields) for fields in entries],
-            list(map(str, lemmas)),
-            {lemma: str(breaks) for lemma, breaks in hyphenations.items()},
-        )
+        breaks = {lemma: str(own) for lemma, own in hyphenations.items()}
+        return Additions([_entry(*fields) for fields in entries], list(map(str, lemmas)), breaks)
     except (TypeError, ValueError, AttributeError):
         raise container.damaged("its added words are inconsistent") from None
 

@@ -7,7 +7,7 @@ from twolevel.entries.network import growing_indexes
 from twolevel.entries.store import EntryStore
 from twolevel.grammar.additions import Additions, stored_additions
 from twolevel.grammar.orthography import Orthography
-from twolevel.grammar.settings import read_settings
+from twolevel.grammar.settings import Settings
 from twolevel.grammar.tagset import TagSet
 from twolevel.runtime.container import Container
 from twolevel.runtime.direction import Direction
@@ -25,7 +25,7 @@ class Grammar:
             case {"settings": values, "tags": list(tags)} if all(
                 t and type(t) is str for t in tags
             ):
-                self.settings = read_settings(values, complain)
+                self.settings = Settings(values, complain)
             case _:
                 raise container.damaged("its description is incomplete")
         self.container, self.tagset = container, TagSet(tags, self.settings)

@@ -56,43 +56,6 @@ class Hint(NamedTuple):
     weight: float
 
 
-class Settings(NamedTuple):
-    lexicons: list[str]
-    rules: str
-    resolve: bool
-    tagger: str
-    hyphenation: str
-    hyphenation_exceptions: str
-    format: int
-    language: str
-    ordinals: re.Pattern[str]
-    confusions: list[tuple[str, str]]
-    tags: dict[str, str]
-    sentence_initial: float | None
-    all_caps: float | None
-    lowercase: dict[str, str]
-    lost_capital: dict[str, str]
-    neutral: list[str]
-    last: list[str]
-    on_request: list[str]
-    classes: dict[str, WordClass]
-    joint: str
-    derivation: list[str]
-    formation_weight: float
-    beam: float
-    links: list[str]
-    splits: str
-    slip_margin: float | None
-    slips: Replacements
-    spellings: list[Spelling]
-    guessed_lexicons: list[str]
-    kept_lexicons: list[str]
-    head_classes: list[str]
-    back_off: float
-    stand_ins: list[StandIn]
-    hints: list[Hint]
-
-
 def features_in(meaning: str) -> dict[str, str]:
     """The `Name=Value` items of a text; spaces or bars part them."""
     return dict(item.split("=", 1) for item in meaning.replace("|", " ").split() if "=" in item)
@@ -102,74 +65,72 @@ def word_class_in(meaning: str) -> str | None:
     return next((item for item in meaning.replace("|", " ").split() if "=" not in item), None)
 
 
-def read_settings(values: object, complain: Complain) -> Settings:
-    if isinstance(values, dict) and values.get("format", 1) == 1:
-        values = _BUILT_INTO_FORMAT_1 | values
-    top = Table(values, (), complain).only(
-        *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
-        *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
-        *("format", "language", "ordinals", "confusions"),
-    )
-    if (format := top.values.get("format", 1)) not in (1, FORMAT):
-        top.complain("format", f"must be 1 or {FORMAT}; a later one needs a newer twolevel")
-    if not all(map(all, confusions := top.pairs("confusions"))):
-        top.complain("confusions", "must not hold an empty string")
-    spellings = [_spelling(top.table("spellings"), name) for name in top.table("spellings").values]
-    tags = _tags(top.table("tags")) | {s.tag: f"{SPELLING}={s.name}" for s in spellings}
-    features = dict.fromkeys(name for meaning in tags.values() for name in features_in(meaning))
-    word_classes = dict.fromkeys(filter(None, map(word_class_in, tags.values())))
-    case = top.table("case").only("sentence_initial", "all_caps", "lowercase", "lost_capital")
-    lost = case.table("lost_capital")
-    lost_capital = {formed: lost.text(formed) for formed in lost.values}
-    case.check_names("lost_capital", [*lost_capital, *lost_capital.values()], word_classes)
-    lowercase = case.table("lowercase")
-    ranking = top.table("features").only("neutral", "last", "on_request")
-    formation = top.table("word_formation").only(
-        "joint", "derivation", "weight", "beam", "links", "splits", "slip_margin", "slips"
-    )
-    guesser = top.table("guesser").only(
-        "lexicons", "keep", "heads", "back_off", "stand_ins", "hints"
-    )
-    classes = top.table("classes")
-    top.check_names("classes", classes.values, word_classes)
-    if top.values.get("hyphenation", "German") != "German":
-        top.complain("hyphenation", 'must be "German", the only rules that there are')
-    return Settings(
-        lexicons=top.texts("lexicons"),
-        rules=top.text("rules"),
-        resolve=top.switch("resolve"),
-        tagger=top.text("tagger"),
-        hyphenation=top.text("hyphenation"),
-        hyphenation_exceptions=top.text("hyphenation_exceptions"),
-        format=format,
-        language=top.text("language"),
-        ordinals=top.pattern("ordinals", NEVER),
-        confusions=confusions,
-        tags=tags,
-        sentence_initial=case.optional_weight("sentence_initial"),
-        all_caps=case.optional_weight("all_caps"),
-        lowercase={capital: lowercase.text(capital) for capital in lowercase.values},
-        lost_capital=lost_capital,
-        neutral=ranking.names("neutral", features),
-        last=ranking.names("last", features),
-        on_request=ranking.names("on_request", features),
-        classes={name: _word_class(classes.table(name), features) for name in classes.values},
-        joint=formation.text("joint"),
-        derivation=formation.texts("derivation"),
-        formation_weight=formation.weight("weight", math.inf),
-        beam=formation.weight("beam", 10),
-        links=formation.texts("links"),
-        splits=formation.text("splits"),
-        slip_margin=formation.optional_weight("slip_margin"),
-        slips=formation.replacements("slips"),
-        spellings=spellings,
-        guessed_lexicons=guesser.texts("lexicons"),
-        kept_lexicons=guesser.texts("keep"),
-        head_classes=guesser.names("heads", word_classes),
-        back_off=guesser.weight("back_off", 0),
-        stand_ins=[_stand_in(table, word_classes) for table in guesser.tables("stand_ins")],
-        hints=[_hint(table) for table in guesser.tables("hints")],
-    )
+class Settings:
+    def __init__(self, values: object, complain: Complain) -> None:
+        if isinstance(values, dict) and values.get("format", 1) == 1:
+            values = _BUILT_INTO_FORMAT_1 | values
+        top = Table(values, (), complain).only(
+            *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
+            *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
+            *("format", "language", "ordinals", "confusions"),
+        )
+        self.format: int = top.values.get("format", 1)
+        if self.format not in (1, FORMAT):
+            top.complain("format", f"must be 1 or {FORMAT}; a later one needs a newer twolevel")
+        self.lexicons, self.rules = top.texts("lexicons"), top.text("rules")
+        self.resolve, self.tagger = top.switch("resolve"), top.text("tagger")
+        self.hyphenation = top.text("hyphenation")
+        if top.values.get("hyphenation", "German") != "German":
+            top.complain("hyphenation", 'must be "German", the only rules that there are')
+        self.hyphenation_exceptions = top.text("hyphenation_exceptions")
+        self.language, self.ordinals = top.text("language"), top.pattern("ordinals", NEVER)
+        self.confusions = top.pairs("confusions")
+        if not all(map(all, self.confusions)):
+            top.complain("confusions", "must not hold an empty string")
+
+        spellings = top.table("spellings")
+        self.spellings = [_spelling(spellings, name) for name in spellings.values]
+        self.tags = _tags(top.table("tags"))
+        self.tags |= {spelling.tag: f"{SPELLING}={spelling.name}" for spelling in self.spellings}
+        features = dict.fromkeys(name for tag in self.tags.values() for name in features_in(tag))
+        word_classes = dict.fromkeys(filter(None, map(word_class_in, self.tags.values())))
+        ranking = top.table("features").only("neutral", "last", "on_request")
+        self.neutral = ranking.names("neutral", features)
+        self.last = ranking.names("last", features)
+        self.on_request = ranking.names("on_request", features)
+        classes = top.table("classes")
+        top.check_names("classes", classes.values, word_classes)
+        self.classes = {name: _word_class(classes.table(name), features) for name in classes.values}
+        self._read_case(top.table("case"), word_classes)
+        self._read_formation(top.table("word_formation"))
+        self._read_guesser(top.table("guesser"), word_classes)
+
+    def _read_case(self, table: Table, word_classes: Collection[str]) -> None:
+        table.only("sentence_initial", "all_caps", "lowercase", "lost_capital")
+        self.sentence_initial = table.optional_weight("sentence_initial")
+        self.all_caps = table.optional_weight("all_caps")
+        self.lowercase = table.mapping("lowercase")
+        self.lost_capital = lost = table.mapping("lost_capital")
+        table.check_names("lost_capital", [*lost, *lost.values()], word_classes)
+
+    def _read_formation(self, table: Table) -> None:
+        table.only(
+            "joint", "derivation", "weight", "beam", "links", "splits", "slip_margin", "slips"
+        )
+        self.joint, self.derivation = table.text("joint"), table.texts("derivation")
+        self.formation_weight = table.weight("weight", math.inf)
+        self.beam = table.weight("beam", 10)
+        self.links, self.splits = table.texts("links"), table.text("splits")
+        self.slip_margin = table.optional_weight("slip_margin")
+        self.slips = table.replacements("slips")
+
+    def _read_guesser(self, table: Table, word_classes: Collection[str]) -> None:
+        table.only("lexicons", "keep", "heads", "back_off", "stand_ins", "hints")
+        self.guessed_lexicons, self.kept_lexicons = table.texts("lexicons"), table.texts("keep")
+        self.head_classes = table.names("heads", word_classes)
+        self.back_off = table.weight("back_off", 0)
+        self.stand_ins = [_stand_in(own, word_classes) for own in table.tables("stand_ins")]
+        self.hints = list(map(_hint, table.tables("hints")))
 
 
 def _stand_in(table: Table, word_classes: Collection[str]) -> StandIn:
@@ -200,13 +161,8 @@ def _tags(table: Table) -> dict[str, str]:
 
 def _spelling(spellings: Table, name: str) -> Spelling:
     table = spellings.table(name).only("tag", "weight", "read", "write")
-    return Spelling(
-        name,
-        table.text("tag") or f"+{name}",
-        table.weight("weight", 30),
-        table.replacements("read"),
-        table.replacements("write"),
-    )
+    tag, weight = table.text("tag") or f"+{name}", table.weight("weight", 30)
+    return Spelling(name, tag, weight, table.replacements("read"), table.replacements("write"))
 
 
 def _word_class(table: Table, features: Collection[str]) -> WordClass:
@@ -218,6 +174,5 @@ def _word_class(table: Table, features: Collection[str]) -> WordClass:
         layout.check_names("where", where, features)
         axes = (layout.names(key, features) for key in ("split", "rows", "columns"))
         layouts.append(TableLayout(layout.text("title"), where, *axes))
-    replaced = table.table("cited_as")
-    cited_as = {tag: replaced.text(tag) for tag in replaced.values}
+    cited_as = table.mapping("cited_as")
     return WordClass(table.names("inherent", features), table.texts("citation"), layouts, cited_as)

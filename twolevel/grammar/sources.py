@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twolevel.errors import GrammarError, Problem, UsageError
-from twolevel.grammar.settings import FORMAT, Settings, read_settings
+from twolevel.grammar.settings import FORMAT, Settings
 from twolevel.syntax.decoding import Source, read_source
 
 RULE_SUFFIXES = (".twolc", ".twol")
@@ -34,7 +34,7 @@ class Sources(NamedTuple):
 
 def plain_grammar(lexicons: list[Source], rules: Source | None) -> Sources:
     values = {"format": FORMAT}
-    return Sources(lexicons, rules, values, read_settings(values, lambda *_: None))
+    return Sources(lexicons, rules, values, Settings(values, lambda *_: None))
 
 
 def find_grammar(
@@ -79,7 +79,7 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
         return files
 
     values = read_toml(source)
-    settings = read_settings(values, complain)
+    settings = Settings(values, complain)
     if not values.get("lexicons"):
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
@@ -88,14 +88,9 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
     hyphenation = one("hyphenation_exceptions", settings.hyphenation_exceptions)
     if problems:
         raise GrammarError(dict.fromkeys(problems))
-    return Sources(
-        [read(file) for file in dict.fromkeys(lexicons)],
-        read(rules[0]) if rules else None,
-        values,
-        settings,
-        source,
-        *(read(files[0]) if files else None for files in (tagger, splits, hyphenation)),
-    )
+    read_lexicons = [read(file) for file in dict.fromkeys(lexicons)]
+    own, *others = (read(f[0]) if f else None for f in (rules, tagger, splits, hyphenation))
+    return Sources(read_lexicons, own, values, settings, source, *others)
 
 
 def read_toml(source: Source) -> dict[str, Any]:
@@ -105,8 +100,7 @@ def read_toml(source: Source) -> dict[str, Any]:
         message, _, place = str(error).partition(" (at ")
         lines = source.text.rstrip("\n").split("\n")
         line, column = map(int, re.findall(r"\d+", place) or (len(lines), len(lines[-1]) + 1))
-        shown = lines[min(line, len(lines)) - 1]
-        problem = Problem(f"this is not TOML: {message}", source.path, line, column, shown)
+        problem = source.problem(f"this is not TOML: {message}", line, column)
         raise GrammarError([problem]) from None
 
 
@@ -119,7 +113,4 @@ def problem_in(source: Source, keys: tuple[str, ...], message: str, severity: st
             offset = found.start(1)
     line = source.text.count("\n", 0, offset)
     column = offset - source.text.rfind("\n", 0, offset)
-    shown = source.text.split("\n")[line]
-    return Problem(
-        f"{'.'.join(keys)} {message}", source.path, line + 1, column, shown, "", severity
-    )
+    return source.problem(f"{'.'.join(keys)} {message}", line + 1, column, "", severity)

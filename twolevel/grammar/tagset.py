@@ -82,9 +82,8 @@ class TagSet:
         self.order = {tag: number for number, tag in enumerate(tags)}
         self._settings = settings
         self.features = {tag: features_in(meaning) for tag, meaning in settings.tags.items()}
-        self.classes = {
-            tag: pos for tag, meaning in settings.tags.items() if (pos := word_class_in(meaning))
-        }
+        meanings = settings.tags.items()
+        self.classes = {tag: pos for tag, meaning in meanings if (pos := word_class_in(meaning))}
         self.formation = frozenset(filter(None, [settings.joint, *settings.derivation]))
         self.inflectional = self.tags - self.formation
         self.values: dict[str, list[str]] = {}
@@ -142,11 +141,8 @@ class TagSet:
         if leading not in self._lexicals:
             self._lexicals[leading] = self._lexical(pos, leading)
         lexical, citations = self._lexicals[leading]
-        cell = (
-            self._cells.setdefault((pos, frozenset(features.items())), text)
-            if self.features
-            else sys.intern(text)
-        )
+        meaning_of_cell = pos, frozenset(features.items())
+        cell = self._cells.setdefault(meaning_of_cell, text) if self.features else sys.intern(text)
         ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
         if len(self._endings) < _MOST_CACHED:
             self._endings[text] = ending
@@ -174,9 +170,8 @@ class TagSet:
         """The text with each tag before its cell that only makes a form rank last, like +Rare."""
         front, ending = self.split(text)
         stem = front + ending.lexical
-        late = [
-            tag for tag, meaning in self._settings.tags.items() if meaning in self._settings.last
-        ]
+        settings = self._settings
+        late = [tag for tag, meaning in settings.tags.items() if meaning in settings.last]
         return [stem + tag + text[len(stem) :] for tag in late]
 
     def inherent(self, pos: str | None) -> list[str]:

@@ -49,6 +49,10 @@ class Table:
     def text(self, key: str) -> str:
         return str(self._checked(key, "", "a string", lambda v: isinstance(v, str)))
 
+    def mapping(self, key: str) -> dict[str, str]:
+        table = self.table(key)
+        return {name: table.text(name) for name in table.values}
+
     def switch(self, key: str) -> bool:
         return bool(self._checked(key, False, "true or false", lambda v: isinstance(v, bool)))
 

@@ -33,15 +33,7 @@ class FixedOrigin:
         return self._tags
 
 
-SLOTS = (
-    "word",
-    "text",
-    "weight",
-    "lemma",
-    "pos",
-    "features",
-    "_origin",
-)  # analyzer.c has this order.
+SLOTS = "word", "text", "weight", "lemma", "pos", "features", "_origin"  # As in analyzer.c.
 
 
 class Analysis:
@@ -72,9 +64,8 @@ class Analysis:
         features: Mapping[str, str],
         origin: Origin,
     ) -> None:
-        for name, value in zip(
-            SLOTS, (word, text, weight, lemma, pos, features, origin), strict=True
-        ):
+        values = word, text, weight, lemma, pos, features, origin
+        for name, value in zip(SLOTS, values, strict=True):
             object.__setattr__(self, name, value)
 
     def __setattr__(self, name: str, value: object = None) -> NoReturn:

@@ -34,9 +34,8 @@ class Dictionary:
         analyses = self._native.analyze(word)
         if analyses is None:
             results = self.analyzer.results(word)
-            analyses = self._native.analyses(word, results) or self.interpreter.analyses(
-                word, results
-            )
+            analyses = self._native.analyses(word, results)
+            analyses = analyses or self.interpreter.analyses(word, results)
         if guess and not analyses and self.guesser:
             return self.guesser.analyses(word)
         return analyses

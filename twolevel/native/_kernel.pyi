@@ -33,6 +33,6 @@ class Completer:
         self, text: str, inside: bool, ceiling: float, query: bytes, /
     ) -> list[tuple[Form, ...]] | None: ...
 
-def choose(
+def apply_rules(
     program: object, groups: tuple[bytes, ...], facts: bytes, join: Callable[..., bool], /
 ) -> list[int]: ...

@@ -27,11 +27,8 @@ def action_table(actions: list[Effect]) -> tuple[bytes, bytes, dict[str, list[st
             known = values.setdefault(feature, [""])
             if value not in known:
                 known.append(value)
-            packed_flags[symbol] = (
-                list(values).index(feature),
-                known.index(value),
-                layout.OPERATIONS.index(operation),
-            )
+            numbers = list(values).index(feature), known.index(value)
+            packed_flags[symbol] = *numbers, layout.OPERATIONS.index(operation)
     table, text = [], bytearray()
     offsets: dict[bytes, int] = {}
     for action in actions:
@@ -39,9 +36,7 @@ def action_table(actions: list[Effect]) -> tuple[bytes, bytes, dict[str, list[st
         if output not in offsets:
             offsets[output] = len(text)
             text += output
-        flag = packed_flags[action.flag]
-        table.append(
-            layout.ACTION.pack(action.weight, offsets[output], len(output), *flag, action.copies)
-        )
+        place, flag = (offsets[output], len(output)), packed_flags[action.flag]
+        table.append(layout.ACTION.pack(action.weight, *place, *flag, action.copies))
     # The kernel copies short texts as whole blocks, which may reach past the last one.
     return b"".join(table), bytes(text) + bytes(layout.TEXT_PADDING), values

@@ -67,12 +67,9 @@ class Container:
     def open(cls, path: str | os.PathLike[str]) -> Container:
         try:
             with open(path, "rb") as file:
-                mappable = os.fstat(file.fileno()).st_size > 0
-                data = (
-                    mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-                    if mappable
-                    else file.read(_MOST_UNPACKED)
-                )
+                if not os.fstat(file.fileno()).st_size:  # Neither a pipe nor nothing can be mapped.
+                    return cls(file.read(_MOST_UNPACKED), os.fspath(path))
+                data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         except OSError as error:
             raise MissingFileError(f"cannot read {path}: {error.strerror}") from None
         return cls(data, os.fspath(path))
@@ -124,12 +121,10 @@ class Container:
 
     def text(self, section: str) -> str:
         unpacker = zlib.decompressobj()
-        try:
+        with suppress(zlib.error, UnicodeDecodeError):
             text = unpacker.decompress(self[section], _MOST_UNPACKED)
             if unpacker.eof:
                 return text.decode()
-        except (zlib.error, UnicodeDecodeError):
-            pass
         raise self.damaged(f"section {section!r} does not unpack")
 
     def json(self, section: str) -> Any:

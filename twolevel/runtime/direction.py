@@ -11,13 +11,7 @@ class Direction:
         self.walker: kernel.Walker | PythonWalker = twin
         if has_kernel():
             self.walker = kernel.Walker(
-                *(
-                    index.raw_cells,
-                    index.raw_actions,
-                    index.raw_text,
-                    index.symbols,
-                    index.raw_start,
-                ),
-                *(len(index.flags), index.space, index.plain_actions, index.negative_weights),
-                *(twin.within, index.growth and index.growth.capsule()),
+                *(index.raw_cells, index.raw_actions, index.raw_text, index.symbols),
+                *(index.raw_start, len(index.flags), index.space, index.plain_actions),
+                *(index.negative_weights, twin.within, index.growth and index.growth.capsule()),
             )

@@ -114,9 +114,8 @@ class Index:
     def extent(self, state: int) -> tuple[int, int]:
         """Where a state's symbol arcs begin and end; its epsilon arcs come before them."""
         if state < len(self.cells):
-            epsilons, others = divmod(
-                self.cells[state] >> layout.OTHERS_SHIFT, layout.MOST_ARCS + 1
-            )
+            counts = self.cells[state] >> layout.OTHERS_SHIFT
+            epsilons, others = divmod(counts, layout.MOST_ARCS + 1)
             first = state + 1 + 2 * epsilons
             if first + others <= len(self.cells):
                 return first, first + others

@@ -12,10 +12,6 @@ def past_limit(word: str, cause: str) -> LimitError:
     return LimitError(f"{shown} {cause}")
 
 
-def too_long(word: str) -> LimitError:
-    return past_limit(word, f"has {len(word):,} characters; the limit is {LONGEST_WORD:,}")
-
-
 def too_many_results(word: str) -> LimitError:
     return past_limit(word, f"has more than {MOST_RESULTS:,} results, which is the limit")
 
@@ -25,8 +21,5 @@ def too_many_steps(word: str) -> LimitError:
 
 
 def endless(word: str) -> LimitError:
-    return past_limit(
-        word,
-        "has no end of results: the grammar has a cycle that reads nothing, "
-        "but writes output or lowers the weight",
-    )
+    cycle = "a cycle that reads nothing, but writes output or lowers the weight"
+    return past_limit(word, f"has no end of results: the grammar has {cycle}")

@@ -35,13 +35,10 @@ def check_characters(sources: Sequence[Source], diagnostics: Diagnostics) -> Non
                 continue
             name = f"U+{ord(character):04X} {unicodedata.name(character, 'control character')}"
             place = Place(source, match.start())
-            diagnostics.warn(
-                "invisible characters",
-                diagnostics.describe(place),
-                place,
-                f"the invisible character {name} counts as a letter",
-                "replace it with a plain space or delete it; put `%` before it if it is meant",
-            )
+            message = f"the invisible character {name} counts as a letter"
+            hint = "replace it with a plain space or delete it; put `%` before it if it is meant"
+            key = diagnostics.describe(place)
+            diagnostics.warn("invisible characters", key, place, message, hint)
 
 
 def _is_invisible(character: str) -> bool:
@@ -65,9 +62,7 @@ def check_normal_forms(sources: Sequence[Source], diagnostics: Diagnostics) -> N
             composed += [(Place(source, m.start()), m[1]) for m in _in_code(source, _any_of(whole))]
     if composed and decomposed:
         rare, common = sorted([decomposed, composed], key=len)
-        form, other = (
-            ("decomposed", "composed") if rare is decomposed else ("composed", "decomposed")
-        )
+        form, other = ("decomposed", "composed")[:: 1 if rare is decomposed else -1]
         for place, letter in rare:
             message = (
                 f"mixed Unicode normal forms: `{letter}` is {form} here, but letters are {other} "

@@ -12,12 +12,8 @@ from twolevel.errors import GrammarError, GrammarWarning, MissingFileError, Prob
 Report = Callable[[Problem], None]
 
 _BLOCK_SIZE = 1 << 18
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
+_MARKED = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
+_BYTE_ORDER_MARKS = [("\ufeff".encode(name), name) for name in _MARKED]
 _NAME_THE_ENCODING = "save it as UTF-8, or name its encoding with --encoding"
 
 
@@ -26,6 +22,12 @@ class Source(NamedTuple):
 
     path: str
     text: str
+
+    def problem(
+        self, message: str, line: int, column: int = 1, hint: str = "", severity: str = "error"
+    ) -> Problem:
+        shown = "".join(self.text.split("\n")[line - 1 : line])
+        return Problem(message, self.path, line, column, shown, hint, severity)
 
 
 def warn(problem: Problem) -> None:
@@ -94,9 +96,8 @@ def codec_name(encoding: str) -> str:
         "a".encode(encoding)
         return codecs.lookup(encoding).name
     except (LookupError, ValueError):
-        raise UsageError(
-            f"unknown encoding {encoding!r}; common ones are utf-8, utf-16, cp1252 and latin-1"
-        ) from None
+        common = "utf-8, utf-16, cp1252 and latin-1"
+        raise UsageError(f"unknown encoding {encoding!r}; common ones are {common}") from None
 
 
 def wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
@@ -207,12 +208,7 @@ def _decode_legacy(data: bytes) -> str:
 
 def legacy_warning(data: bytes, offset: int, name: str, first_line: int) -> Problem:
     start = data.rfind(b"\n", 0, offset) + 1
-    return Problem(
-        "this is not UTF-8, so it is read as Windows-1252",
-        name,
-        first_line + data.count(b"\n", 0, offset),
-        offset - start + 1,
-        _windows_1252(data[start:].partition(b"\n")[0]),
-        _NAME_THE_ENCODING,
-        "warning",
-    )
+    message = "this is not UTF-8, so it is read as Windows-1252"
+    line = first_line + data.count(b"\n", 0, offset)
+    shown = _windows_1252(data[start:].partition(b"\n")[0])
+    return Problem(message, name, line, offset - start + 1, shown, _NAME_THE_ENCODING, "warning")

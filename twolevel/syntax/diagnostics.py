@@ -87,9 +87,8 @@ class Diagnostics:
         if self.errors:
             paths = list(dict.fromkeys(problem.path for problem in self.errors))
             unique = dict.fromkeys(self.errors)
-            raise GrammarError(
-                sorted(unique, key=lambda p: (paths.index(p.path), p.line, p.column))
-            )
+            ordered = sorted(unique, key=lambda p: (paths.index(p.path), p.line, p.column))
+            raise GrammarError(ordered)
 
 
 def listing(names: list[str]) -> str:

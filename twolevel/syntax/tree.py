@@ -96,11 +96,9 @@ class TokenReader:
             raise Mistake(opening.offset, message, f"add `{closing}` before {found}")
 
     def dangling(self, operator: Token, side: str = "after") -> Mistake:
-        return Mistake(
-            operator.offset,
-            f"the operator `{operator.text}` has nothing {side} it",
-            f"add the operand or remove the operator; the character is `%{operator.text[:1]}`",
-        )
+        message = f"the operator `{operator.text}` has nothing {side} it"
+        hint = f"add the operand or remove the operator; the character is `%{operator.text[:1]}`"
+        return Mistake(operator.offset, message, hint)
 
     def unexpected(self, hint: str = "") -> Mistake:
         token = self.next

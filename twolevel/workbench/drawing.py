@@ -74,11 +74,9 @@ def lexicon_tree(store: EntryStore, root: str | None) -> LexiconTree:
 
     def continuation(entry: Entry) -> str:
         name = entry.continuation
-        return (
-            name
-            if is_written(name)
-            else after_expression.get(name.rpartition(" ")[0], written_name(name))
-        )
+        if is_written(name):
+            return name
+        return after_expression.get(name.rpartition(" ")[0], written_name(name))
 
     found: dict[str, dict[str, int]] = {}
     queue = [root or store.root]
@@ -105,9 +103,8 @@ def transducer_dot(network: Network) -> str:
             is_same = upper == lower and network.symbols[upper] != UNKNOWN
             pair = names[upper] if is_same else f"{names[upper]}:{names[lower]}"
             labels.setdefault(network.target[arc], []).append(pair + _weight(network.weight[arc]))
-        lines += [
-            f"{state} -> {to} [label={_quoted(listed(pairs, 12))}]" for to, pairs in labels.items()
-        ]
+        for target, pairs in labels.items():
+            lines.append(f"{state} -> {target} [label={_quoted(listed(pairs, 12))}]")
     return _digraph(lines)
 
 

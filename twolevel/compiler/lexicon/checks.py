@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from collections import defaultdict
 from functools import partial
 from itertools import accumulate, chain
 from operator import attrgetter
@@ -18,12 +17,13 @@ from twolevel.interchange import (
     Lexicon,
     Rules,
     is_flag,
+    reachable,
 )
 from twolevel.syntax.diagnostics import Diagnostics, Hint, Place, listing
 from twolevel.syntax.lexc.parser import LexcGrammar, RawEntry
 
-# The shapes of multicharacter symbols, by first character.
-_SHAPES = {
+# What multicharacter symbols look like, by first character.
+_SYMBOL_PATTERNS = {
     "@": FLAG_PATTERN.replace("[^", "[^\n"),
     "+": r"\+\d*[^\W\d]\w*(?:/\w+)*",
     "<": r"<\w[^\s<>]*>",
@@ -55,22 +55,13 @@ def _place_of(text: str, raw: RawEntry, *, last: bool = False) -> Place:
 def _check_continuations(grammar: LexcGrammar, diagnostics: Diagnostics) -> None:
     links = list(map(attrgetter("lexicon", "continuation"), grammar.entries))
     first_use = dict(zip(reversed(links), reversed(grammar.entries), strict=True))
-    successors = defaultdict(list)
     for owner, name in dict.fromkeys(links):
-        successors[owner].append(name)
         if name != END and name not in grammar.lexicons:
-            diagnostics.warn(
-                "undefined lexicons",
-                name,
-                _place_of(name, first_use[owner, name], last=True),
-                f"LEXICON {name} is not defined, so the words that continue there are dropped",
-                partial(did_you_mean, name, grammar.lexicons, "define it, or end with `#`"),
-            )
-    reached, pending = {grammar.root}, [grammar.root]
-    while pending:
-        fresh = set(successors[pending.pop()]) - reached
-        reached |= fresh
-        pending += fresh
+            place = _place_of(name, first_use[owner, name], last=True)
+            message = f"LEXICON {name} is not defined, so the words that continue there are dropped"
+            advice = partial(did_you_mean, name, grammar.lexicons, "define it, or end with `#`")
+            diagnostics.warn("undefined lexicons", name, place, message, advice)
+    reached = reachable({grammar.root}, first_use)
     for name, place in grammar.lexicons.items():
         if name not in reached:
             message = f"LEXICON {name} is unreachable: no path from {grammar.root} leads to it"
@@ -86,31 +77,27 @@ def _check_undeclared(
     # Braces and the like are plain text unless the grammar has such symbols, and `+` joins
     # clitics in a grammar whose tags are in brackets.
     firsts |= {"@", "<"} if firsts & {"<", "["} else {"@", "<", "+"}
-    shapes = re.compile("|".join(shape for first, shape in _SHAPES.items() if first in firsts))
+    likely = re.compile("|".join(p for first, p in _SYMBOL_PATTERNS.items() if first in firsts))
     for side in "upper", "lower":
         # One search through all forms finds the few entries that deserve a closer look.
         forms = [form.replace("%", "") for form in map(attrgetter(side), grammar.entries)]
-        suspects = [m.start() for m in shapes.finditer("\n".join(forms)) if m[0] not in declared]
+        suspects = [m.start() for m in likely.finditer("\n".join(forms)) if m[0] not in declared]
         ends = list(accumulate(len(form) + 1 for form in forms)) if suspects else []
         for index in dict.fromkeys(bisect_right(ends, offset) for offset in suspects):
             raw, entry = grammar.entries[index], lexicon.entries[index]
-            for tag in _undeclared_in(getattr(entry, side), shapes, entry):
+            for tag in _undeclared_in(getattr(entry, side), likely, entry):
                 hint = "declare it under Multichar_Symbols"
                 kind = "flag" if is_flag(tag) else "tag" if tag[0] in "+<[" else "symbol"
-                diagnostics.warn(
-                    "undeclared symbols",
-                    tag,
-                    _place_of(tag, raw),
-                    f"the {kind} `{tag}` is not declared, so it is read as several symbols",
-                    partial(did_you_mean, tag, declared, hint),
-                )
+                message = f"the {kind} `{tag}` is not declared, so it is read as several symbols"
+                advice = partial(did_you_mean, tag, declared, hint)
+                diagnostics.warn("undeclared symbols", tag, _place_of(tag, raw), message, advice)
 
 
-def _undeclared_in(symbols: tuple[str, ...], shapes: re.Pattern[str], entry: Entry) -> list[str]:
+def _undeclared_in(symbols: tuple[str, ...], likely: re.Pattern[str], entry: Entry) -> list[str]:
     spelled = [symbol or "0" for symbol in symbols]
     text, tags = "".join(spelled), []
     for symbol, offset in zip(spelled, accumulate(map(len, spelled), initial=0), strict=False):
-        match = shapes.match(text, offset)
+        match = likely.match(text, offset)
         if not match or len(match[0].rstrip("0")) <= len(symbol):
             continue
         # Letters after a declared symbol are a stem if the surface has them too.

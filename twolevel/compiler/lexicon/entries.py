@@ -62,9 +62,8 @@ def _compile(tree: Node, raw: RawEntry, diagnostics: Diagnostics) -> Expression 
         diagnostics.error(raw.place, NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT)
     except NeedsLanguage as error:
         message = f"`{error}` cannot be applied to pairs such as `a:b`"
-        diagnostics.error(
-            raw.place, message, "take one side with `.u` or `.l`, or subtract with `-`"
-        )
+        hint = "take one side with `.u` or `.l`, or subtract with `-`"
+        diagnostics.error(raw.place, message, hint)
     return None
 
 

@@ -35,9 +35,8 @@ class Expression:
         names = {0: EPSILON, 3: UNKNOWN} | {label: name for name, label in compiler.labels.items()}
         open_pairs = {(3, 3): (IDENTITY, IDENTITY), (3, 4): (UNKNOWN, UNKNOWN)}
         self.arcs: list[tuple[int, str, str, float, int]] = []
-        for source, upper, lower, weight, target in zip(
-            *(a.tolist() for a in graph[2:]), strict=True
-        ):
+        columns = (column.tolist() for column in graph[2:])
+        for source, upper, lower, weight, target in zip(*columns, strict=True):
             if (upper, lower) in open_pairs:
                 self.arcs.append((source, *open_pairs[upper, lower], weight, target))
             elif upper in names and lower in names:

@@ -31,14 +31,9 @@ def _reverse(machine: Fst) -> Fst:
 
 def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
     marker = fst.one_of([MARKER])
-    sides = (
-        (
-            fst.unweighted(fst.sequence(anything, left)),
-            marker,
-            fst.unweighted(fst.sequence(right, anything)),
-        )
-        for left, right in contexts
-    )
+    lefts = (fst.unweighted(fst.sequence(anything, left)) for left, _ in contexts)
+    rights = (fst.unweighted(fst.sequence(right, anything)) for _, right in contexts)
+    sides = ((left, marker, right) for left, right in zip(lefts, rights, strict=True))
     return fst.optimize(fst.union(*(fst.sequence(*parts) for parts in sides)))
 
 
@@ -154,37 +149,30 @@ class _Rewriting:
         kind, obligatory = change.arrow.strip("()"), not change.arrow.startswith("(")
         untouched = self.unchanged, fst.star(self.unchanged)
         if obligatory:
-            found.append(
-                at(places, self.unchanged, anything) if "@" in kind else at(places, *untouched)
-            )
+            around = (self.unchanged, anything) if "@" in kind else untouched
+            found.append(at(places, *around))
         if obligatory and kind == "<->":
             results = self.spelling(change.mapping.copy().project("output"), 0)
             found.append(at(places, *untouched, among=results))
         if obligatory and fst.compose(target, fst.epsilon()).num_states():
-            found.append(
-                fst.substitute(fst.compose(places, self.bare_gaps()), MARKER, fst.epsilon())
-            )
+            gaps = fst.compose(places, self.bare_gaps())
+            found.append(fst.substitute(gaps, MARKER, fst.epsilon()))
         any_opening = fst.union(*self.openings)
         if kind in ("@->", "->@"):
             longer = any_opening, self.inside, self.closing, anything, self.reading, anything
             found.append(at(places, *longer))
         elif "@" in kind:
             goes_on = fst.sequence(anything, marker, self.inserted, self.reading, anything)
-            shorter = (
-                any_opening,
-                self.inserted,
-                fst.compose(self.inside, self.reading),
-                self.inside,
-            )
+            reading = fst.compose(self.inside, self.reading)
+            shorter = any_opening, self.inserted, reading, self.inside
             found.append(at(fst.compose(places, goes_on), *shorter))
         return found
 
     def bare_gaps(self) -> Fst:
         """Marks each place between steps that has no insertion directly before or after it."""
         edge, opening = fst.one_of([EDGE]), fst.union(*self.openings)
-        consuming = fst.compose(
-            self.inside, fst.sequence(self.anything, self.reading, self.anything)
-        )
+        reading = fst.sequence(self.anything, self.reading, self.anything)
+        consuming = fst.compose(self.inside, reading)
         step = fst.union(edge, self.unchanged, fst.sequence(opening, consuming, self.closing))
         gap = fst.sequence(step, fst.one_of([MARKER]), step)
         return fst.optimize(fst.sequence(self.anything, gap, self.anything))

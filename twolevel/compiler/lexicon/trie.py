@@ -49,14 +49,10 @@ def lexicon_graph(lexicon: Lexicon, labels: Mapping[str, int]) -> Graph:
         pairs, pair_numbers = np.unique(pair[~ending], return_inverse=True)
         keys, child = np.unique(state[active] * len(pairs) + pair_numbers, return_inverse=True)
         parent, pair_number = np.divmod(keys, max(len(pairs), 1))
-        levels.append(
-            (
-                np.concatenate([state[done], parent]),
-                np.concatenate([pair[ending], pairs[pair_number]]),
-                np.concatenate([weight[done], np.zeros(len(keys), np.float32)]),
-                np.concatenate([successor[done], size + np.arange(len(keys))]),
-            )
-        )
+        done_arcs = state[done], pair[ending], weight[done], successor[done]
+        free, targets = np.zeros(len(keys), np.float32), size + np.arange(len(keys))
+        new_arcs = parent, pairs[pair_number], free, targets
+        levels.append(tuple(map(np.concatenate, zip(done_arcs, new_arcs, strict=True))))
         state[active] = size + child
         size += len(keys)
 
@@ -68,7 +64,7 @@ def lexicon_graph(lexicon: Lexicon, labels: Mapping[str, int]) -> Graph:
 
 
 def _share_branches(
-    levels: list[tuple[Array, Array, Array, Array]], roots: int, size: int
+    levels: list[tuple[Array, ...]], roots: int, size: int
 ) -> tuple[Array, Array, Array, Array, int]:
     """Merge the states whose arcs have the same 64-bit hash, from the leaves upward."""
     signature = np.zeros(size, np.uint64)

@@ -29,10 +29,8 @@ def to_pynini(network: Network, after_flag: AfterFlag | None) -> Any:
 
     taken = {ord(symbol) for symbol in network.symbols if len(symbol) == 1}
     spare = (label for label in count(_FIRST_LONG_LABEL) if label not in taken)
-    labels = [
-        0,
-        *(ord(s) if len(s) == 1 and s != "\0" else next(spare) for s in network.symbols[1:]),
-    ]
+    spelled = (ord(s) if len(s) == 1 and s != "\0" else next(spare) for s in network.symbols[1:])
+    labels = [0, *spelled]
     source = np.repeat(np.arange(len(network.final_weight)), np.diff(network.first_arc))
     upper, lower = (np.array(labels)[side] for side in (network.upper, network.lower))
     arcs = source, upper, lower, network.weight, network.target
@@ -54,9 +52,8 @@ def _without_flags(machine: fst.Fst, symbols: dict[int, str], after_flag: AfterF
         if flag := re.fullmatch(FLAG_PATTERN, symbol):
             features[flag[2]][label] = flag[1], flag[3] or ""
     for feature, flags in features.items():
-        check = _feature_check(
-            flags, [label for label in symbols if label and label not in flags], after_flag
-        )
+        others = [label for label in symbols if label and label not in flags]
+        check = _feature_check(flags, others, after_flag)
         machine = pywrapfst.compose(check.arcsort("olabel"), machine.arcsort("ilabel"))
         if machine.num_states() > limits.NETWORK_STATES:
             raise LimitError(
@@ -85,6 +82,5 @@ def _feature_check(
     source, label, target = np.array(arcs).reshape(-1, 3).T
     unset, free = len(values) - 1, np.zeros(len(arcs))
     final = np.zeros(len(settings))
-    return fst.from_graph(
-        fst.Graph(unset, final, source + unset, label, label, free, target + unset)
-    )
+    graph = fst.Graph(unset, final, source + unset, label, label, free, target + unset)
+    return fst.from_graph(graph)

@@ -104,9 +104,8 @@ def report_conflicts(
             continue
         for offset, group in contexts[one].items():
             for other_offset, other_group in contexts[other].items():
-                (early, early_pair), (late, late_pair) = sorted(
-                    [(offset, one), (other_offset, other)]
-                )
+                both = [(offset, one), (other_offset, other)]
+                (early, early_pair), (late, late_pair) = sorted(both)
                 if (early, late) in reported:
                     continue
                 if example := _example(trees.united(group), trees.united(other_group), pairs):

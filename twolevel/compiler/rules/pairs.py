@@ -5,7 +5,7 @@ A set of pairs is an integer with one bit per pair.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import reduce
+from functools import partial, reduce
 from operator import and_, or_
 from typing import Any, NamedTuple
 
@@ -123,15 +123,10 @@ class Resolver:
         hint = "define it, or add it to the Alphabet if it is one symbol"
         if any(f"{{{text}}}" in pair for pair in self._index):
             hint, names = f"braces only group here; the symbol is written `%{{{text}%}}`", set()
-        self._diagnostics.warn(
-            "unknown names",
-            text,
-            place,
-            f"`{text}` is no set, definition or symbol of the Alphabet here",
-            "define it before this use"
-            if text in names
-            else lambda: did_you_mean(text, names, hint),
-        )
+        message = f"`{text}` is no set, definition or symbol of the Alphabet here"
+        advice = partial(did_you_mean, text, names, hint)
+        cure = "define it before this use" if text in names else advice
+        self._diagnostics.warn("unknown names", text, place, message, cure)
 
     def _declare(self, lexical: str, surface: str) -> tuple[str, str] | None:
         """Make a pair feasible, and return it if it is new."""
@@ -157,9 +152,7 @@ class Resolver:
         def declare_use(token: Token, binding: Binding) -> None:
             written = [binding.get(side, side) for side in sides(token)]
             place = self._place(token.offset)
-            strange = [
-                side for side in written if side not in defined and _symbol(side) not in known
-            ]
+            strange = [s for s in written if s not in defined and _symbol(s) not in known]
             names = [side for side in strange if len(side) > 1 and side.isidentifier()]
             for side in names:
                 self._warn_of_name(side, place, all_names | set(binding))

@@ -90,9 +90,8 @@ def _character(token: re.Match[str]) -> str:
     """The one character that a token stands for, if it does."""
     if letter := token["braced"] or token["bare"] or token["umlaut"]:
         return unicodedata.normalize("NFC", letter + _ACCENTS[token["accent"] or '"'])[0]
-    return (
-        "ß" if token["sharp"] else SOFT_HYPHEN if token["soft"] else "-" if token["hyphen"] else ""
-    )
+    marks = {"sharp": "ß", "soft": SOFT_HYPHEN, "hyphen": "-"}
+    return next((mark for name, mark in marks.items() if token[name]), "")
 
 
 def _after_command(command: str, source: str, position: int) -> int:

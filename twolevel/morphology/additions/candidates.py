@@ -40,9 +40,8 @@ class Candidates:
     def best(self, word: Word, added: list[Entry]) -> list[Entry]:
         """All entries for the word. It may be like one of those `added` before."""
         candidate = self.ranked(word, added, _COMPARED)[0]
-        adapted = (
-            self._adapted(e, word.lemma) for e in self._exemplars.companions(candidate.exemplar)
-        )
+        companions = self._exemplars.companions(candidate.exemplar)
+        adapted = (self._adapted(entry, word.lemma) for entry in companions)
         return candidate.entries + [entry for entry in adapted if entry]
 
     def ranked(self, word: Word, added: list[Entry], most: int) -> list[Candidate]:
@@ -89,9 +88,8 @@ class Candidates:
         if not word.like:
             likely = exemplars.similar(word.lemma, every_class=False)
             yield from likely
-            yield from (
-                m for m in exemplars.similar(word.lemma, every_class=True) if m not in likely
-            )
+            others = exemplars.similar(word.lemma, every_class=True)
+            yield from (exemplar for exemplar in others if exemplar not in likely)
             return
         for like in self._grammar.orthography.normal_forms(word.like):
             if found := exemplars.listed(like) or (added and exemplars.named(like, added)):
@@ -111,11 +109,8 @@ class Candidates:
             homes.insert(0, (first.lexicon, word.lemma.removeprefix(exemplar.prefix)))
         for lexicon, rest in homes:
             adapted = [self._adapted(entry, rest) for entry in exemplar.entries]
-            entries = [
-                e._replace(lexicon=lexicon) if e.lexicon == first.lexicon else e
-                for e in adapted
-                if e
-            ]
+            moved = {first.lexicon: lexicon}.get
+            entries = [e._replace(lexicon=moved(e.lexicon, e.lexicon)) for e in adapted if e]
             if len(entries) == len(adapted):
                 for paradigm in self._paradigms(word, entries, rest == word.lemma)[:1]:
                     yield Candidate(exemplar, entries, paradigm)
@@ -146,9 +141,8 @@ class Candidates:
 
     def _open_part(self, entry: Entry) -> tuple[int, int, int, str]:
         """With the upper letters after it."""
-        above, below, length = open_part(
-            entry.upper, entry.lower, self._grammar.entries.codes.not_letters
-        )
+        not_letters = self._grammar.entries.codes.not_letters
+        above, below, length = open_part(entry.upper, entry.lower, not_letters)
         return above, below, length, self._exemplars.letters(entry.upper[above + length :])
 
     def _why_none(self, word: Word, added: list[Entry], tried: list[Candidate]) -> str:
@@ -162,9 +156,8 @@ class Candidates:
                 f"{nearest.exemplar.lemma!r}, has {', '.join(sorted(nearest.forms())[:12])}"
             )
         if not word.like:
-            return (
-                f"no class of the grammar takes {word.lemma!r}{kind}; name a word that it is like"
-            )
+            cure = "name a word that it is like"
+            return f"no class of the grammar takes {word.lemma!r}{kind}; {cure}"
         for exemplar in self._exemplars_for(word, added):
             for entry in exemplar.entries:
                 ending = self._open_part(entry)[3]

@@ -3,10 +3,11 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from twolevel.entries.generator import Generator
+from twolevel.entries.graph import is_written
 from twolevel.entries.patterns import open_part
 from twolevel.entries.store import coded_sides
 from twolevel.interchange import END, Entry
@@ -43,10 +44,8 @@ class Exemplars:
         self.generator = entry_generator(dictionary)
         self.listed = cache(self.named)
         self._namesakes = cache(self._find_namesakes)
-        self._by_ending: dict[tuple[str, str], list[str]] = {}
-        self._prefixed: dict[str, list[tuple[int, str, str]]] = {}
-        self._classes: dict[str, set[str]] = {}
-        self._leads: dict[str, tuple[bool, bool]] = {}
+        self._by_ending, self._prefixed = cache(self._ending_with), lru_cache(1)(self._after_prefix)
+        self._classes, self._leads_to = cache(self._find_classes), cache(self._find_leads)
 
     def letters(self, symbols: tuple[str, ...]) -> str:
         return "".join(self._codes.decode(self._codes.letters_of(symbols)))
@@ -68,11 +67,8 @@ class Exemplars:
     @cached_property
     def _open_rows(self) -> dict[str, list[str]]:
         """The stems of the lexicons that take new words."""
-        names = self._guessed or [
-            name
-            for name in self._store.blocks
-            if " " not in name and name in self.generator.approaches
-        ]
+        written = filter(is_written, self._store.blocks)
+        names = self._guessed or [name for name in written if name in self.generator.approaches]
         rows = {name: self._store.rows(name) for name in names}
         return {name: listed[bisect_left(listed, "\n") :] for name, listed in rows.items()}
 
@@ -80,16 +76,16 @@ class Exemplars:
         """The rows of a lexicon whose letters, read backwards, begin so."""
         if not backwards:
             return self._open_rows[name]
-        last = backwards[0]
-        if (name, last) not in self._by_ending:
-            rows = [row for row in self._open_rows[name] if row[row.index("\t") - 1] == last]
-            self._by_ending[name, last] = sorted(rows, key=_backwards)
-        rows = self._by_ending[name, last]
+        rows = self._by_ending(name, backwards[0])
         first, end = (bisect_left(rows, backwards + c, key=_backwards) for c in ("", chr(0x10FFFF)))
         return rows[first:end]
 
+    def _ending_with(self, name: str, letter: str) -> list[str]:
+        rows = (row for row in self._open_rows[name] if row[row.index("\t") - 1] == letter)
+        return sorted(rows, key=_backwards)
+
     def similar(self, lemma: str, *, every_class: bool) -> list[Exemplar]:
-        """A exemplar for each class that words with the lemma's ending have, the likeliest first.
+        """An exemplar for each class that words with the lemma's ending have, the likeliest first.
 
         With `every_class`, the others follow.
         """
@@ -125,29 +121,24 @@ class Exemplars:
 
         Each comes with the rest of the lemma, the shortest first.
         """
-        if lemma not in self._prefixed:
-            places = {
-                (len(rest), lexicon, rest)
-                for lexicon, rest in self.generator.beginnings(lemma)
-                if _SHORTEST_REST <= len(rest) < len(lemma) - 1
-            }
-            self._prefixed = {lemma: sorted(places)}
-        for _, lexicon, rest in self._prefixed[lemma]:
-            if self._uses(lexicon, entry.continuation):
-                yield lexicon, rest
+        return (h for h in self._prefixed(lemma) if entry.continuation in self._classes(h[0]))
+
+    def _after_prefix(self, lemma: str) -> list[tuple[str, str]]:
+        places = set(self.generator.beginnings(lemma))
+        inside = (place for place in places if _SHORTEST_REST <= len(place[1]) < len(lemma) - 1)
+        return sorted(inside, key=lambda place: (len(place[1]), place))
 
     def open_lexicon(self, entry: Entry) -> str:
         """Where the grammar takes new words of this entry's class, if it says so."""
         if entry.lexicon in self._guessed:
             return entry.lexicon
-        return next((n for n in self._guessed if self._uses(n, entry.continuation)), entry.lexicon)
+        using = (name for name in self._guessed if entry.continuation in self._classes(name))
+        return next(using, entry.lexicon)
 
-    def _uses(self, lexicon: str, continuation: str) -> bool:
-        if lexicon not in self._classes:
-            rows = self._store.rows(lexicon)
-            samples = {row.split("\t", 4)[3]: row for row in rows if row[0] != "\t"}.values()
-            self._classes[lexicon] = {self._store.entry(lexicon, r).continuation for r in samples}
-        return continuation in self._classes[lexicon]
+    def _find_classes(self, lexicon: str) -> set[str]:
+        rows = self._store.rows(lexicon)
+        samples = {row.split("\t", 4)[3]: row for row in rows if row[0] != "\t"}
+        return {self._store.entry(lexicon, row).continuation for row in samples.values()}
 
     def companions(self, exemplar: Exemplar) -> list[Entry]:
         """The exemplar's entries that serve only word formation, such as its linking element."""
@@ -163,18 +154,16 @@ class Exemplars:
             if self._leads_to(entry.continuation) == (False, True)
         ]
 
-    def _leads_to(self, lexicon: str) -> tuple[bool, bool]:
+    def _find_leads(self, lexicon: str) -> tuple[bool, bool]:
         """Whether tags alone lead from a lexicon to the word's end, and to word formation."""
-        if lexicon not in self._leads:
-            reached, forms = [lexicon], False
-            for name in reached:
-                for entry in self._store.with_letters(name, ""):
-                    if not self._tagset.formation.isdisjoint(entry.upper):
-                        forms = True
-                    elif entry.continuation not in reached:
-                        reached.append(entry.continuation)
-            self._leads[lexicon] = END in reached, forms
-        return self._leads[lexicon]
+        reached, forms = [lexicon], False
+        for name in reached:
+            for entry in self._store.with_letters(name, ""):
+                if not self._tagset.formation.isdisjoint(entry.upper):
+                    forms = True
+                elif entry.continuation not in reached:
+                    reached.append(entry.continuation)
+        return END in reached, forms
 
 
 def _backwards(row: str) -> str:

@@ -2,12 +2,12 @@
 
 import copy
 import os
-import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from unicodedata import normalize
 
-from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
+from twolevel.errors import GrammarError, UsageError
 from twolevel.grammar.additions import Additions
 from twolevel.morphology.additions.candidates import Candidates
 from twolevel.morphology.additions.word import Word
@@ -22,32 +22,20 @@ def additions_for(
 ) -> Additions:
     """The grammar's earlier additions, and these words or the words of this word list."""
     additions = copy.deepcopy(dictionary.grammar.additions)
-    candidates = Candidates(dictionary)
+    add = partial(_add, dictionary, Candidates(dictionary), additions)
     if not isinstance(words, str | os.PathLike):
         for word in [words] if isinstance(words, Word) else words:
-            _add(
-                dictionary,
-                candidates,
-                word if isinstance(word, Word) else Word(word),
-                additions,
-                None,
-            )
+            add(word if isinstance(word, Word) else Word(word), None)
         return additions
     sheet, listed, problems = read_word_list(words, encoding)
     for line, word in listed:
-        place = sheet.problem(line, "", "warning")
-
-        def warn(message: str, place: Problem = place) -> None:
-            warnings.warn(GrammarWarning(place._replace(message=message)), stacklevel=5)
-
         try:
             count = len(additions.entries)
-            _add(dictionary, candidates, word, additions, warn)
-            additions.entries[count:] = [
-                entry._replace(path=place.path, line=line) for entry in additions.entries[count:]
-            ]
+            add(word, partial(sheet.warn, line))
+            new = additions.entries[count:]
+            additions.entries[count:] = [e._replace(path=sheet.source.path, line=line) for e in new]
         except UsageError as error:
-            problems.append(place._replace(message=str(error), severity="error"))
+            problems.append(sheet.problem(line, str(error)))
     if problems:
         raise GrammarError(sorted(problems, key=lambda problem: problem.line))
     return additions
@@ -55,28 +43,23 @@ def additions_for(
 
 def normalized(word: Word, dictionary: Dictionary) -> Word:
     """In the grammar's own Unicode normal form."""
-    form = dictionary.grammar.orthography.normal_form
-    return replace(
-        word,
-        lemma=normalize(form, word.lemma),
-        forms=[normalize(form, text) for text in word.forms],
-        hyphenation=word.hyphenation and normalize(form, word.hyphenation),
-    )
+    normal = partial(normalize, dictionary.grammar.orthography.normal_form)
+    forms, breaks = map(normal, word.forms), word.hyphenation and normal(word.hyphenation)
+    return replace(word, lemma=normal(word.lemma), forms=forms, hyphenation=breaks)
 
 
 def _add(
     dictionary: Dictionary,
     candidates: Candidates,
-    word: Word,
     additions: Additions,
+    word: Word,
     warn: Callable[[str], None] | None,
 ) -> None:
     word = normalized(word, dictionary)
     if word.hyphenation:
         additions.hyphenations[word.lemma] = word.hyphenation
-        if word == Word(word.lemma, hyphenation=word.hyphenation) and dictionary.analyze(
-            word.lemma
-        ):
+        says_no_more = word == Word(word.lemma, hyphenation=word.hyphenation)
+        if says_no_more and dictionary.analyze(word.lemma):
             return
     additions.lemmas.append(word.lemma)
     try:

@@ -34,10 +34,6 @@ class Word:
         object.__setattr__(self, "forms", tuple(form.strip() for form in forms))
         object.__setattr__(self, "features", FrozenFeatures(self.features))
         if self.hyphenation is not None:
-            unmarked = (
-                text.replace("-", "").replace("=", "") for text in (self.hyphenation, self.lemma)
-            )
-            if len(set(unmarked)) > 1:
-                raise UsageError(
-                    f"the hyphenation {self.hyphenation!r} does not spell {self.lemma!r}"
-                )
+            breaks, marks = self.hyphenation, str.maketrans("", "", "-=")
+            if breaks.translate(marks) != self.lemma.translate(marks):
+                raise UsageError(f"the hyphenation {breaks!r} does not spell {self.lemma!r}")

@@ -40,8 +40,10 @@ class Sheet(NamedTuple):
         return _names(self.header) if self.header else COLUMNS
 
     def problem(self, line: int, message: str, severity: str = "error") -> Problem:
-        shown = self.source.text.split("\n")[line - 1]
-        return Problem(message, self.source.path, line, 1, shown, severity=severity)
+        return self.source.problem(message, line, severity=severity)
+
+    def warn(self, line: int, message: str) -> None:
+        warnings.warn(GrammarWarning(self.problem(line, message, "warning")), stacklevel=5)
 
 
 def _names(row: Row) -> list[str]:
@@ -61,8 +63,7 @@ def _rows(source: Source, delimiter: str) -> Iterator[Row]:
                 yield Row(line, [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells])
             line = reader.line_num + 1
     except csv.Error as error:
-        shown = source.text.split("\n")[line - 1]
-        problem = Problem(f"a quotation mark is out of place: {error}", source.path, line, 1, shown)
+        problem = source.problem(f"a quotation mark is out of place: {error}", line)
         raise GrammarError([problem]) from None
 
 
@@ -80,9 +81,8 @@ def _sheet(source: Source) -> Sheet:
     rows = list(_rows(source, delimiter))
     for number, row in enumerate(rows[:10]):
         names = set(_names(row))
-        if "lemma" in names and (
-            len(names & set(COLUMNS)) > 1 or (not number and row.cells[0] != "word")
-        ):
+        is_first = not number and row.cells[0] != "word"
+        if "lemma" in names and (len(names & set(COLUMNS)) > 1 or is_first):
             return Sheet(source, delimiter, row, rows[:number] + rows[number + 1 :])
     sheet = Sheet(source, delimiter, None, rows)
     if rows and len(names := set(_names(rows[0])) - {""}) > 1 and names <= set(COLUMNS):
@@ -99,17 +99,13 @@ def read_word_list(
     header_line = sheet.header.line if sheet.header else 0
     for name in columns:
         if name and name not in COLUMNS and "did you" in (advice := valid_names(name, COLUMNS)):
-            message = f"the column {name!r} is ignored; {advice}"
-            warnings.warn(
-                GrammarWarning(sheet.problem(header_line, message, "warning")), stacklevel=3
-            )
+            sheet.warn(header_line, f"the column {name!r} is ignored; {advice}")
         elif name in COLUMNS and columns.count(name) > 1 and name != "forms":
             raise GrammarError([sheet.problem(header_line, f"there are two columns {name!r}")])
     for line, cells in sheet.rows:
         try:
             if line < header_line:
-                message = "this line stands above the header, and is taken for a title"
-                warnings.warn(GrammarWarning(sheet.problem(line, message, "warning")), stacklevel=3)
+                sheet.warn(line, "this line stands above the header, and is taken for a title")
             else:
                 words.append((line, _word(columns, cells)))
         except UsageError as error:
@@ -128,14 +124,8 @@ def _word(columns: list[str], cells: list[str]) -> Word:
     if len(features := features_in(described)) != len(described.replace("|", " ").split()):
         raise UsageError(f"features are written like Gender=Fem, not {described!r}")
     forms = [form for name, cell in named if name == "forms" for form in re.split("[,;|\n]", cell)]
-    return Word(
-        values["lemma"],
-        like=values.get("like"),
-        pos=values.get("pos"),
-        forms=[form for form in forms if form.strip()],
-        features=features,
-        hyphenation=values.get("hyphenation"),
-    )
+    given = {name: values.get(name) for name in ("like", "pos", "hyphenation")}
+    return Word(values["lemma"], forms=filter(str.strip, forms), features=features, **given)
 
 
 def append_word(path: Path, word: Word, encoding: str | None = None) -> None:
@@ -146,14 +136,9 @@ def append_word(path: Path, word: Word, encoding: str | None = None) -> None:
         text += ("," if path.suffix.lower() == ".csv" else "\t").join(COLUMNS[:5]) + newline
     lines = re.findall(r"[^\r\n]*(?:\r\n?|\n)", text if text[-1] in "\r\n" else text + newline)
     sheet = _sheet(Source(str(path), "\n".join(line.strip("\ufeff\r\n") for line in lines)))
-    cells = {
-        "lemma": word.lemma,
-        "like": word.like or "",
-        "pos": word.pos or "",
-        "forms": ", ".join(word.forms),
-        "features": format_features(word.features),
-        "hyphenation": word.hyphenation or "",
-    }
+    described = ", ".join(word.forms), format_features(word.features), word.hyphenation or ""
+    values = word.lemma, word.like or "", word.pos or "", *described
+    cells = dict(zip(COLUMNS, values, strict=True))
     missing = [name for name in COLUMNS if cells[name] and name not in sheet.columns]
     if missing and sheet.header:
         header = lines[sheet.header.line - 1].rstrip("\r\n")
@@ -165,9 +150,8 @@ def append_word(path: Path, word: Word, encoding: str | None = None) -> None:
     try:
         data = "".join([*lines, row.getvalue()]).encode(encoding, "surrogateescape")
     except UnicodeEncodeError:
-        raise UsageError(
-            f"{path} is in {encoding}, which cannot hold {word.lemma!r}; save it as UTF-8 first"
-        ) from None
+        message = f"{path} is in {encoding}, which cannot hold {word.lemma!r}"
+        raise UsageError(f"{message}; save it as UTF-8 first") from None
     with replacing(path) as file:
         file.write(data)
 

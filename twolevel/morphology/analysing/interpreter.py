@@ -1,6 +1,7 @@
 """Makes analyses of a transducer's upper strings."""
 
 from math import inf
+from os.path import commonprefix
 
 from twolevel.grammar.tagset import Ending, TagSet
 from twolevel.morphology.analysis import Analysis
@@ -9,15 +10,12 @@ from twolevel.runtime.results import Results, Within
 
 def shared_length(one: str, other: str) -> int:
     """How many characters two texts begin with alike."""
-    differences = (n for n, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
-    return next(differences, min(len(one), len(other)))
+    return len(commonprefix([one, other]))  # noqa: RUF071 (they are no paths)
 
 
 class Interpreter:
     def __init__(self, down: Within, tagset: TagSet, guessed: bool = False) -> None:
-        self.down = down
-        self.guessed = guessed
-        self.tagset = tagset
+        self.down, self.tagset, self.guessed = down, tagset, guessed
 
     def analyses(self, word: str, results: Results) -> list[Analysis]:
         """A formed reading that says nothing new, such as another split, is left out."""
@@ -32,9 +30,8 @@ class Interpreter:
             lemma, formed = stems[stem]
             if not ((formed or self.guessed) and (lemma, ending.cell) in readings):
                 readings.add((lemma, ending.cell))
-                analyses.append(
-                    Analysis(word, text, weight, lemma, ending.pos, ending.features, self)
-                )
+                pos, features = ending.pos, ending.features
+                analyses.append(Analysis(word, text, weight, lemma, pos, features, self))
         return analyses
 
     def _stem(self, front: str, ending: Ending, word: str) -> tuple[str, bool]:

@@ -78,13 +78,8 @@ def splits(
 
     `firsts` has the true first part of some listed words, which is empty for a simple one.
     """
-    base_forms: dict[str, str] = {}
+    base_form = cache(interpreter.lemma)
     finest: dict[str, tuple[str, ...]] = {}
-
-    def base_form(part: str) -> str:
-        if part not in base_forms:
-            base_forms[part] = interpreter.lemma(part)
-        return base_forms[part]
 
     def coarse(compound: str) -> list[tuple[str, ...]]:
         lemmas = [base_form(text) for text, _ in analyzer.results(compound, 0)[:1]]

@@ -81,20 +81,16 @@ class Guesser:
         word = self._analyzer.orthography.normal_forms(word)[-1]
         front, hyphen, last = word.rpartition("-")
         if front and last:
-            found = self._tagset.of_class(self._analyzer.results(last), pos) or self.results(
-                last, pos, beam
-            )
+            listed = self._tagset.of_class(self._analyzer.results(last), pos)
+            found = listed or self.results(last, pos, beam)
             return [
                 (front + hyphen + ("" if HEAD_TAG in text else HEAD_TAG) + text, weight)
                 for text, weight in found
             ]
         if not _is_spelled(word):
             return []
-        return (
-            self.by_head(word, pos)
-            or self._stand_ins.results(word, pos)
-            or self.by_ending(word, pos, beam)
-        )
+        found = self.by_head(word, pos) or self._stand_ins.results(word, pos)
+        return found or self.by_ending(word, pos, beam)
 
     def lemma(self, word: str, pos: str | None) -> str:
         """The likeliest lemma, else the word itself."""
@@ -106,9 +102,8 @@ class Guesser:
         results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
         stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
         lemmas = [self.interpreter.lemma(text, word) for text in stems.values()]
-        return (
-            word if word in lemmas or not results else self.interpreter.lemma(results[0][0], word)
-        )
+        is_own = word in lemmas or not results
+        return word if is_own else self.interpreter.lemma(results[0][0], word)
 
     def lemmas_first(
         self, word: str, pos: str | None, preference: float, *, by_ending: bool

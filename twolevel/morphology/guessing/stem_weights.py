@@ -53,9 +53,8 @@ class StemWeights:
         if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:
             return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
         weights = self._beginnings.get(tag, {})
-        return weights.get(stem[:LONGEST_BEGINNING]) or weights.get(
-            stem[: LONGEST_BEGINNING - 1], 0
-        )
+        longer, shorter = stem[:LONGEST_BEGINNING], stem[: LONGEST_BEGINNING - 1]
+        return weights.get(longer) or weights.get(shorter, 0)
 
     def _of_hints(self, front: str, tag: str) -> float:
         if not (hints := self._hints.get(tag)):

@@ -6,12 +6,12 @@ the stems. Compiled with the same rules, it analyses and generates words that ar
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from twolevel.entries.patterns import Pattern, split_entry
 from twolevel.grammar.settings import Settings
-from twolevel.interchange import END, EPSILON, IDENTITY, Entry, Lexicon, Rules
+from twolevel.interchange import END, EPSILON, IDENTITY, Entry, Lexicon, Rules, reachable
 from twolevel.morphology.guessing.stem_weights import (
     LONGEST_BEGINNING,
     SEEN_BEGINNINGS,
@@ -49,10 +49,7 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
     stems = _stems(lexicon, tags, settings)
     patterns = [pattern for pattern, _ in Counter(stem.pattern for stem in stems).most_common()]
     tag_of = {pattern: pattern_tag(number) for number, pattern in enumerate(patterns, 1)}
-    alphabet = {
-        *lexicon.symbols,
-        *(symbol for pair in (rules.pairs if rules else []) for symbol in pair),
-    }
+    alphabet = set(lexicon.symbols).union(*(rules.pairs if rules else []))
     letters = sorted(s for s in alphabet if len(s) == 1 and s.isalpha() and s not in tags)
     groups: dict[tuple[str, bool], list[Stem]] = {}
     for stem in stems:
@@ -79,12 +76,9 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         lower = tuple(cut(pattern.lower_end))
         entries.append(Entry(f"{tag} end", tuple(upper), lower, pattern.continuation))
     symbols = list(dict.fromkeys([*lexicon.symbols, *letters, BARRIER, *tag_of.values()]))
-    return Guessing(
-        Lexicon(_before(lexicon.root), entries, symbols),
-        list(tag_of.values()),
-        _beginnings(stems, tag_of),
-        {tag: pattern.continuation for pattern, tag in tag_of.items()},
-    )
+    guessing = Lexicon(_before(lexicon.root), entries, symbols)
+    classes = {tag: pattern.continuation for pattern, tag in tag_of.items()}
+    return Guessing(guessing, list(classes), _beginnings(stems, tag_of), classes)
 
 
 def _before(lexicon: str) -> str:
@@ -159,23 +153,11 @@ def _surroundings(lexicon: Lexicon, settings: Settings, classes: set[str]) -> It
             elif not heavy and not (settings.joint and settings.joint in entry.upper):
                 usable.append(entry)
     links = {(entry.lexicon, entry.continuation) for entry in usable}
-    leading = _reached(guessed, ((after, before) for before, after in links))
-    following = _reached(classes, links) - {END}
+    leading = reachable(guessed, ((after, before) for before, after in links))
+    following = reachable(classes, links) - {END}
     for entry in usable:
         if entry.continuation in leading:
-            yield entry._replace(
-                lexicon=_before(entry.lexicon), continuation=_before(entry.continuation)
-            )
+            lexicon_before, next_before = _before(entry.lexicon), _before(entry.continuation)
+            yield entry._replace(lexicon=lexicon_before, continuation=next_before)
         if entry.lexicon in following and entry.continuation not in guessed:
             yield entry
-
-
-def _reached(starts: set[str], links: Iterable[tuple[str, str]]) -> set[str]:
-    onward: dict[str, list[str]] = {}
-    for source, target in links:
-        onward.setdefault(source, []).append(target)
-    reached, queue = set(starts), list(starts)
-    for name in queue:
-        queue += [target for target in onward.get(name, []) if target not in reached]
-        reached.update(onward.get(name, []))
-    return reached

@@ -84,9 +84,7 @@ class Cells:
     def _judge(self, query: Query, ending: str) -> int:
         features = self._tagset.ending(ending).features
         names = {*features, *dict(query.wanted)}
-        return min(
-            (self.verdict(query, name, features.get(name)) for name in names), default=WANTED
-        )
+        return min([WANTED, *(self.verdict(query, name, features.get(name)) for name in names)])
 
     def _place(self, form: Form) -> list[int]:
         if not self._tagset.values:

@@ -44,9 +44,8 @@ class Completer:
         native = self._native
         words = native.words(text, inside, ceiling, self._packed(query)) if native else None
         if words is None:
-            found = completions(
-                self._index, text, self._free.keys(), inside=inside, ceiling=ceiling
-            )
+            free = self._free.keys()
+            found = completions(self._index, text, free, inside=inside, ceiling=ceiling)
             return self._cells.arranged(found, query)
         if query.pos and not (tagset := self._grammar.tagset).classes:
             kept = (tuple(f for f in w if tagset.is_of_class(f.text, query.pos)) for w in words)
@@ -75,9 +74,7 @@ class Completer:
         (name, value), tagset, number = item, self._grammar.tagset, self._fields.index
         if name == _CLASS:
             axes = bytes(number(axis) for axis in self._cells.axes(value) if axis in tagset.values)
-            inherent = sum(
-                {1 << number(own) for own in tagset.inherent(value) if own in tagset.values}
-            )
+            inherent = sum({1 << number(n) for n in tagset.inherent(value) if n in tagset.values})
             return pack("Q4xH2x64s", inherent, len(axes), axes)
         rank = value_ranks([name], [value or ""], tagset.values)[0] + 1
         return pack("8xHH68x", rank, self._cells.lateness({name: value} if value else {}))

@@ -34,9 +34,7 @@ class Inflector:
     def generate(self, text: str) -> list[str]:
         grammar = self._grammar
         variants = grammar.orthography.normal_forms(checked(text))
-        results = ranked(
-            result for variant in variants for result in grammar.down(variant, inf, inf)
-        )
+        results = ranked(found for variant in variants for found in grammar.down(variant, inf, inf))
         for marked in () if results else self._tagset.with_late_tags(text):
             results += grammar.down(marked, inf, inf)
         if not results and (guesser := self._dictionary.guesser):
@@ -44,11 +42,8 @@ class Inflector:
         forms = [form for form, _ in results]
         for spelling in grammar.settings.spellings:
             if not forms and text.endswith(spelling.tag):
-                forms = [
-                    variant
-                    for form in self.generate(text.removesuffix(spelling.tag))
-                    for variant in [written(form, spelling), *respelled(form, spelling.write)]
-                ]
+                for form in self.generate(text.removesuffix(spelling.tag)):
+                    forms += written(form, spelling), *respelled(form, spelling.write)
         return list(dict.fromkeys(forms))
 
     def _checked_query(self, pos: str | None, /, **features: object) -> tuple[Query, bool]:
@@ -86,10 +81,8 @@ class Inflector:
             if name in self._grammar.settings.neutral and not _all_have(words, name):
                 whole = stem(self.cells.unselective(query))
                 bound = {f.text for w in whole if any(name in f.features for f in w) for f in w}
-                kept = (
-                    tuple(f for f in w if name in f.features or f.text not in bound) for w in words
-                )
-                words = list(filter(None, kept))
+                kept = ([f for f in w if name in f.features or f.text not in bound] for w in words)
+                words = [tuple(forms) for forms in kept if forms]
         return words
 
     def _ranked(self, words: Words, query: Query) -> list[str]:

@@ -4,21 +4,15 @@ from __future__ import annotations
 
 from html import escape
 
+from twolevel.columns import aligned
 from twolevel.morphology.inflecting.tables import Table
 
 
 def as_text(heading: str, tables: list[Table]) -> str:
-    from rich.cells import cell_len  # noqa: PLC0415
-
     blocks = [heading]
     for title, header, rows in tables:
-        grid = [header, *rows] if any(header) else rows
-        widths = [max(map(cell_len, column)) for column in zip(*grid, strict=True)]
-        lines = [title] if title else []
-        for row in grid:
-            cells = (c + " " * (w - cell_len(c)) for c, w in zip(row, widths, strict=True) if w)
-            lines.append("  ".join(cells).rstrip())
-        blocks.append("\n".join(lines))
+        lines = aligned([header, *rows] if any(header) else rows, "  ")
+        blocks.append("\n".join([title, *lines] if title else lines))
     return "\n\n".join(blocks)
 
 

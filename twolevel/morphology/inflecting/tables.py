@@ -88,21 +88,14 @@ def _places(form: Form, names: list[str], order: Order) -> list[_Key]:
 def _grid(title: str, forms: list[Form], layout: TableLayout, order: Order) -> Table:
     cells: dict[tuple[_Key, _Key], list[Form]] = {}
     for form in forms:
-        for place in product(
-            _places(form, layout.rows, order), _places(form, layout.columns, order)
-        ):
+        axes = _places(form, layout.rows, order), _places(form, layout.columns, order)
+        for place in product(*axes):
             cells.setdefault(place, []).append(form)
     rows = sorted({r for r, _ in cells}, key=lambda key: value_ranks(layout.rows, key, order))
     columns = sorted({c for _, c in cells}, key=lambda key: value_ranks(layout.columns, key, order))
     shown = layout.split + layout.rows + layout.columns
-    return Table(
-        title,
-        ["", *map(_words, columns)],
-        [
-            [_words(row), *(_cell(cells.get((row, column), []), shown) for column in columns)]
-            for row in rows
-        ],
-    )
+    body = [[_words(r), *(_cell(cells.get((r, c), []), shown) for c in columns)] for r in rows]
+    return Table(title, ["", *map(_words, columns)], body)
 
 
 def _words(values: Iterable[str]) -> str:
@@ -110,24 +103,19 @@ def _words(values: Iterable[str]) -> str:
 
 
 def _label(form: Form, own: Features, order: Order) -> str:
+    return _apart(form, own, []) if order else "".join(form.tags)
+
+
+def _apart(form: Form, usual: Features, shown: list[str]) -> str:
     """A feature whose value says nothing alone, such as `Poss=Yes`, goes by its name."""
-    if not order:
-        return "".join(form.tags)
-    return _words(
-        name if value == "Yes" else value
-        for name, value in form.features.items()
-        if own.get(name) != value
-    )
+    own = [(n, value) for n, value in form.features.items() if usual.get(n) != value]
+    return _words(name if value == "Yes" else value for name, value in own if name not in shown)
 
 
 def _cell(forms: list[Form], shown: list[str]) -> str:
     """A variant carries, in brackets, the features that set it apart from the cell's first form."""
     entries: dict[str, str] = {}
     for form in forms:
-        apart = _words(
-            name if value == "Yes" else value
-            for name, value in form.features.items()
-            if name not in shown and forms[0].features.get(name) != value
-        )
+        apart = _apart(form, forms[0].features, shown)
         entries.setdefault(form.form, f"{form.form} ({apart})" if apart else form.form)
     return ", ".join(entries.values())

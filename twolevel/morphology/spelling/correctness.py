@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import inf
 
 from twolevel.grammar.orthography import respelled
-from twolevel.grammar.settings import SPELLING, features_in
+from twolevel.grammar.settings import SPELLING
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.spelling.edit_costs import EditCosts
 from twolevel.morphology.spelling.neighbours import Neighbours
@@ -18,13 +18,9 @@ class Judge:
         self._interpreter, self._analyzer = dictionary.interpreter, dictionary.analyzer
         self._grammar = grammar = dictionary.grammar
         self._tagset, self._settings = grammar.tagset, grammar.settings
-        self.neighbours, self.costs = (
-            Neighbours(grammar.upward),
-            EditCosts(self._settings.confusions),
-        )
-        self._wrong_tags = {
-            tag for tag, meaning in self._settings.tags.items() if SPELLING in features_in(meaning)
-        }
+        self.neighbours = Neighbours(grammar.upward)
+        self.costs = EditCosts(self._settings.confusions)
+        self._wrong_tags = {tag for tag, own in self._tagset.features.items() if SPELLING in own}
 
     def is_correct(self, word: str) -> bool:
         results = self._analyzer.strict_results(word)
@@ -45,9 +41,8 @@ class Judge:
                 yield from self._listed_rivals(text)
 
     def _is_standard(self, text: str) -> bool:
-        return not any(tag in text for tag in self._wrong_tags) or self._wrong_tags.isdisjoint(
-            self._tagset.tags_in(text)
-        )
+        wrong = self._wrong_tags
+        return not any(tag in text for tag in wrong) or wrong.isdisjoint(self._tagset.tags_in(text))
 
     def _listed_rivals(self, text: str) -> Iterator[str]:
         """The listed words that join the same parts with another link."""
@@ -67,14 +62,13 @@ class Judge:
             return False
         most = weight - self._settings.formation_weight + self._settings.slip_margin
         sounds_alike = respelled(word, self._settings.slips)
+        neighbours = self.neighbours.of([word], 1, min(most, self._analyzer.ceiling))
         return any(
             listed + (0 if form in sounds_alike else self.costs.between(word, form)) < most
             and form.lower() != word.lower()
             and form[0].isupper() == word[0].isupper()
             and self._listed_lemmas(form) - {self._interpreter.lemma(text, word)}
-            for form, listed in self.neighbours.of(
-                [word], 1, min(most, self._analyzer.ceiling)
-            ).items()
+            for form, listed in neighbours.items()
         )
 
     def _listed_lemmas(self, word: str) -> set[str]:

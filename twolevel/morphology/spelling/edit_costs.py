@@ -45,11 +45,8 @@ class EditCosts:
             row = [costs[-1][0] + stray]
             for j, wanted in enumerate(meant, 1):
                 dropped = DOUBLED if j > 1 and wanted == meant[j - 2] else DROPPED
-                cost = min(
-                    costs[-1][j - 1] + self._replacing(letter, wanted),
-                    costs[-1][j] + stray,
-                    row[-1] + dropped,
-                )
+                replaced = costs[-1][j - 1] + self._replacing(letter, wanted)
+                cost = min(replaced, costs[-1][j] + stray, row[-1] + dropped)
                 if i > 1 and j > 1 and letter == meant[j - 2] and written[i - 2] == wanted:
                     cost = min(cost, costs[-2][j - 2] + SWAPPED)
                 if i > 1 and (written[i - 2 : i].lower(), wanted.lower()) in self.confused:

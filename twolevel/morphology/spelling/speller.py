@@ -1,6 +1,7 @@
 """Corrections for a misspelt word."""
 
 import re
+from functools import partial
 from itertools import islice
 from math import inf
 from unicodedata import normalize
@@ -43,9 +44,8 @@ class Speller:
         found = self._neighbours.of(starts, 1, ceiling) | self._neighbours.of(confused, 0, ceiling)
         if len(found) < _ENOUGH and ceiling < inf:
             beam = self._settings.beam
-            formed = self._neighbours.of(starts, 1, inf, beam) | self._neighbours.of(
-                confused, 0, inf, beam
-            )
+            formed = self._neighbours.of(starts, 1, inf, beam)
+            formed |= self._neighbours.of(confused, 0, inf, beam)
             found = {
                 form: (weight - ceiling + _FORMED) if weight > ceiling else weight
                 for form, weight in formed.items()
@@ -76,18 +76,13 @@ class Speller:
         """Two words, the true form for a regularised one, and the grammar's own corrections."""
         guesser = self._dictionary.guesser
         irregular = guesser.true_forms(word) if guesser else []
-        return (
-            self._pairs(word)
-            | {form: weight + CONFUSED for form, weight in reversed(irregular)}
-            | dict.fromkeys(self.judge.corrections(word), 0.0)
-        )
+        true_forms = {form: weight + CONFUSED for form, weight in reversed(irregular)}
+        return self._pairs(word) | true_forms | dict.fromkeys(self.judge.corrections(word), 0.0)
 
     def _confused(self, word: str) -> list[str]:
         """Confusions of two letters with one would use up two plain edits."""
-        return [
-            *self._analyzer.orthography.standard_spellings(word),
-            *respelled(word, self._confusions)[:24],
-        ]
+        standards = self._analyzer.orthography.standard_spellings(word)
+        return [*standards, *respelled(word, self._confusions)[:24]]
 
     def _pairs(self, word: str) -> dict[str, float]:
         """The word as two listed ones."""
@@ -102,12 +97,9 @@ class Speller:
     def _best_case(self, word: str) -> tuple[float, str]:
         """The weight of the word with its likelier first letter; infinite if it is not listed."""
         cases = {word[0].swapcase() + word[1:]: RECASED, word: 0.0}
-        return min(
-            (weight, spelled)
-            for spelled, added in cases.items()
-            for _, weight in self._analyzer.look_up({spelled: added}, self._analyzer.ceiling, 0)
-            or [("", inf)]
-        )
+        look_up = partial(self._analyzer.look_up, ceiling=self._analyzer.ceiling, beam=0)
+        found = ((weight, s) for s, added in cases.items() for _, weight in look_up({s: added}))
+        return min(found, default=(inf, word))
 
     def _is_correct(self, suggestion: str) -> bool:
         is_correct = self.judge.is_correct

@@ -151,7 +151,7 @@ static PyObject *chosen(const Sentence *s) {
     return list;
 }
 
-static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
+static PyObject *apply_rules(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *rules, *conditions, *tests, *groups, *word_facts, *join, *result = NULL;
     int width, property_width, record_size;
     if (!PyArg_ParseTuple(arguments, "(SSSiii)O!SO", &rules, &conditions, &tests, &width,
@@ -171,6 +171,6 @@ static PyObject *choose(PyObject *Py_UNUSED(module), PyObject *arguments) {
 }
 
 PyMethodDef tagging_functions[] = {
-    {"choose", choose, METH_VARARGS, "The number of the reading that each word gets."},
+    {"apply_rules", apply_rules, METH_VARARGS, "The number of the reading that each word gets."},
     {NULL, NULL, 0, NULL},
 };

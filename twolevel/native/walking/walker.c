@@ -12,41 +12,27 @@ typedef struct {
     PyObject_HEAD
     Index index;
     Py_buffer cells, actions, text;
-    PyObject *fallback, *network;
+    PyObject *arguments, *fallback; /* the first owns the second */
 } Walker;
 
-static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    PyObject *cells, *actions, *text, *symbols, *fallback, *network;
-    unsigned int start, features, space, plain_actions;
-    int negative_weights;
-    (void)keywords;
-    if (!PyArg_ParseTuple(args, "OOOO!IIIIpOO", &cells, &actions, &text, &PyList_Type, &symbols,
-                          &start, &features, &space, &plain_actions, &negative_weights,
-                          &fallback, &network))
-        return NULL;
+static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    self->fallback = Py_NewRef(fallback);
-    self->network = Py_NewRef(network);
+    PyObject *symbols, *network;
     Index *index = &self->index;
-    if (PyObject_GetBuffer(cells, &self->cells, PyBUF_SIMPLE) < 0 ||
-        PyObject_GetBuffer(actions, &self->actions, PyBUF_SIMPLE) < 0 ||
-        PyObject_GetBuffer(text, &self->text, PyBUF_SIMPLE) < 0 ||
+    int negative_weights;
+    self->arguments = Py_NewRef(args);
+    if (!PyArg_ParseTuple(args, "y*y*y*O!IIIIpOO", &self->cells, &self->actions, &self->text,
+                          &PyList_Type, &symbols, &index->start, &index->features, &index->space,
+                          &index->plain_actions, &negative_weights, &self->fallback, &network) ||
         add_symbols(&index->alphabet, symbols) < 0 ||
         (network != Py_None && !(index->growth = PyCapsule_GetPointer(network, GROWTH_CAPSULE)))) {
         Py_DECREF(self);
         return NULL;
     }
-    index->cells = self->cells.buf;
-    index->cell_count = (size_t)self->cells.len / 8;
-    index->actions = self->actions.buf;
-    index->action_count = (size_t)self->actions.len / sizeof(Action);
-    index->text = self->text.buf;
-    index->text_size = (size_t)self->text.len;
-    index->start = start;
-    index->features = features;
-    index->space = space;
-    index->plain_actions = plain_actions;
+    index->cells = self->cells.buf, index->cell_count = (size_t)self->cells.len / 8;
+    index->actions = self->actions.buf, index->action_count = (size_t)self->actions.len / sizeof(Action);
+    index->text = self->text.buf, index->text_size = (size_t)self->text.len;
     index->may_prune = !negative_weights;
     return (PyObject *)self;
 }
@@ -55,8 +41,7 @@ static void walker_dealloc(Walker *self) {
     PyBuffer_Release(&self->cells);
     PyBuffer_Release(&self->actions);
     PyBuffer_Release(&self->text);
-    Py_XDECREF(self->fallback);
-    Py_XDECREF(self->network);
+    Py_XDECREF(self->arguments);
     free(self->index.alphabet.edges);
     free_instance(self);
 }
@@ -155,10 +140,7 @@ static PyMethodDef walker_methods[] = {
 };
 
 static PyType_Slot walker_slots[] = {
-    {Py_tp_new, walker_new},
-    {Py_tp_dealloc, walker_dealloc},
-    {Py_tp_methods, walker_methods},
-    {0, NULL},
+    {Py_tp_new, walker_new}, {Py_tp_dealloc, walker_dealloc}, {Py_tp_methods, walker_methods}, {0, NULL},
 };
 
 PyType_Spec walker_spec = {"twolevel.Walker", sizeof(Walker), 0, FIXED_TYPE, walker_slots};

@@ -227,8 +227,7 @@ static const Index *index_in(PyObject *capsule) {
     return capsule == Py_None ? NULL : PyCapsule_GetPointer(capsule, INDEX_CAPSULE);
 }
 
-static PyObject *analyzer_new(PyTypeObject *type, PyObject *args, PyObject *keywords) {
-    (void)keywords;
+static PyObject *analyzer_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Analyzer *self = (Analyzer *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
     PyObject *up, *down, *tags, *kinds;

@@ -1,5 +1,5 @@
 /* Walks a lemma with any tags that a query lets through, and notes the cell of each form.
- * walk.completions and Completer.arranged are its twins; completer.py makes its tables. */
+ * walk.completions and Cells.arranged are its twins; completer.py makes its tables. */
 #pragma once
 
 #include "../walking/interning.h"

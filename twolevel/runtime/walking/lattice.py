@@ -36,7 +36,8 @@ class Lattice:
         free_inside: bool = False,
     ) -> None:
         if len(text) > limits.LONGEST_WORD:
-            raise limits.too_long(text)
+            cause = f"has {len(text):,} characters; the limit is {limits.LONGEST_WORD:,}"
+            raise limits.past_limit(text, cause)
         self.text = text
         self.edges: list[list[Edge]] = [[]]
         with index:

@@ -102,9 +102,8 @@ def _pull_up(arcs: Arcs, joiner: _Actions, copies: NDArray[np.bool_], most: floa
     flatter = arcs.select(origin)
     new = np.flatnonzero(replaced[origin])
     old = origin[new]
-    pulled = (
-        (np.cumsum(leaving) - leaving)[arcs.target[old]] + new - (np.cumsum(counts) - counts)[old]
-    )
+    first_old, first_new = np.cumsum(leaving) - leaving, np.cumsum(counts) - counts
+    pulled = first_old[arcs.target[old]] + new - first_new[old]
     flatter.symbol[new] = arcs.symbol[pulled]
     flatter.action[new] = joiner.joined(arcs.action[old], arcs.action[pulled])
     flatter.target[new] = arcs.target[pulled]

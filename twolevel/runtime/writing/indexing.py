@@ -19,13 +19,9 @@ def index_sections(name: str, network: Network) -> dict[str, bytes]:
     """The sections of the transducer called `name`."""
     if len(network.symbols) >= layout.MOST_SYMBOLS // 2:
         raise LimitError(f"the grammar has more than {layout.MOST_SYMBOLS // 2:,} symbols")
-    up = _direction(network, network.lower, network.upper)
-    down = _direction(network, network.upper, network.lower)
-    return {
-        f"{name}.{direction}.{part}": body
-        for direction, parts in (("up", up), ("down", down))
-        for part, body in parts.items()
-    }
+    sides = {"up": (network.lower, network.upper), "down": (network.upper, network.lower)}
+    parts = {direction: _direction(network, *sides[direction]) for direction in sides}
+    return {f"{name}.{d}.{part}": body for d in parts for part, body in parts[d].items()}
 
 
 def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, bytes]:
@@ -45,13 +41,9 @@ def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, b
     if len(actions) > layout.MOST_ACTIONS:
         raise LimitError(f"the grammar has more than {layout.MOST_ACTIONS:,} kinds of arc")
     table, text, flags = action_table(actions)
-    about = {
-        "start": start,
-        "symbols": symbols,
-        "flags": flags,
-        "plain_actions": sum(action.is_plain() for action in actions),
-        "negative_weights": any(action.weight < 0 for action in actions),
-    }
+    about = {"start": start, "symbols": symbols, "flags": flags}
+    about["plain_actions"] = sum(action.is_plain() for action in actions)
+    about["negative_weights"] = any(action.weight < 0 for action in actions)
     return {"about": pack_json(about), "cells": cells, "actions": table, "text": text}
 
 
@@ -90,20 +82,14 @@ def _arcs_with_actions(
     actions = []
     for key, weight in zip(keys.tolist(), written_weights, strict=True):
         text = alphabet[key & 0x7FFF]
-        copies = text == IDENTITY
-        actions.append(
-            Effect("" if copies else text, float(weight), alphabet[key >> 15 & 0x7FFF], copies)
-        )
+        copies, own_flag = text == IDENTITY, alphabet[key >> 15 & 0x7FFF]
+        actions.append(Effect("" if copies else text, float(weight), own_flag, copies))
     count = len(network.final_weight)
-    arcs = Arcs(
-        np.concatenate(
-            [np.repeat(np.arange(count), np.diff(network.first_arc)), finals], dtype=np.int32
-        ),
-        np.concatenate([numbers[read], nothing + layout.END_OF_INPUT]),
-        action.astype(np.int32),
-        np.concatenate([network.target, nothing + count]),
-    )
-    return arcs, actions
+    sources = np.repeat(np.arange(count), np.diff(network.first_arc))
+    source = np.concatenate([sources, finals], dtype=np.int32)
+    symbol = np.concatenate([numbers[read], nothing + layout.END_OF_INPUT])
+    target = np.concatenate([network.target, nothing + count])
+    return Arcs(source, symbol, action.astype(np.int32), target), actions
 
 
 def _next_symbols(arcs: Arcs, states: int) -> Masks:
@@ -136,9 +122,8 @@ def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
 
 
 def _cells(arcs: Arcs, masks: Masks, start: int) -> tuple[bytes, int]:
-    arcs = arcs.select(
-        np.argsort(arcs.source.astype(np.int64) << 17 | (arcs.symbol + 1), kind="stable")
-    )
+    keys = arcs.source.astype(np.int64) << 17 | (arcs.symbol + 1)
+    arcs = arcs.select(np.argsort(keys, kind="stable"))
     is_epsilon = arcs.symbol == EPSILON_INPUT
     epsilons = np.bincount(arcs.source[is_epsilon], minlength=len(masks))
     others = np.bincount(arcs.source[~is_epsilon], minlength=len(masks))

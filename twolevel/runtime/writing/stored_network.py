@@ -1,5 +1,7 @@
 """The transducer symbol by symbol, for exporting a file that has no entries to build it from."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from twolevel.interchange import Network
@@ -10,19 +12,16 @@ SECTION = "network"
 
 def network_section(network: Network) -> dict[str, bytes]:
     finals = np.flatnonzero(np.isfinite(network.final_weight))
-    columns = {
-        "arcs": np.diff(network.first_arc),
-        "finals": finals,
-        "final_weights": network.final_weight[finals],
-        **{name: getattr(network, name) for name in ("upper", "lower", "weight", "target")},
-    }
+    columns = {name: getattr(network, name) for name in ("upper", "lower", "weight", "target")}
+    columns |= {"arcs": np.diff(network.first_arc), "finals": finals}
+    columns["final_weights"] = network.final_weight[finals]
     about = {"symbols": network.symbols, "start": network.start}
     return {SECTION: pack_json(about | {name: c.tolist() for name, c in columns.items()})}
 
 
 def stored_network(container: Container) -> Network:
     stored = container.json(SECTION)
-    try:
+    with suppress(LookupError, TypeError, ValueError, OverflowError):
         symbols, start = list(map(str, stored["symbols"])), int(stored["start"])
         arcs = np.array(stored["arcs"], np.uint32)
         final = np.full(len(arcs), np.inf, np.float32)
@@ -37,6 +36,4 @@ def stored_network(container: Container) -> Network:
             and all(((column >= 0) & (column < bound)).all() for column, bound in bounded)
         ):
             return Network(symbols, start, final, first_arc, upper, lower, weight, target)
-    except (LookupError, TypeError, ValueError, OverflowError):
-        pass
     raise container.damaged("its transducer is inconsistent")

@@ -19,9 +19,8 @@ def diagnose(tokens: list[Token]) -> Mistake:
     colons = [token for token in tokens if token.kind == ":"]
     glosses = [token for token in tokens[:-1] if token.kind == "gloss"]
     if len(colons) > 1:
-        return Mistake(
-            colons[1].offset, "a second `:` in one entry", "write `%:` for the character"
-        )
+        hint = "write `%:` for the character"
+        return Mistake(colons[1].offset, "a second `:` in one entry", hint)
     if glosses and is_entry(tokens[: tokens.index(glosses[0]) + 1]):
         return Mistake(glosses[0].end, "missing `;` after the gloss", "add `;` here")
     if glosses or tokens[0].kind == "gloss":

@@ -110,9 +110,8 @@ class _Parser:
             except Mistake as mistake:
                 self.diagnostics.record(source, mistake)
             except TooLarge as cause:
-                raise self.diagnostics.limit(
-                    Place(source, start), "this expression", cause
-                ) from None
+                place = Place(source, start)
+                raise self.diagnostics.limit(place, "this expression", cause) from None
 
     def skip(self, position: int) -> int:
         match = _SKIP.match(self.text, position)

@@ -244,6 +244,5 @@ class _Parser(ExpressionReader):
 
 
 def _is_pair_list(tree: Node) -> bool:
-    return tree.operator == "pair" or (
-        tree.operator == "|" and all(map(_is_pair_list, tree.operands))
-    )
+    is_union = tree.operator == "|"
+    return all(map(_is_pair_list, tree.operands)) if is_union else tree.operator == "pair"

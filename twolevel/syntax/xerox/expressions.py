@@ -15,17 +15,9 @@ _BOOLEAN = ("|", "&", "-", ".P.", ".p.", ".-u.", ".-l.")
 _IGNORING = ("/", "./.", "\\\\\\", "///")
 _PREFIX = ("~", "$", "$.", "$?")
 _POSTFIX = ("*", "+", ".r", ".i", ".u", ".l", ".1", ".2")
-_OPERATORS = {
-    *ARROWS,
-    *_CONTEXT_MARKS,
-    *_OUTER,
-    *_BOOLEAN,
-    *_IGNORING,
-    *_PREFIX,
-    *_POSTFIX,
-    "=>",
-    "<>",
-}
+_OPERATORS = {"=>", "<>"}.union(
+    ARROWS, _CONTEXT_MARKS, _OUTER, _BOOLEAN, _IGNORING, _PREFIX, _POSTFIX
+)
 _LONGEST_FIRST = sorted({*_OPERATORS, ",,", "...", ".#.", ".]"}, key=len, reverse=True)
 _STARTS = {"symbol", "quoted", "braces", "?", ".#.", "[", "[.", "(", "\\", "`", *_PREFIX}
 _TOKEN = re.compile(

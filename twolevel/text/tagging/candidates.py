@@ -144,16 +144,10 @@ class Groups:
         properties = [f"{name}={v}" for name, values in features.items() for v in values.split(",")]
         properties += [pos] if pos else []
         facts = self.facts(properties + [f"{name}=*" for name in features])
-        points = [
-            self._points(names, *map(features.get, names)) for names in self._rules.agreements
-        ]
-        cell = Cell(
-            pos,
-            features,
-            sum(map(self.properties.__getitem__, set(properties))),
-            facts,
-            tuple(points),
-        )
+        agreements = self._rules.agreements
+        points = [self._points(names, *map(features.get, names)) for names in agreements]
+        mask = sum(map(self.properties.__getitem__, set(properties)))
+        cell = Cell(pos, features, mask, facts, tuple(points))
         self._cells[pos, id(features)] = cell
         return cell
 

@@ -12,7 +12,7 @@ from twolevel.native import has_kernel, kernel
 from twolevel.syntax.decoding import Source
 from twolevel.text.tagging import lookup
 from twolevel.text.tagging.applying.native_rules import NativeRules
-from twolevel.text.tagging.applying.rule_loop import Join, choose
+from twolevel.text.tagging.applying.rule_loop import Join, apply_rules
 from twolevel.text.tagging.applying.sentence_state import SentenceState
 from twolevel.text.tagging.candidates import Reading
 from twolevel.text.tagging.rules.parser import parse_rules
@@ -92,7 +92,7 @@ class Tagger:
 
     def _state(self, words: list[Word], join: Join) -> SentenceState:
         state = SentenceState(words, [self.vocabulary.candidates(w.group, w.facts) for w in words])
-        choose(state, self.rules.rules, self.vocabulary.edge, join)
+        apply_rules(state, self.rules.rules, self.vocabulary.edge, join)
         return state
 
     def _chosen(self, words: list[Word], join: Join) -> list[Reading]:
@@ -101,7 +101,7 @@ class Tagger:
         groups = [word.group for word in words]
         packed = tuple([group.packed or self._native.group(group) for group in groups])
         facts = self._native.facts([word.facts for word in words])
-        numbers = kernel.choose(self._native.program, packed, facts, join)
+        numbers = kernel.apply_rules(self._native.program, packed, facts, join)
         return [group.readings[number] for group, number in zip(groups, numbers, strict=True)]
 
     def _tagged(
@@ -145,12 +145,7 @@ class Tagger:
     def _rejoined(token: Token, pairs: list[Analysis]) -> Token:
         """The reading of both parts that is most like the one chosen for the first."""
         chosen = token.analysis
-        best = max(
-            pairs,
-            key=lambda a: (
-                a.lemma.endswith(chosen.lemma),
-                len(a.features.items() & chosen.features.items()),
-            ),
-        )
+        lemma, own = chosen.lemma, chosen.features.items()
+        best = max(pairs, key=lambda a: (a.lemma.endswith(lemma), len(own & a.features.items())))
         analysis = lookup.respelt(best, chosen.word)
         return token._replace(analysis=analysis, analyses=(*token.analyses, analysis))

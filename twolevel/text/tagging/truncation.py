@@ -1,6 +1,7 @@
 """Completes a compound that shares a part with its neighbour: Haus- und Hofhund."""
 
 from collections.abc import Iterator, Sequence
+from math import inf
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
@@ -80,11 +81,8 @@ def _first_known(
     ceiling = dictionary.analyzer.ceiling
     likely = [spelling for spelling, is_word in spellings if is_word]
     others = [spelling for spelling, is_word in spellings if not is_word]
-    for words, most, guess in (
-        (likely + others, ceiling, False),
-        (likely, float("inf"), False),
-        (likely, float("inf"), True),
-    ):
+    tries = (likely + others, ceiling, False), (likely, inf, False), (likely, inf, True)
+    for words, most, guess in tries:
         for word in words:
             analyses = known(dictionary, word, guess)
             if found := [a for a in analyses if a.pos in classes and a.weight <= most]:

@@ -91,10 +91,8 @@ class Vocabulary:
             kinds = list(range(len(analyses)))
             for index, a in enumerate(analyses):
                 tags = self.groups.facts(f"tag={tag}" for tag in a.tags)
-                facts[index] = (
-                    lemmas.index(a.lemma),
-                    shared | tags | self._lemma_facts(text, a.lemma),
-                )
+                of_reading = shared | tags | self._lemma_facts(text, a.lemma)
+                facts[index] = lemmas.index(a.lemma), of_reading
         elif lemmas.count(lemmas[0]) < len(lemmas):
             kinds = list(map(lemmas.index, lemmas))
             facts = {

@@ -33,9 +33,8 @@ def dead_end(search: Nearest, text: str) -> tuple[list[Entry], Obstacle]:
     following: list[tuple[Trail, Branch, list[str]]] = []
     for trail, branch in furthest:
         arcs, entries = branch.exits
-        symbols = [
-            "?" if s in (IDENTITY, UNKNOWN) else s for (s,), _ in arcs if s and not is_flag(s)
-        ]
+        onward = [symbol for (symbol,), _ in arcs if symbol and not is_flag(symbol)]
+        symbols = ["?" if symbol in (IDENTITY, UNKNOWN) else symbol for symbol in onward]
         following += [(trail, branch, symbols)] if symbols else []
         if branch.lexicon != END and not arcs and not entries:
             message = f"LEXICON {branch.lexicon} is not defined, or has no entries"
@@ -75,7 +74,6 @@ def cut_differently(symbols: list[str], cut: Callable[[str], list[str]]) -> Obst
     taken = cut("".join(symbols))
     differing = (a for a, b in zip(taken, filter(None, symbols), strict=False) if a != b)
     symbol = next(differing, "")
-    message = (
-        f"lookup reads {symbol} as one symbol, by longest match, but this path cuts it otherwise"
-    )
+    but = "but this path cuts it otherwise"
+    message = f"lookup reads {symbol} as one symbol, by longest match, {but}"
     return Obstacle("input", symbol, message)

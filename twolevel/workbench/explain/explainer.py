@@ -1,7 +1,7 @@
 """Explains words and analyses from the entries and rules that a compiled file keeps."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import islice
 from math import inf
 
@@ -26,11 +26,8 @@ class Explainer:
     """`locate` turns the path that a file had at compile time into the one to show."""
 
     def __init__(self, dictionary: Dictionary, locate: Callable[[str], str] = str) -> None:
-        self._dictionary, self._grammar, self._locate = (
-            dictionary,
-            dictionary.grammar,
-            cache(locate),
-        )
+        self._dictionary, self._grammar = dictionary, dictionary.grammar
+        self._locate = cache(locate)
         self._graph, store = self._grammar.graph, self._grammar.entries
         self._upper, self._lower = (self._graph.root(store.root, s) for s in ("upper", "lower"))
         tables = [t._replace(path=self._locate(t.path)) for t in store.rules.tables]
@@ -43,9 +40,8 @@ class Explainer:
         if analysis is not None and lexical is None:
             return self._analysis(checked(analysis), word if word is None else checked(word))
         if word is None or lexical is not None:
-            raise UsageError(
-                "give a word, an analysis or a lexical string; or a word and one of those"
-            )
+            cure = "give a word, an analysis or a lexical string; or a word and one of those"
+            raise UsageError(cure)
         return self._word(checked(word))
 
     def _word(self, word: str) -> Explanation:
@@ -72,9 +68,8 @@ class Explainer:
         analyzer = self._dictionary.analyzer
         variants = analyzer.variants(word)
         standard = [s for v in variants for s in analyzer.orthography.standard_spellings(v)]
-        return list(
-            dict.fromkeys([*variants, *(v for s in standard for v in analyzer.variants(s))])
-        )
+        respelled = [variant for spelling in standard for variant in analyzer.variants(spelling)]
+        return list(dict.fromkeys([*variants, *respelled]))
 
     def _standard(self, text: str) -> str:
         """An analysis without the tags of other spellings, which no lexicon has."""
@@ -111,9 +106,8 @@ class Explainer:
     def _downward(self, form: str, most_faults: int) -> Nearest:
         """The paths through the lexicons whose lower side the rules could turn into `form`."""
         rules = self._rules.checker.machine
-        return Nearest(
-            self._lower, self._graph, rules, form, most_faults=most_faults, strange="marks"
-        )
+        start, graph = self._lower, self._graph
+        return Nearest(start, graph, rules, form, most_faults=most_faults, strange="marks")
 
     def _analysis(self, text: str, form: str | None) -> Explanation:
         subject = text if form is None else f"{text} -> {form}"
@@ -123,16 +117,12 @@ class Explainer:
         forms = [generated for generated, _ in down(text, inf, inf)]
         if form is not None:
             form = next((variant for variant in normal_forms(form) if variant in forms), form)
-        if (
-            not forms
-            and self._standard(text) != text
-            and (respelled := Inflector(self._dictionary).generate(text))
-        ):
+        is_variant = not forms and self._standard(text) != text
+        if is_variant and (respelled := Inflector(self._dictionary).generate(text)):
             standard = self._analysis(self._standard(text), None)
             note = f"grammar.toml respells the standard form as {listed(respelled)}"
-            return standard._replace(
-                subject=subject, accepted=form in (None, *respelled), notes=(note,)
-            )
+            accepted = form in (None, *respelled)
+            return standard._replace(subject=subject, accepted=accepted, notes=(note,))
         if forms and form in (None, *forms):
             paths = self._upward(text, "upper", 0).narrowed().best(_MOST_PATHS)
             routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", 0)]
@@ -167,16 +157,8 @@ class Explainer:
 
     def _upward(self, text: str, flag_side: Side, most_faults: int) -> Nearest:
         """The paths through the lexicons whose upper side is `text`, whatever the rules say."""
-        return Nearest(
-            self._upper,
-            self._graph,
-            self._no_rules,
-            text,
-            most_faults=most_faults,
-            ways=_MOST_PATHS,
-            side="upper",
-            flag_side=flag_side,
-        )
+        search = partial(Nearest, self._upper, self._graph, self._no_rules, text, side="upper")
+        return search(most_faults=most_faults, ways=_MOST_PATHS, flag_side=flag_side)
 
     def _routes(
         self, path: Iterable[Entry], form: str | None, flag_side: Side, most_faults: int = 5

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 from itertools import takewhile
 from operator import eq
 from typing import NamedTuple
-from unicodedata import category, east_asian_width
+from unicodedata import category
 
+from twolevel.columns import aligned
 from twolevel.interchange import EPSILON, Entry
 
 Pair = tuple[str, str]
@@ -95,9 +96,8 @@ class Route(NamedTuple):
     def _changes(self) -> list[tuple[str, str]]:
         by_cause: dict[str, dict[str, None]] = {}
         for position, reason, rule, path, line in self.changes:
-            cause = (
-                f'{reason} by "{rule}" ({place(path, line)})' if rule else "by the Alphabet alone"
-            )
+            by = f'{reason} by "{rule}" ({place(path, line)})'
+            cause = by if rule else "by the Alphabet alone"
             if reason == "left":
                 cause = f'as "{rule}" bars another choice ({place(path, line)})'
             by_cause.setdefault(cause, {})[shown_pair(self.columns[position][1:])] = None
@@ -169,20 +169,6 @@ def listed(items: Iterable[str], most: int = 8) -> str:
 
 def indented(text: str, margin: str) -> str:
     return "\n".join(margin + line if line else "" for line in text.split("\n"))
-
-
-def aligned(rows: Sequence[Sequence[str]], gap: str) -> list[str]:
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    return [
-        gap.join(
-            cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)
-        ).rstrip(" ")
-        for row in rows
-    ]
-
-
-def _width(text: str) -> int:
-    return sum(1 + (east_asian_width(c) in "WF") for c in text if category(c) not in ("Mn", "Me"))
 
 
 def _as_lexc(entry: Entry) -> str:

@@ -183,9 +183,8 @@ class Nearest:
         ]
         if self._is_end(branch, position):
             faults += self._faults(self._rules.objections_at_end(state))
-            longer.append(
-                Trail((faults, weight, steps), Point(None, position, state, settings), None, trail)
-            )
+            end = Point(None, position, state, settings)
+            longer.append(Trail((faults, weight, steps), end, None, trail))
         return sorted(longer, key=attrgetter("cost"))
 
     def _strangeness(self, pair: Pair) -> int:
@@ -195,10 +194,8 @@ class Nearest:
         return 1 if is_forgotten or lexical == surface else 2
 
     def _entries(self, branch: Branch) -> list[tuple[Entry, Branch]]:
-        graph = self._graph
-        return (
-            [(e, graph.root(e.continuation, self._side)) for e in branch.exits[1]] if graph else []
-        )
+        graph, side = self._graph, self._side
+        return [(e, graph.root(e.continuation, side)) for e in branch.exits[1]] if graph else []
 
     def _leaving(self, trail: Trail, entry: Entry, onward: Branch) -> Trail:
         (faults, weight, steps), (_, position, state, settings), *_ = trail

@@ -116,18 +116,15 @@ class RuleChecker:
                     message = f"requires {wanted} in this context, not {shown_pair(pairs[number])}"
                     yield position, message, [*before, centre, *after]
                 elif pairs[centre][0] == EPSILON:
-                    place = (
-                        f"before {shown(word[position][0])}" if word[position:] else "at the end"
-                    )
+                    rest = word[position:]
+                    place = f"before {shown(rest[0][0])}" if rest else "at the end"
                     inserted = [*before, centre, *numbers[position:]]
                     yield position, f"requires the insertion {wanted} {place}", inserted
 
     def _rivals(self, number: int) -> Numbers:
         """What else may stand for the same lexical symbol; for an insertion, also nothing."""
         lexical, surface = self.rules.pairs[number]
-        others: Numbers = [
-            self.number((lexical, s)) for s in self.machine.choices(lexical) if s != surface
-        ]
+        others: Numbers = [n for s, n in self.machine.choices(lexical).items() if s != surface]
         return others if lexical else [*others, None]
 
     def changes(self, pairs: Sequence[Pair]) -> list[Change]:
@@ -144,10 +141,8 @@ class RuleChecker:
         rivals = self._rivals(number)
 
         def objects(table: RuleTable, rival: int | None) -> bool:
-            return self._stop(table, [*before, rival, *after]) not in (
-                None,
-                self._stop(table, numbers),
-            )
+            stop = self._stop(table, [*before, rival, *after])
+            return stop not in (None, self._stop(table, numbers))
 
         own = [table for table in self.rules.tables if number in table.centres]
         limiting = [table for table in self.rules.tables if table.arrow != "<="]

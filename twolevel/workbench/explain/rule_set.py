@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import zip_longest
 
 from twolevel.entries.graph import chain_of
@@ -63,15 +64,9 @@ class Aligner:
         self, symbols: Sequence[str], surface: str | None, most_faults: int = _MOST_FAULTS
     ) -> list[Trail]:
         """The ways to realise these symbols that have the fewest faults."""
-        search = Nearest(
-            chain_of(symbols),
-            None,
-            self.checker.machine,
-            surface,
-            most_faults=most_faults,
-            ways=1 if surface is not None else MOST_ROUTES + 1,
-            strange="all",
-        )
+        ways = 1 if surface is not None else MOST_ROUTES + 1
+        nearest = partial(Nearest, chain_of(symbols), None, self.checker.machine, surface)
+        search = nearest(most_faults=most_faults, ways=ways, strange="all")
         found = search.best(1 if surface is not None else 4 * MOST_ROUTES)
         if search.gave_up and not found and surface is None:
             raise limits.past_limit("".join(symbols), "has too many realisations to explain")

@@ -42,12 +42,9 @@ def read_cells(source: Source) -> list[Cell]:
     """The nodes are read without YAML's types, so `no` and `1.0` stay words."""
     problems: list[Problem] = []
 
-    def problem(line: int, column: int, message: str, hint: str) -> Problem:
-        written = "".join(source.text.split("\n")[line : line + 1])
-        return Problem(message, source.path, line + 1, column + 1, written, hint)
-
     def complain(node: yaml.Node, message: str) -> None:
-        problems.append(problem(node.start_mark.line, node.start_mark.column, message, _SHAPE))
+        start = node.start_mark
+        problems.append(source.problem(message, start.line + 1, start.column + 1, _SHAPE))
 
     def items(node: yaml.Node, content: str) -> Iterator[tuple[yaml.ScalarNode, yaml.Node]]:
         if isinstance(node, yaml.MappingNode):
@@ -65,10 +62,9 @@ def read_cells(source: Source) -> list[Cell]:
         documents = list(yaml.compose_all(text, yaml.BaseLoader))
     except yaml.MarkedYAMLError as error:
         mark = error.context_mark if "simple key" in str(error.context) else error.problem_mark
-        place = (mark.line, mark.column) if mark else (0, 0)
-        raise GrammarError(
-            [problem(*place, f"this is not YAML: {error.problem}", _QUOTES)]
-        ) from None
+        line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
+        problem = source.problem(f"this is not YAML: {error.problem}", line, column, _QUOTES)
+        raise GrammarError([problem]) from None
     except (yaml.YAMLError, RecursionError) as error:
         message = f"this is not YAML: {str(error).splitlines()[0]}"
         line = text.count("\n", 0, getattr(error, "position", 0))

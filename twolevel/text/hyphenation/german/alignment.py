@@ -54,9 +54,8 @@ def _part(text: str, word: str, start: int, end: int) -> Part:
     if infix and "+Prefix" not in text and word.startswith(infix, position):
         cuts.add((position + 2, Cut.AFFIX))
         own = stem.startswith(infix) and not word.startswith(infix[0], position + 2)
-        if not own or alike_length(stem, word[position + 2 :]) > alike_length(
-            stem, word[position:]
-        ):
+        skips = alike_length(stem, word[position + 2 :]) > alike_length(stem, word[position:])
+        if not own or skips:
             position += 2
     last = end
     for suffix in reversed(_SUFFIX.findall(text)):

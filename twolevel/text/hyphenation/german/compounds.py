@@ -83,18 +83,14 @@ def side_by_side(lemma: str, pos: str, lexicon: Lexicon) -> Iterator[Candidate]:
         after = aligned(head.text, lemma, lexicon, at)
         parts = before + after
         if before and after and all(_size(p.stem, p.pos) < _size(lemma, pos) for p in parts):
-            extra = (
-                2 * (pos in _OPEN_CLASSES)
-                + (head.pos == "PROPN")
-                + 2 * (at < 4 and first.pos in _NAMES_AND_NOUNS)
-            )
+            is_short_noun = at < 4 and first.pos in _NAMES_AND_NOUNS
+            extra = 2 * (pos in _OPEN_CLASSES) + (head.pos == "PROPN") + 2 * is_short_noun
             yield Candidate(first.weight + head.weight, doubt(parts, lexicon) - own + extra, parts)
 
 
 def _may_begin(reading: Listed, front: str, pos: str, lexicon: Lexicon) -> bool:
-    if reading.pos in ("INTJ", "X", "AUX") or (
-        reading.pos == "VERB" and "+Inf" not in reading.text
-    ):
+    is_inflected_verb = reading.pos == "VERB" and "+Inf" not in reading.text
+    if reading.pos in ("INTJ", "X", "AUX") or is_inflected_verb:
         return False
     if len(front) == 2:
         return front in lexicon.exceptions.little_words and pos not in (*_OPEN_CLASSES, "PROPN")
@@ -103,17 +99,14 @@ def _may_begin(reading: Listed, front: str, pos: str, lexicon: Lexicon) -> bool:
 
 def _may_end(reading: Listed, back: str, pos: str, lexicon: Lexicon) -> bool:
     if pos not in (*_OPEN_CLASSES, "PROPN"):
-        if (
-            reading.pos in ("INTJ", "X", "AUX", "VERB", "PROPN")
-            or back in lexicon.exceptions.no_ends
-        ):
+        never_ends = reading.pos in ("INTJ", "X", "AUX", "VERB", "PROPN")
+        if never_ends or back in lexicon.exceptions.no_ends:
             return False
         return len(back) > 2 or back in lexicon.exceptions.little_words
     is_base_form = lexicon.tagset.letters(reading.text).lower() == back
     if pos == "PROPN":
-        return is_base_form and len(back) >= {"NOUN": 4, "PROPN": 5}.get(
-            reading.pos or "", math.inf
-        )
+        shortest = {"NOUN": 4, "PROPN": 5}.get(reading.pos or "", math.inf)
+        return is_base_form and len(back) >= shortest
     return is_base_form and reading.pos == pos and len(back) > 3
 
 
@@ -153,6 +146,5 @@ def only_refines(fine: list[Part], coarse: list[Part]) -> bool:
     """Whether a reading just cuts up another's listed parts, which are judged on their own."""
     if not {part.start for part in coarse} < {part.start for part in fine}:
         return False
-    return fine[-1].start == coarse[-1].start or coarse[-1].stem.lower().endswith(
-        fine[-1].stem.lower()
-    )
+    part, whole = fine[-1], coarse[-1]
+    return part.start == whole.start or whole.stem.lower().endswith(part.stem.lower())

@@ -75,11 +75,8 @@ class Decomposer:
         if not any(candidate.doubt <= SURE for candidate in found):
             found += compounds.side_by_side(lemma, pos, lexicon)
         if is_plain:  # Ge-brauch is not Geb-rauch, but Bei-spiel stays a compound.
-            found = [
-                c
-                for c in found
-                if len(c.parts) == 1 or c.parts[1].start not in (prefix + 1, prefix + 2)
-            ]
+            near = prefix + 1, prefix + 2
+            found = [c for c in found if len(c.parts) == 1 or c.parts[1].start not in near]
         if sure := [candidate for candidate in found if candidate.doubt <= SURE]:
             return _finest(self._of_best(sure, lemma))
         doubtful = self._of_best([c for c in found if c.doubt <= DOUBTFUL], lemma)
@@ -95,9 +92,8 @@ class Decomposer:
         most = min([found[0].weight + RIVALS, *derived]) if found else 0
         kept: list[list[Part]] = []
         for weight, _, parts in found:
-            if weight <= most and not any(
-                len(k) > 1 and compounds.only_refines(parts, k) for k in kept
-            ):
+            refines = (len(k) > 1 and compounds.only_refines(parts, k) for k in kept)
+            if weight <= most and not any(refines):
                 kept.append(parts)
         return [cuts for parts in kept for cuts in self.of_parts(parts, lemma)]
 
@@ -105,6 +101,5 @@ class Decomposer:
 def _finest(found: list[Cuts]) -> list[Cuts]:
     """Without those that only stop short of another."""
     places = [{position for position, _ in cuts} for cuts in found]
-    return [
-        cuts for cuts, own in zip(found, places, strict=True) if not any(own < p for p in places)
-    ]
+    placed = zip(found, places, strict=True)
+    return [cuts for cuts, own in placed if not any(own < other for other in places)]

@@ -21,9 +21,7 @@ def spelled_cuts(lemma: str, pos: str, lexicon: Lexicon) -> Cuts:
     """Those of a lemma in small letters."""
     cuts = {(position, Cut.AFFIX) for position in positions(lexicon.exceptions.boundaries, lemma)}
     if pos == "PROPN":
-        cuts |= {
-            (position, Cut.JOINT) for position in positions(lexicon.exceptions.name_joints, lemma)
-        }
+        cuts |= {(at, Cut.JOINT) for at in positions(lexicon.exceptions.name_joints, lemma)}
         for found in _UNCLEAR_IN_NAMES.finditer(lemma):
             cuts |= {(position, Cut.UNSURE) for position in range(found.start(), found.end() + 1)}
     if lemma.endswith("e") and (pos == "PROPN" or _is_english_or_french(lemma, lexicon)):

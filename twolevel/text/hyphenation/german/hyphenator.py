@@ -41,10 +41,8 @@ class Hyphenators:
 
     def __init__(self, dictionary: Dictionary, exceptions: Exceptions) -> None:
         if dictionary.grammar.settings.hyphenation != "German":
-            raise UsageError(
-                "only German can be hyphenated, and this grammar does not say "
-                'hyphenation = "German" in its grammar.toml'
-            )
+            lack = 'this grammar does not say hyphenation = "German" in its grammar.toml'
+            raise UsageError(f"only German can be hyphenated, and {lack}")
         lexicon = Lexicon(dictionary, exceptions)
         self._by = {by: Hyphenator(lexicon, by == "origin") for by in ("origin", "syllable")}
 
@@ -109,11 +107,8 @@ class Hyphenator:
 
     def _breaks(self, word: str, cuts: Cuts) -> Breaks:
         kinds = dict(sorted(cuts, reverse=True))
-        bounds = [
-            0,
-            *sorted(at for at, cut in kinds.items() if cut in (Cut.JOINT, Cut.AFFIX)),
-            len(word),
-        ]
+        inner = sorted(at for at, cut in kinds.items() if cut in (Cut.JOINT, Cut.AFFIX))
+        bounds = [0, *inner, len(word)]
         breaks = {}
         for start, end in pairwise(bounds):
             if start > 1 and len(word) - start > 1 and has_vowel(word, start):
@@ -137,15 +132,9 @@ def _compared(run: _Run) -> Iterator[Break]:
 def _settled(alternatives: list[Breaks], marked: set[int], word: str) -> list[Breaks]:
     """The decompositions that fit the word's own soft hyphens best, with their other breaks."""
     most = max(len(marked & breaks.keys()) for breaks in alternatives)
-    return [
-        {
-            at: b
-            for at, b in breaks.items()
-            if all(has_vowel(word, *sorted((at, mark))) for mark in marked)
-        }
-        for breaks in alternatives
-        if len(marked & breaks.keys()) == most
-    ]
+    best = [breaks for breaks in alternatives if len(marked & breaks.keys()) == most]
+    clear = {at for b in best for at in b if all(has_vowel(word, *sorted((at, m))) for m in marked)}
+    return [{at: b for at, b in breaks.items() if at in clear} for breaks in best]
 
 
 def _as_written(breaks: Breaks, standard: str, written: str) -> Breaks:

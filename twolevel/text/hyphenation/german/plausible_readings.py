@@ -98,11 +98,8 @@ class Readings:
             plain = plain.replace(spelling.tag, "")
         if plain == text and "SS" not in word:
             return word.lower()
-        return min(
-            self._lexicon.forms(plain),
-            key=lambda form: abs(_spelled_out(form) - _spelled_out(word.lower())),
-            default=word.lower(),
-        )
+        small, forms = word.lower(), self._lexicon.forms(plain)
+        return min(forms, key=lambda f: abs(_spelled_out(f) - _spelled_out(small)), default=small)
 
     def _decomposed(self, readings: list[_Reading]) -> list[Decomposition]:
         found = (

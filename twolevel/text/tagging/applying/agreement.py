@@ -31,11 +31,8 @@ def _most_alike(readings: list[Reading], old: Reading) -> list[Reading]:
     if len(readings) == 1:
         return readings
     pos, lemma = old.pos, old.lemma
-    return (
-        [reading for reading in readings if reading.lemma == lemma and reading.pos == pos]
-        or [reading for reading in readings if reading.pos == pos]
-        or readings
-    )
+    of_class = [reading for reading in readings if reading.pos == pos]
+    return [reading for reading in of_class if reading.lemma == lemma] or of_class or readings
 
 
 def _subgroup(group: Group, readings: list[Reading]) -> Group:

@@ -27,23 +27,18 @@ class NativeRules:
         self._width = _width(max(rules.bits.values(), default=1).bit_length() + 1)
         self._property_width = _width(len(groups.properties))
         self._point_widths = [_width(count) for count in groups.point_counts]
-        self._point_starts = list(
-            accumulate(self._point_widths, initial=self._width + self._property_width)
-        )
+        first = self._width + self._property_width
+        self._point_starts = list(accumulate(self._point_widths, initial=first))
         self._classes = {name: number for number, name in enumerate(groups.properties)}
         self._tests: dict[Test, tuple[int, int]] = {}
         self._alternatives: list[bytes] = []
         self._test(((edge, edge),))  # The facts of the edge come first.
         self._conditions: list[list[int]] = []
         numbers = [number for rule in rules.rules for number in self._rule(rule)]
-        self.program = (
-            array("i", numbers).tobytes(),
-            array("i", [number for row in self._conditions for number in row]).tobytes(),
-            b"".join(self._alternatives),
-            self._width,
-            self._property_width,
-            _HEAD.size + 8 * self._point_starts[-1],
-        )
+        conditions = [number for row in self._conditions for number in row]
+        tables = array("i", numbers).tobytes(), array("i", conditions).tobytes()
+        sizes = self._width, self._property_width, _HEAD.size + 8 * self._point_starts[-1]
+        self.program = *tables, b"".join(self._alternatives), *sizes
 
     def _test(self, test: Test) -> tuple[int, int]:
         if test not in self._tests:

@@ -10,7 +10,7 @@ Join = Callable[[int, int, int, bool], bool]
 separated part, and whether the rule would switch that part."""
 
 
-def choose(state: SentenceState, rules: list[Rule], edge: int, join: Join) -> None:
+def apply_rules(state: SentenceState, rules: list[Rule], edge: int, join: Join) -> None:
     facts, candidates = state.facts, state.candidates
     for number, (source, target, names_class, conditions, agreement, joins) in enumerate(rules):
         for place in reversed(range(len(facts))):

@@ -23,14 +23,12 @@ def _closest(readings: list[Reading], old: Reading) -> Reading:
     if len(readings) == 1:
         return readings[0]
     properties, lemma = old.cell.properties, old.lemma
-    return min(
-        readings,
-        key=lambda new: (
-            new.weight
-            + _CHANGE_WEIGHT
-            * ((properties & ~new.cell.properties).bit_count() + (new.lemma != lemma))
-        ),
-    )
+
+    def weight(new: Reading) -> float:
+        changes = (properties & ~new.cell.properties).bit_count() + (new.lemma != lemma)
+        return new.weight + _CHANGE_WEIGHT * changes
+
+    return min(readings, key=weight)
 
 
 class SentenceState:
@@ -71,9 +69,8 @@ class SentenceState:
                 old, points = self.chosen[partner], reading.points[features]
                 if partner not in settled and not old.points[features] & points:
                     settled.add(partner)
-                    agreeing = [
-                        r for r in self.allowed[partner].readings if r.points[features] & points
-                    ]
+                    readings = self.allowed[partner].readings
+                    agreeing = [r for r in readings if r.points[features] & points]
                     changes.append((partner, _closest(agreeing, old)))
         return changes
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from math import prod
 
-from twolevel.errors import GrammarError, Problem
+from twolevel.errors import GrammarError
 from twolevel.grammar.tagset import TagSet
 from twolevel.hints import valid_names
 from twolevel.syntax.decoding import Source
@@ -23,17 +23,8 @@ from twolevel.text.tagging.rules.rule_data import (
 )
 from twolevel.text.tagging.rules.tokens import Item, Mistake, Statement, statements, values_in
 
-_QUALITIES = (
-    "capitalised",
-    "capitals",
-    "edge",
-    "first",
-    "guessed",
-    "headed",
-    "lemma",
-    "lowered",
-    "offered",
-)
+_QUALITIES = ["capitalised", "capitals", "edge", "first", "guessed", "headed", "lemma"]
+_QUALITIES += ["lowered", "offered"]
 _AFTER_TEST = {
     *("", "->", ";", "|", ":", '"'),
     *("if", "agrees", "joins", "with", "over", "until", "taking", "as"),
@@ -63,10 +54,7 @@ def parse_rules(source: Source, tagset: TagSet) -> RuleSet:
             except Mistake as mistake:
                 mistakes.append(mistake)
     if mistakes:
-        raise GrammarError(
-            Problem(m.message, source.path, m.item.line, m.item.column, lines[m.item.line - 1])
-            for m in mistakes
-        )
+        raise GrammarError(source.problem(m.message, m.item.line, m.item.column) for m in mistakes)
     return parser.rules
 
 
@@ -172,14 +160,8 @@ class _Parser:
             return Agreement(target, self._names_class(target), partner, None, taking, *roles)
         if features not in self.rules.agreements:
             self.rules.agreements.append(features)
-        return Agreement(
-            target,
-            self._names_class(target),
-            partner,
-            self.rules.agreements.index(features),
-            taking,
-            *roles,
-        )
+        agreement = self.rules.agreements.index(features)
+        return Agreement(target, self._names_class(target), partner, agreement, taking, *roles)
 
     def _taking(self, statement: Statement) -> Test:
         return self._reading_test(statement) if statement.accept("taking") else ANYTHING

@@ -64,11 +64,8 @@ def statements(lines: list[str]) -> Iterator[Statement]:
     items: list[Item] = []
     indent = 0
     for number, line in enumerate(lines, 1):
-        found = [
-            Item(item[0], number, item.start() + 1)
-            for item in _ITEM.finditer(line)
-            if not item[0].startswith("#")
-        ]
+        written = (item for item in _ITEM.finditer(line) if not item[0].startswith("#"))
+        found = [Item(item[0], number, item.start() + 1) for item in written]
         if not found:
             continue
         if items and found[0].column <= indent:

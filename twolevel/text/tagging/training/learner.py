@@ -84,17 +84,8 @@ def _points(reading: Analysis, gold: GoldWord) -> int:
 def _tests(reading: Analysis) -> frozenset[str]:
     """Those that a switch may hold, and that this reading passes."""
     features = reading.features.items()
-    return frozenset(
-        [
-            *templates.classes_of(reading),
-            *(
-                f"{name}={quoted(value)}"
-                for name, values in features
-                for value in values.split(",")
-            ),
-            f"lemma={quoted(reading.lemma)}",
-        ]
-    )
+    tests = (f"{name}={quoted(value)}" for name, values in features for value in values.split(","))
+    return frozenset([*templates.classes_of(reading), *tests, f"lemma={quoted(reading.lemma)}"])
 
 
 def _switches(old: Analysis, new: Analysis) -> Iterator[Switch]:
@@ -139,9 +130,8 @@ class _Sentence:
         return self._tests[place][self.state.chosen[place]]
 
     def corrections(self) -> Iterator[Switch]:
-        for old, points, analyses in zip(
-            self.state.chosen, self.points, self._analyses, strict=True
-        ):
+        words = zip(self.state.chosen, self.points, self._analyses, strict=True)
+        for old, points, analyses in words:
             for new in points:
                 if points[new] > points[old]:
                     yield from _switches(analyses[old], analyses[new])
