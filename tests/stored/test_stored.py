@@ -10,12 +10,15 @@ import pytest
 
 import twolevel
 
-FORMAT_1 = Path(__file__).parent / "format-1"
+
+@pytest.fixture(params=["format-1", "format-2"])
+def folder(request):
+    return Path(__file__).parent / request.param
 
 
 @pytest.fixture
-def saved(walk):
-    return twolevel.load(FORMAT_1 / "toy.tlfst")
+def saved(folder, walk):
+    return twolevel.load(folder / "toy.tlfst")
 
 
 def chosen(morphology, **options):
@@ -41,26 +44,26 @@ def test_its_entries_and_rules(saved):
     assert '"Umlaut"' in explanation
 
 
-def test_tagger_rules_inside_the_file_and_beside_it(saved, toy):
-    assert chosen(saved) == chosen(toy, rules=FORMAT_1 / "tagger.rules") == ("VERB", "Dat")
+def test_tagger_rules_inside_the_file_and_beside_it(folder, saved, toy):
+    assert chosen(saved) == chosen(toy, rules=folder / "tagger.rules") == ("VERB", "Dat")
     assert chosen(toy) == ("NOUN", "Nom")
 
 
-def test_a_word_list(saved):
-    extended = saved.extend(FORMAT_1 / "words.tsv")
+def test_a_word_list(folder, saved):
+    extended = saved.extend(folder / "words.tsv")
     assert ["Ställen" in extended, "Küren" in extended] == [True, True]
 
 
 @pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
-def test_a_grammar_toml(saved):
-    compiled = twolevel.compile(FORMAT_1 / "grammar.toml")
+def test_a_grammar_toml(folder, saved):
+    compiled = twolevel.compile(folder / "grammar.toml")
     assert str(compiled.paradigm("Ball")) == str(saved.paradigm("Ball"))
     assert chosen(compiled) == ("VERB", "Dat")
 
 
-def test_pickled_results():
-    stored = pickle.loads((FORMAT_1 / "results.pickle").read_bytes())
-    now = twolevel.load(FORMAT_1 / "toy.tlfst")
+def test_pickled_results(folder):
+    stored = pickle.loads((folder / "results.pickle").read_bytes())
+    now = twolevel.load(folder / "toy.tlfst")
     assert stored["morphology"].lemmatize("Ställen") == "Stall"
     assert stored["analyses"] == now.analyze("Bänken")
     assert stored["paradigm"] == now.paradigm("Ball")
@@ -71,3 +74,8 @@ def test_pickled_results():
     assert stored["word"] == twolevel.Word("Stall", like="Ball", features={"Gender": "Masc"})
     assert stored["rules"].explain("Bank", lexical="Bank").accepted
     assert stored["hyphenation"].join() == "Haus-tür"
+
+
+def test_hyphenation_exceptions_inside_the_file():
+    saved = twolevel.load(Path(__file__).parent / "format-2" / "toy.tlfst")
+    assert saved.hyphenate("Wohnung").join() == "Wohn-ung"
