@@ -52,7 +52,7 @@ def loop_seconds(function: Callable[[str], object], words: Iterable[str]) -> flo
 
 
 def report(what: str, peer: str, ours: float, theirs: float, unit: str = "s") -> None:
-    print(f"{what}: twolevel {ours:.3g} {unit}, {peer} {theirs:.3g} {unit}: {theirs / ours:.1f}x")
+    print(f"{what}: twolevel {ours:.3g} {unit}, {peer} {theirs:.3g} {unit}: {theirs / ours:.3g}x")
     sys.stdout.flush()
 
 

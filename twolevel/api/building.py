@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from twolevel.collector import collector_paused
 from twolevel.entries.store import entry_sections
 from twolevel.errors import GrammarError, TwolevelError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
@@ -54,8 +55,6 @@ def build(grammar: Sources, resolve: bool, report: Report) -> Container:
     if not grammar.lexicons:
         raise UsageError("nothing to compile: give at least one lexc file, or a grammar.toml")
     require_compiler()
-    from twolevel.compiler import collector_paused
-
     with collector_paused(), progress_bar("Compiling") as progress:
         return Container(pack(_sections(grammar, resolve, report, progress)))
 
@@ -169,7 +168,7 @@ def _check_settings(grammar: Sources, lexicon: Lexicon, report: Report) -> None:
         (("word_formation", "joint"), [settings.joint]),
         (("word_formation", "derivation"), settings.derivation),
         (("word_formation", "links"), settings.links),
-        (("guesser", "stand_ins"), [stand_in.tag for stand_in in settings.stand_ins]),
+        (("guesser", "stand_ins"), [stand_in.tag for stand_in in settings.stand_ins()]),
     ]:
         for tag in tags:
             if tag not in symbols:

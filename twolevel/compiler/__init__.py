@@ -1,13 +1,12 @@
 """From lexc and twolc sources to one transducer. The only package that needs OpenFst."""
 
-import gc
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from twolevel.collector import collector_paused
 from twolevel.compiler.att import read_att
 from twolevel.compiler.lexicon.checks import check_lexicon
 from twolevel.compiler.lexicon.entries import make_lexicon
@@ -21,7 +20,7 @@ from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics
 from twolevel.syntax.lexc.parser import parse_lexc
 
-__all__ = ["build_network", "collector_paused", "read_att", "read_grammar"]
+__all__ = ["build_network", "read_att", "read_grammar"]
 
 Progress = Callable[[str, float], None]
 """Receives the name of a stage and how much of that stage is done, from 0 to 1."""
@@ -29,18 +28,6 @@ Progress = Callable[[str, float], None]
 
 def _silent(stage: str, done: float) -> None:
     pass
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Compiling makes millions of tuples and no cycles worth the search."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 @collector_paused()

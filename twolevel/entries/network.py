@@ -5,10 +5,10 @@ The walks read it like a compiled one. native/walking/network.c builds it; `_Twi
 
 import mmap
 import re
+from _thread import RLock
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
-from threading import RLock
 
 from twolevel.entries.graph import Branch, EntryGraph
 from twolevel.entries.rule_machine import BLOCKED, UNSEEN, RuleMachine

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Mapping
+from functools import cache, partial
 from typing import NamedTuple
 
 from twolevel.grammar.toml_table import NEVER, Complain, Replacements, Table
@@ -66,6 +67,8 @@ def word_class_in(meaning: str) -> str | None:
 
 
 class Settings:
+    """`slips`, `stand_ins` and `hints` are read when called: their patterns would slow a start."""
+
     def __init__(self, values: object, complain: Complain) -> None:
         if isinstance(values, dict) and values.get("format", 1) == 1:
             values = _BUILT_INTO_FORMAT_1 | values
@@ -122,15 +125,16 @@ class Settings:
         self.beam = table.weight("beam", 10)
         self.links, self.splits = table.texts("links"), table.text("splits")
         self.slip_margin = table.optional_weight("slip_margin")
-        self.slips = table.replacements("slips")
+        self.slips = cache(partial(table.replacements, "slips"))
 
     def _read_guesser(self, table: Table, word_classes: Collection[str]) -> None:
         table.only("lexicons", "keep", "heads", "back_off", "stand_ins", "hints")
         self.guessed_lexicons, self.kept_lexicons = table.texts("lexicons"), table.texts("keep")
         self.head_classes = table.names("heads", word_classes)
         self.back_off = table.weight("back_off", 0)
-        self.stand_ins = [_stand_in(own, word_classes) for own in table.tables("stand_ins")]
-        self.hints = list(map(_hint, table.tables("hints")))
+        stand_ins = table.tables("stand_ins")
+        self.stand_ins = cache(lambda: [_stand_in(own, word_classes) for own in stand_ins])
+        self.hints = cache(lambda: list(map(_hint, table.tables("hints"))))
 
 
 def _stand_in(table: Table, word_classes: Collection[str]) -> StandIn:

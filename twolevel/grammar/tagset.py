@@ -6,7 +6,7 @@ import re
 import sys
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple, NoReturn
 
 from twolevel.errors import UsageError
@@ -204,7 +204,7 @@ class TagSet:
         if pos is None:
             return
         valid = dict.fromkeys(self.classes.values())
-        if not valid and any(_names_tag(pos, tag) for tag in self.tags):
+        if not valid and any(map(_tag_named(pos, self.tags).fullmatch, self.tags)):
             return
         if pos not in valid:
             choices = valid or sorted(self.tags)
@@ -216,7 +216,7 @@ class TagSet:
             return True
         if self.classes:
             return self.split(text)[1].pos == pos
-        return any(_names_tag(pos, tag) for tag in self.tags_in(text))
+        return bool(_tag_named(pos, self.tags).search(text))
 
     def of_class(self, results: Results, pos: str | None) -> Results:
         return results if pos is None else [r for r in results if self.is_of_class(r[0], pos)]
@@ -237,5 +237,6 @@ class TagSet:
         return {name: str(value) for name, value in features.items()}
 
 
-def _names_tag(name: str, tag: str) -> bool:
-    return name in (tag, tag.strip("+<>[]"))
+@lru_cache(100)
+def _tag_named(name: str, tags: frozenset[str]) -> re.Pattern[str]:
+    return re.compile(_any_of([tag for tag in tags if name in (tag, tag.strip("+<>[]"))], tags))

@@ -31,10 +31,10 @@ def _reverse(machine: Fst) -> Fst:
 
 def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
     marker = fst.one_of([MARKER])
-    lefts = (fst.unweighted(fst.sequence(anything, left)) for left, _ in contexts)
-    rights = (fst.unweighted(fst.sequence(right, anything)) for _, right in contexts)
-    sides = ((left, marker, right) for left, right in zip(lefts, rights, strict=True))
-    return fst.optimize(fst.union(*(fst.sequence(*parts) for parts in sides)))
+    lefts = [fst.unweighted(fst.sequence(anything, left)) for left, _ in contexts]
+    rights = [fst.unweighted(fst.sequence(right, anything)) for _, right in contexts]
+    sides = zip(lefts, rights, strict=True)
+    return fst.optimize(fst.union(*(fst.sequence(left, marker, right) for left, right in sides)))
 
 
 def _elsewhere(places: Fst, anything: Fst) -> Fst:

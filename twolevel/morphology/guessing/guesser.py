@@ -44,7 +44,7 @@ class Guesser:
         container, settings = grammar.container, grammar.settings
         self._tagset, self._known_interpreter = grammar.tagset, known
         self._known, self._analyzer, self._settings = grammar, analyzer, settings
-        self._weights = StemWeights(container, self._tagset, settings.hints)
+        self._weights = StemWeights(container, self._tagset, settings.hints())
         self._stand_ins = StandIns(grammar, analyzer.ceiling, HEAD_TAG)
         self._up = Direction(Index.stored(container, "guesser.up")).walker.within
         self._downward = Direction(Index.stored(container, "guesser.down"))
@@ -58,7 +58,7 @@ class Guesser:
         if PATTERN_TAG.search(head):
             yield self._downward, head, partial(_joined, front, False)
         elif tag:
-            for letters, own_tag, *_ in self._settings.stand_ins:
+            for letters, own_tag, *_ in self._settings.stand_ins():
                 if head.startswith(own_tag):
                     yield known, letters + head, methodcaller("replace", letters, front, 1)
             yield known, head, partial(_joined, front, False)

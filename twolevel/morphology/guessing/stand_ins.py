@@ -16,7 +16,7 @@ _RAREST = 30.0
 class StandIns:
     def __init__(self, grammar: Grammar, ceiling: float, front_tag: str) -> None:
         self._up, self._tagset, settings = grammar.up, grammar.tagset, grammar.settings
-        self._stand_ins, self._front_tag = settings.stand_ins, front_tag
+        self._stand_ins, self._front_tag = settings.stand_ins(), front_tag
         self._ceiling, self._most = ceiling, settings.formation_weight + _RAREST
 
     def results(self, word: str, pos: str | None) -> Results:

@@ -61,7 +61,7 @@ class Judge:
         if self._settings.slip_margin is None:
             return False
         most = weight - self._settings.formation_weight + self._settings.slip_margin
-        sounds_alike = respelled(word, self._settings.slips)
+        sounds_alike = respelled(word, self._settings.slips())
         neighbours = self.neighbours.of([word], 1, min(most, self._analyzer.ceiling))
         return any(
             listed + (0 if form in sounds_alike else self.costs.between(word, form)) < most

@@ -53,7 +53,7 @@ class Speller:
         if len(found) < _ENOUGH and len(word) > 3:
             found = self._neighbours.of(starts, 2, ceiling) | found
         written = starts[-1] if len(word) > 1 and word.isupper() else word
-        sounds_alike = respelled(word, self._settings.slips)
+        sounds_alike = respelled(word, self._settings.slips())
         scores = {
             form: found[form]
             + (CONFUSED if form in sounds_alike else self.judge.costs.between(written, form))

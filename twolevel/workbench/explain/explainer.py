@@ -5,6 +5,7 @@ from functools import cache, partial
 from itertools import islice
 from math import inf
 
+from twolevel.collector import collector_paused
 from twolevel.entries.graph import as_written, slots
 from twolevel.entries.rule_machine import RuleMachine
 from twolevel.entries.store import NO_RULES
@@ -34,6 +35,7 @@ class Explainer:
         self._rules = Aligner(store.rules._replace(tables=tables), store.symbols)
         self._no_rules = RuleMachine(NO_RULES)
 
+    @collector_paused()
     def explain(self, word: str | None, analysis: str | None, lexical: str | None) -> Explanation:
         if lexical is not None and analysis is None:
             return self._rules.explain(word, lexical)
