@@ -147,12 +147,8 @@ class Exemplars:
         return self._namesakes(self._codes.letters_of(exemplar.entries[0].upper))
 
     def _find_namesakes(self, letters: str) -> list[Entry]:
-        return [
-            entry
-            for lexicon in self._store.blocks
-            for entry in self._store.with_letters(lexicon, letters)
-            if self._leads_to(entry.continuation) == (False, True)
-        ]
+        named = (e for name in self._store.blocks for e in self._store.with_letters(name, letters))
+        return [entry for entry in named if self._leads_to(entry.continuation) == (False, True)]
 
     def _find_leads(self, lexicon: str) -> tuple[bool, bool]:
         """Whether tags alone lead from a lexicon to the word's end, and to word formation."""

@@ -33,6 +33,7 @@ class Cells:
     def __init__(self, grammar: Grammar) -> None:
         self._tagset, self._settings = grammar.tagset, grammar.settings
         self._marks = [SPELLING, *grammar.settings.on_request]
+        self._last = [mark.partition("=") for mark in grammar.settings.last]
         self._verdict_on = lru_cache(_MOST_CACHED)(self._judge)
         self._places = lru_cache(_MOST_CACHED)(self._find_place)
 
@@ -59,7 +60,7 @@ class Cells:
         return [spelling for spelling in self._settings.spellings if spelling.name in asked]
 
     def lateness(self, features: Features) -> int:
-        return sum(_is_marked(features, mark) for mark in self._settings.last)
+        return sum([features.get(n) == v if v else n in features for n, _, v in self._last])
 
     def axes(self, pos: str | None) -> list[str]:
         """The features that order the forms of a word class."""

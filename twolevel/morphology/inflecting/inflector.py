@@ -1,9 +1,10 @@
 """Finds the paradigms of a word, and the forms in them that have given features."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache, partial, reduce
 from itertools import islice
 from math import inf
+from operator import itemgetter
 
 from twolevel.errors import UnknownWordError
 from twolevel.grammar.orthography import respelled, written
@@ -17,6 +18,7 @@ from twolevel.morphology.paradigm import Paradigm
 from twolevel.runtime.results import Results, ranked
 
 _LEMMA_PREFERENCE = 5.0
+_RANK = itemgetter(0, 1, 2)
 
 Stem = Callable[[Query], Words]
 """Walks the forms of one lemma or stem."""
@@ -59,20 +61,20 @@ class Inflector:
         except TypeError:  # A value that is no key for the cache.
             query, is_plain = self._checked_query(pos, **features)
         words = self._listed(word, query)
-        if is_plain and len(words) == 1 == len(words[0]):
-            return [words[0][0].form]
+        if is_plain and words:
+            return self._ranked(words) if words[1:] or words[0][1:] else [words[0][0].form]
         if words := self._settled(words, partial(self._listed, word), query):
-            return self._ranked(words, query)
+            return self._respelled(words, query)
         whole = self.cells.unselective(query)
         is_listed = bool(self._listed(word, whole))
         stems = self._by_form(word, pos, is_listed)
         if words := [found for stem in stems for found in self._settled(stem(query), stem, query)]:
-            return self._ranked(self._own_first(words, word), query)
+            return self._respelled(self._own_first(words, word), query)
         if not is_listed and not any(stem(whole) for stem in stems):
             query = query._replace(offers_marked=False)
             for stem in self._guesses(word, pos, _LEMMA_PREFERENCE):
                 if words := self._settled(stem(query), stem, query):
-                    return self._ranked(words[:1], query)
+                    return self._respelled(words[:1], query)
         return []
 
     def _settled(self, words: Words, stem: Stem, query: Query) -> Words:
@@ -85,13 +87,14 @@ class Inflector:
                 words = [tuple(forms) for forms in kept if forms]
         return words
 
-    def _ranked(self, words: Words, query: Query) -> list[str]:
+    def _ranked(self, words: Words) -> list[str]:
         late = self.cells.lateness
         cells = [(late(f.features), n, f.weight, f.form) for n, w in enumerate(words) for f in w]
-        forms = [form for *_, form in sorted(cells, key=lambda cell: cell[:3])]
-        for spelling in self.cells.spellings(dict(query.wanted)):
-            forms = [written(form, spelling) for form in forms]
-        return list(dict.fromkeys(forms))
+        return list({cell[3]: None for cell in sorted(cells, key=_RANK)})
+
+    def _respelled(self, words: Words, query: Query) -> list[str]:
+        spellings = self.cells.spellings(dict(query.wanted))
+        return list(dict.fromkeys(reduce(written, spellings, f) for f in self._ranked(words)))
 
     def paradigms(self, lemma: str, pos: str | None) -> list[Paradigm]:
         query, _ = self._query(pos)
@@ -177,11 +180,11 @@ class Inflector:
 
     def _stems(self, results: Results, pos: str | None) -> Iterable[str]:
         """The upper strings up to their cells, in their order."""
-        stems: dict[str, str] = {}  # By their last part, for another split gives the same forms.
-        for text, _ in self._tagset.of_class(results, pos):
-            front, ending = self._tagset.split(text)
+        tagset, stems = self._tagset, dict[str, str]()  # By last part: splits give the same forms.
+        for text, _ in tagset.of_class(results, pos):
+            front, ending = tagset.split(text)
             stem = front + ending.lexical
-            stems.setdefault(self._tagset.parts(stem)[-1], stem)
+            stems.setdefault(tagset.parts(stem)[-1] if tagset.is_formed(stem) else stem, stem)
         return stems.values()
 
 

@@ -26,11 +26,8 @@ class Speller:
         self.judge = Judge(dictionary)
         self._dictionary, self._neighbours = dictionary, self.judge.neighbours
         self._analyzer, self._settings = dictionary.analyzer, dictionary.grammar.settings
-        self._confusions = [
-            (re.compile(re.escape(written)), meant)
-            for written, meant in self.judge.costs.confused
-            if len(written + meant) > 2
-        ]
+        longer = (pair for pair in self.judge.costs.confused if len("".join(pair)) > 2)
+        self._confusions = [(re.compile(re.escape(written)), meant) for written, meant in longer]
 
     def suggestions(self, word: str, limit: int) -> list[str]:
         """While it finds little, the search widens: one edit, formed words, two edits."""

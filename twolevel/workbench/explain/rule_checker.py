@@ -64,11 +64,8 @@ class RuleChecker:
         ]:
             return strange
         numbers = self._numbered(pairs)
-        found = [
-            self._objection(table, pairs, stop)
-            for table in self.rules.tables
-            if (stop := self._stop(table, numbers)) is not None
-        ]
+        stops = ((table, self._stop(table, numbers)) for table in self.rules.tables)
+        found = [self._objection(table, pairs, stop) for table, stop in stops if stop is not None]
         return sorted(dict.fromkeys(found), key=lambda obstacle: obstacle.position or 0)
 
     def _not_feasible(self, pair: Pair, position: int) -> Obstacle:
