@@ -5,8 +5,13 @@ from unicodedata import category, east_asian_width
 
 
 def width(text: str) -> int:
-    seen = (character for character in text if category(character) not in ("Mn", "Me", "Cf"))
-    return sum(1 + (east_asian_width(character) in "WF") for character in seen)
+    unusual = () if text.isascii() else {c for c in set(text) if c >= "\xad"}
+    return len(text) + sum(text.count(c) * (_columns(c) - 1) for c in unusual)
+
+
+def _columns(character: str) -> int:
+    is_unseen = category(character) in ("Mn", "Me", "Cf")
+    return 0 if is_unseen else 1 + (east_asian_width(character) in "WF")
 
 
 def aligned(rows: Sequence[Sequence[str]], gap: str) -> list[str]:

@@ -61,7 +61,7 @@ def growing_indexes(
     about["negative_weights"] = any(map(_NEGATIVE_WEIGHT, store.blocks.values()))
     parts = cells, actions, memoryview(text), _too_large, growth
     starts = ({"start": layout.MOST_CELLS + n, "symbols": own} for n, own in enumerate(alphabets))
-    return [Index(about | start, *parts) for start in starts]
+    return [Index(about | s, *parts, is_downward=bool(n)) for n, s in enumerate(starts)]
 
 
 def _too_large() -> LimitError:

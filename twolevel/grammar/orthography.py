@@ -8,8 +8,8 @@ from unicodedata import combining, is_normalized, normalize
 
 from twolevel.grammar.settings import Settings, Spelling
 from twolevel.grammar.toml_table import Replacements
+from twolevel.runtime.limits import LONG_WORD
 
-_MOST_RESPELLINGS = 64
 _MOST_EXPANSIONS = 1000
 _expansions: dict[object, str] = {}
 
@@ -36,7 +36,12 @@ def respelled(word: str, replacements: Replacements) -> list[str]:
         return "".join(pieces) + word[done:]
 
     subsets = (chosen for size in range(1, len(edits)) for chosen in combinations(edits, size))
-    return list(dict.fromkeys(map(edited, [edits, *islice(subsets, _MOST_RESPELLINGS)])))
+    return list(dict.fromkeys(map(edited, [edits, *islice(subsets, _most_mixtures(word))])))
+
+
+def _most_mixtures(word: str) -> int:
+    """How many ways to replace only some matches are tried. Each costs a search."""
+    return 64 if len(word) <= 40 else 12 if len(word) <= LONG_WORD else 0
 
 
 def _expanded(found: re.Match[str], template: str) -> str:
@@ -120,7 +125,8 @@ class Orthography:
                     break
             else:
                 continue
-            for variant, (tags, weight) in [(word, ("", 0.0)), *found.items()][:_MOST_RESPELLINGS]:
+            earlier = [(word, ("", 0.0)), *found.items()]
+            for variant, (tags, weight) in earlier[: max(_most_mixtures(word), 4)]:
                 for standard in respelled(variant, spelling.read):
                     found.setdefault(standard, (tags + spelling.tag, weight + spelling.weight))
         return found

@@ -37,7 +37,8 @@ class Grammar:
         self.orthography = Orthography(self.settings, indexes[0].symbols)
         if self.additions.entries:
             indexes = growing_indexes(self.entries, self.additions.entries, indexes)
-        self.upward, self.downward = map(Direction, indexes)
+        self.upward = Direction(indexes[0], self.settings.joint)
+        self.downward = Direction(indexes[1])
         self.up, self.down = self.upward.walker.within, self.downward.walker.within
 
     @cached_property

@@ -1,6 +1,7 @@
 """The readings, lemma and parts of single words."""
 
 import re
+import warnings
 from functools import cached_property, lru_cache
 
 from twolevel.grammar.record import Grammar
@@ -10,6 +11,7 @@ from twolevel.morphology.analysing.native_analyzer import native_analyzer
 from twolevel.morphology.analysing.splitting import splits
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.guessing.guesser import Guesser
+from twolevel.runtime.budget import BUDGET
 
 _CACHED_LEMMAS = 100_000
 _CLITIC = re.compile(r"([^\W_]{2,})['’][^\W\d_]?")
@@ -32,31 +34,37 @@ class Dictionary:
 
     def analyze(self, word: str, guess: bool = False) -> list[Analysis]:
         analyses = self._native.analyze(word)
-        if analyses is None:
-            results = self.analyzer.results(word)
-            analyses = self._native.analyses(word, results)
-            analyses = analyses or self.interpreter.analyses(word, results)
-        if guess and not analyses and self.guesser:
-            return self.guesser.analyses(word)
+        if analyses or (analyses is not None and not guess):
+            return analyses
+        with BUDGET:
+            if analyses is None:
+                results = self.analyzer.results(word)
+                analyses = self._native.analyses(word, results)
+                analyses = analyses or self.interpreter.analyses(word, results)
+            if guess and not analyses and self.guesser:
+                return self.guesser.analyses(word)
         return analyses
 
     def _lemma(self, word: str, pos: str | None = None) -> str:
-        if pos is None:
-            if lemma := self._native.lemma(word):
-                return lemma
-            results = self.analyzer.results(word, 0) if lemma is None else []
-        else:
-            self.grammar.tagset.check_pos(pos)
-            results = self.grammar.tagset.of_class(self.analyzer.results(word), pos)
-        if results:
-            return self.interpreter.lemma(results[0][0], word)
-        if self.guesser and (clitic := _CLITIC.fullmatch(word)):
-            return self._lemma(clitic[1], pos)
-        return self.guesser.lemma(word, pos) if self.guesser else word
+        if pos is None and (lemma := self._native.lemma(word)):
+            return lemma
+        with BUDGET:
+            if pos is None:
+                results = self.analyzer.results(word, 0) if lemma is None else []
+            else:
+                self.grammar.tagset.check_pos(pos)
+                results = self.grammar.tagset.of_class(self.analyzer.results(word), pos)
+            if results:
+                return self.interpreter.lemma(results[0][0], word)
+            _warn_of_a_text(word)
+            if self.guesser and (clitic := _CLITIC.fullmatch(word)):
+                return self._lemma(clitic[1], pos)
+            return self.guesser.lemma(word, pos) if self.guesser else word
 
     def split(self, word: str) -> list[tuple[str, ...]]:
         settings = self.grammar.settings
-        return splits(checked(word), self.analyzer, self.interpreter, settings, self._firsts)
+        with BUDGET:
+            return splits(checked(word), self.analyzer, self.interpreter, settings, self._firsts)
 
     @cached_property
     def _firsts(self) -> dict[str, str]:
@@ -66,6 +74,13 @@ class Dictionary:
         if not isinstance(firsts, dict):
             raise container.damaged("its splits are no table")
         return firsts
+
+
+def _warn_of_a_text(unknown: str) -> None:
+    """The message is always the same, so that Python shows it once for a column of texts."""
+    if len(unknown.split(maxsplit=1)) > 1:
+        cure = "for running text, use annotate(text) and each token's analysis.lemma"
+        warnings.warn(f"lemmatize takes one word, and got several; {cure}", stacklevel=4)
 
 
 def checked(word: str) -> str:

@@ -9,7 +9,7 @@ from functools import cached_property, partial
 from typing import NamedTuple, Protocol
 
 from twolevel.errors import TwolevelError
-from twolevel.runtime import layout
+from twolevel.runtime import layout, limits
 from twolevel.runtime.container import Container
 from twolevel.runtime.flags import after_flag
 from twolevel.runtime.symbols import symbol_cutter
@@ -62,7 +62,10 @@ class Index:
         text: memoryview,
         damaged: Callable[[], TwolevelError],
         growth: Growth | None = None,
+        *,
+        is_downward: bool,
     ) -> None:
+        self.longest_input = limits.LONGEST_ANALYSIS if is_downward else limits.LONGEST_WORD
         self.raw_cells, self.raw_actions, self.raw_text = cells, actions, text
         self.damaged, self.growth = damaged, growth
         match about:
@@ -97,7 +100,8 @@ class Index:
     def stored(cls, container: Container, name: str) -> Index:
         cells, actions, text = (container[f"{name}.{n}"] for n in ("cells", "actions", "text"))
         damaged = partial(container.damaged, f"the transducer {name!r} is inconsistent")
-        return cls(container.json(f"{name}.about"), cells, actions, text, damaged)
+        about = container.json(f"{name}.about")
+        return cls(about, cells, actions, text, damaged, is_downward=name.endswith(".down"))
 
     def __enter__(self) -> None:
         if self.growth:

@@ -19,10 +19,9 @@ _LESS_LIKELY = 2.0
 
 
 def compound_results(
-    word: str, analyzer: Analyzer, interpreter: Interpreter, settings: Settings
+    word: str, results: Results, analyzer: Analyzer, interpreter: Interpreter, settings: Settings
 ) -> Results:
-    """The upper strings that hold a joint, best first."""
-    results = analyzer.results(word) if settings.joint else []
+    """The upper strings that hold a joint, best first. `results` are those of `analyze`."""
     listed = [result for result in results if result[1] <= analyzer.ceiling]
     if listed and analyzer.ceiling < math.inf:
         ceiling = listed[0][1] + settings.formation_weight + 2 * settings.beam
@@ -81,11 +80,13 @@ def splits(
     base_form = cache(interpreter.lemma)
     finest: dict[str, tuple[str, ...]] = {}
 
+    @cache
     def coarse(compound: str) -> list[tuple[str, ...]]:
-        lemmas = [base_form(text) for text, _ in analyzer.results(compound, 0)[:1]]
+        results = analyzer.results(compound) if settings.joint else []
+        lemmas = [base_form(text) for text, _ in results[:1]]
         if (first := firsts.get(lemmas[0]) if lemmas else None) == "":
             return []
-        results = compound_results(compound, analyzer, interpreter, settings)
+        results = compound_results(compound, results, analyzer, interpreter, settings)
         found = [tuple(map(base_form, interpreter.tagset.parts(text))) for text, _ in results]
         return sorted(found, key=lambda parts: parts[0] != first)
 

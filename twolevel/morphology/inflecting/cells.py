@@ -7,7 +7,7 @@ from typing import NamedTuple
 from twolevel.grammar.record import Grammar
 from twolevel.grammar.settings import SPELLING, Features, Spelling
 from twolevel.grammar.tagset import has_values
-from twolevel.morphology.inflecting.form import Form
+from twolevel.morphology.inflecting.form import Form, lazy_form
 from twolevel.morphology.inflecting.tables import value_ranks
 from twolevel.runtime.results import Completions
 
@@ -78,8 +78,7 @@ class Cells:
             if verdict != BARRED and tagset.is_of_class(text, query.pos):
                 forms = words.setdefault(front + ending.lexical if tagset.classes else "", [])
                 if verdict == WANTED:
-                    tags = tagset.tags_in(text)
-                    forms.append(Form(form, ending.pos, ending.features, tags, text, weight))
+                    forms.append(lazy_form(form, weight, front, text[len(front) :], tagset))
         return [tuple(sorted(forms, key=self._place)) for forms in words.values() if forms]
 
     def _judge(self, query: Query, ending: str) -> int:

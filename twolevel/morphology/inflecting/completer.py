@@ -25,6 +25,7 @@ class Completer:
 
     def __init__(self, grammar: Grammar, cells: Cells, downward: Direction) -> None:
         self._grammar, self._cells, self._index = grammar, cells, downward.index
+        self._walker = downward.native
         tagset, numbers = grammar.tagset, downward.index.numbers
         self._free = {numbers[tag]: tag for tag in tagset.inflectional if tag in numbers}
         self._fields = [_CLASS, *tagset.values]
@@ -44,8 +45,8 @@ class Completer:
         native = self._native
         words = native.words(text, inside, ceiling, self._packed(query)) if native else None
         if words is None:
-            free = self._free.keys()
-            found = completions(self._index, text, free, inside=inside, ceiling=ceiling)
+            index, free = self._index, self._free.keys()
+            found = completions(index, self._walker, text, free, inside=inside, ceiling=ceiling)
             return self._cells.arranged(found, query)
         if query.pos and not (tagset := self._grammar.tagset).classes:
             kept = (tuple(f for f in w if tagset.is_of_class(f.text, query.pos)) for w in words)

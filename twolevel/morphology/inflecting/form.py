@@ -73,6 +73,14 @@ class Form(_Fields):
         return self.form
 
 
+def lazy_form(form: str, weight: float, front: str, ending: str, tagset: TagSet) -> Form:
+    """As the kernel makes one."""
+    made = object.__new__(Form)
+    for name, value in zip(SLOTS, (form, weight, front, ending, tagset), strict=True):
+        object.__setattr__(made, name, value)
+    return made
+
+
 class _Known(NamedTuple):
     """Answers in place of a tag set."""
 

@@ -15,6 +15,7 @@ from twolevel.morphology.inflecting.cells import Cells, Query, Words
 from twolevel.morphology.inflecting.completer import Completer
 from twolevel.morphology.inflecting.form import Form
 from twolevel.morphology.paradigm import Paradigm
+from twolevel.runtime.budget import budgeted
 from twolevel.runtime.results import Results, ranked
 
 _LEMMA_PREFERENCE = 5.0
@@ -33,6 +34,7 @@ class Inflector:
         self._words = self._completer(grammar.downward).words
         self._query = lru_cache(1000, typed=True)(self._checked_query)
 
+    @budgeted
     def generate(self, text: str) -> list[str]:
         grammar = self._grammar
         variants = grammar.orthography.normal_forms(checked(text))
@@ -63,6 +65,12 @@ class Inflector:
         words = self._listed(word, query)
         if is_plain and words:
             return self._ranked(words) if words[1:] or words[0][1:] else [words[0][0].form]
+        return self._inflect_further(word, words, query)
+
+    @budgeted
+    def _inflect_further(self, word: str, words: Words, query: Query) -> list[str]:
+        """`words` are those that are listed with this lemma."""
+        pos = query.pos
         if words := self._settled(words, partial(self._listed, word), query):
             return self._respelled(words, query)
         whole = self.cells.unselective(query)
@@ -96,6 +104,7 @@ class Inflector:
         spellings = self.cells.spellings(dict(query.wanted))
         return list(dict.fromkeys(reduce(written, spellings, f) for f in self._ranked(words)))
 
+    @budgeted
     def paradigms(self, lemma: str, pos: str | None) -> list[Paradigm]:
         query, _ = self._query(pos)
         listed = list(map(self.paradigm_of, self._listed(lemma, query)))
@@ -108,6 +117,11 @@ class Inflector:
         query, _ = self._query(pos)
         for forms in self._listed(lemma, query):
             return self.paradigm_of(forms)
+        return self._unlisted_paradigm(lemma, query)
+
+    @budgeted
+    def _unlisted_paradigm(self, lemma: str, query: Query) -> Paradigm:
+        pos = query.pos
         words = (found for stem in self._by_form(lemma, pos, False) for found in stem(query))
         for forms in self._own_first(list(words), lemma):
             return self.paradigm_of(forms)

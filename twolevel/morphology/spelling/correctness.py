@@ -8,6 +8,7 @@ from twolevel.grammar.settings import SPELLING
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.spelling.edit_costs import EditCosts
 from twolevel.morphology.spelling.neighbours import Neighbours
+from twolevel.runtime.budget import budgeted
 
 _LONGEST_LISTED = 64
 """A longer word is not compared with the listed ones."""
@@ -22,6 +23,7 @@ class Judge:
         self.costs = EditCosts(self._settings.confusions)
         self._wrong_tags = {tag for tag, own in self._tagset.features.items() if SPELLING in own}
 
+    @budgeted
     def is_correct(self, word: str) -> bool:
         results = self._analyzer.strict_results(word)
         standard = [result for result in results if self._is_standard(result[0])]

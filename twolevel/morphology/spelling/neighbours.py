@@ -7,6 +7,9 @@ from unicodedata import category
 
 from twolevel.runtime.direction import Direction
 
+_MOST_FAILURES = 3
+"""The words of one search are alike, so after this many the rest would be too hard as well."""
+
 
 class Neighbours:
     def __init__(self, upward: Direction) -> None:
@@ -21,8 +24,12 @@ class Neighbours:
     ) -> dict[str, float]:
         """Each with its weight."""
         found: dict[str, float] = {}
+        failures = 0
         for word in words:
-            for read, weight in self._walker.near(word, edits, ceiling, beam, self.editable) or ():
+            near = self._walker.near(word, edits, ceiling, beam, self.editable)
+            if (failures := failures + (near is None)) == _MOST_FAILURES:
+                break
+            for read, weight in near or ():
                 form = "".join([self._symbols[number] for number in array("H", read)])
                 found[form] = min(weight, found.get(form, inf))
         found.pop("", None)

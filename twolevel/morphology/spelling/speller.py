@@ -10,6 +10,7 @@ from twolevel.grammar.orthography import respelled
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.spelling.correctness import Judge
 from twolevel.morphology.spelling.edit_costs import CONFUSED, RECASED
+from twolevel.runtime.budget import budgeted
 
 _LONGEST_WORD = 64
 _ENOUGH = 3
@@ -29,6 +30,7 @@ class Speller:
         longer = (pair for pair in self.judge.costs.confused if len("".join(pair)) > 2)
         self._confusions = [(re.compile(re.escape(written)), meant) for written, meant in longer]
 
+    @budgeted
     def suggestions(self, word: str, limit: int) -> list[str]:
         """While it finds little, the search widens: one edit, formed words, two edits."""
         if not word.strip() or len(word) > _LONGEST_WORD:

@@ -29,6 +29,10 @@
 #define DEEPEST 400
 #define GROWTH_PATIENCE 8 /* An index that grows is not minimised, so it takes more steps. */
 
+/* Past either, Python chooses among the splits of a word, as limits.py says. */
+#define LONG_WORD 200
+#define MOST_SPLITS 512
+
 enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
 
 typedef struct {

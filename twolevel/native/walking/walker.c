@@ -1,9 +1,11 @@
 /* The Python face of the walk. walk.h has the walk, and layout.py the file's layout.
  *
- * The kernel answers the ordinary word. One that is too long, too ambiguous or caught in a cycle,
- * and any sign of a damaged file, goes to the Python walk, which answers it or names the cause.
+ * The depth-first walk answers the ordinary word. One that is too long, too ambiguous or caught in
+ * a cycle, and any sign of a damaged file, goes to Python, which answers it from a lattice or names
+ * the cause.
  */
 #include "../binding.h"
+#include "lattice_lists.h"
 #include "lines.h"
 #include "near.h"
 #include "walk.h"
@@ -12,20 +14,22 @@ typedef struct {
     PyObject_HEAD
     Index index;
     Py_buffer cells, actions, text;
-    PyObject *arguments, *fallback; /* the first owns the second */
+    PyObject *arguments, *symbols, *fallback; /* the first owns the others */
+    int has_joint;
 } Walker;
 
 static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *symbols, *network;
+    PyObject *network;
     Index *index = &self->index;
     int negative_weights;
     self->arguments = Py_NewRef(args);
-    if (!PyArg_ParseTuple(args, "y*y*y*O!IIIIpOO", &self->cells, &self->actions, &self->text,
-                          &PyList_Type, &symbols, &index->start, &index->features, &index->space,
-                          &index->plain_actions, &negative_weights, &self->fallback, &network) ||
-        add_symbols(&index->alphabet, symbols) < 0 ||
+    if (!PyArg_ParseTuple(args, "y*y*y*O!IIIIppOO", &self->cells, &self->actions, &self->text,
+                          &PyList_Type, &self->symbols, &index->start, &index->features,
+                          &index->space, &index->plain_actions, &negative_weights,
+                          &self->has_joint, &self->fallback, &network) ||
+        add_symbols(&index->alphabet, self->symbols) < 0 ||
         (network != Py_None && !(index->growth = PyCapsule_GetPointer(network, GROWTH_CAPSULE)))) {
         Py_DECREF(self);
         return NULL;
@@ -61,29 +65,52 @@ static PyObject *result_list(const Walk *walk, bool as_bytes) {
     return list;
 }
 
-static PyObject *answer(Walker *self, PyObject *word, double ceiling, double beam) {
+static PyObject *answer(Walker *self, PyObject *word, double ceiling, double beam, bool is_exact) {
     Py_ssize_t size;
     PyObject *list = NULL;
     const char *text = PyUnicode_AsUTF8AndSize(word, &size);
-    if (text) {
+    const bool keeps_all = is_exact || !self->has_joint;
+    if (text && (keeps_all || size <= LONG_WORD)) {
         Walk walk;
         walk_open(&walk, &self->index);
-        if (walk_word(&walk, text, (size_t)size, ceiling, beam)) list = result_list(&walk, false);
+        if (walk_word(&walk, text, (size_t)size, ceiling, beam) &&
+            (keeps_all || walk.result_count <= MOST_SPLITS))
+            list = result_list(&walk, false);
         walk_close(&walk);
     }
     if (list) return list;
     PyErr_Clear();
-    return PyObject_CallFunction(self->fallback, "Odd", word, ceiling, beam);
+    return PyObject_CallFunction(self->fallback, "OddOO", word, ceiling, beam,
+                                 is_exact ? Py_True : Py_False, self);
 }
 
 static PyObject *walker_lookup(Walker *self, PyObject *word) {
-    return answer(self, word, INFINITY, INFINITY);
+    return answer(self, word, INFINITY, INFINITY, true);
 }
 
 static PyObject *walker_within(Walker *self, PyObject *const *args, Py_ssize_t count) {
     if (count != 3) return PyErr_Format(PyExc_TypeError, "within takes 3 arguments");
     double ceiling = PyFloat_AsDouble(args[1]), beam = PyFloat_AsDouble(args[2]);
-    return PyErr_Occurred() ? NULL : answer(self, args[0], ceiling, beam);
+    return PyErr_Occurred() ? NULL : answer(self, args[0], ceiling, beam, false);
+}
+
+static PyObject *walker_lattice(Walker *self, PyObject *args) {
+    Lattice lattice = {.index = &self->index};
+    Py_ssize_t size, free_size;
+    long long steps;
+    int free_inside;
+    if (!PyArg_ParseTuple(args, "s#dy#pL", &lattice.text, &size, &lattice.ceiling, &lattice.free,
+                          &free_size, &free_inside, &steps))
+        return or_none(NULL);
+    lattice.size = (size_t)size, lattice.free_size = (size_t)free_size;
+    lattice.free_inside = free_inside, lattice.steps_left = steps;
+    PyObject *lists = NULL;
+    if (self->index.may_prune && size < INT32_MAX && steps < INT32_MAX && explore(&lattice) && weigh(&lattice))
+        lists = lattice_lists(&lattice, self->symbols);
+    else if (lattice.steps_left < 0)
+        lists = Py_BuildValue("[][]");
+    lattice_close(&lattice);
+    return or_none(lists ? Py_BuildValue("LN", steps - (long long)lattice.steps_left, lists) : NULL);
 }
 
 static PyObject *walker_lines(Walker *self, PyObject *args) {
@@ -133,6 +160,8 @@ static PyMethodDef walker_methods[] = {
      "The (string, weight) pairs for a text: each string once, lowest weight first."},
     {"within", (PyCFunction)(void (*)(void))walker_within, METH_FASTCALL,
      "The pairs that weigh at most `ceiling`, and at most `beam` more than the best."},
+    {"lattice", (PyCFunction)walker_lattice, METH_VARARGS,
+     "The steps taken, and the lists of a Lattice; None if Python must build it."},
     {"near", (PyCFunction)walker_near, METH_VARARGS, "As near.near, without its first argument."},
     {"lines", (PyCFunction)walker_lines, METH_VARARGS,
      "hfst-lookup's output for the lines of a block from `start`, and where it stopped."},

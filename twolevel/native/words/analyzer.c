@@ -7,7 +7,6 @@
 #include "stems.h"
 
 enum { WORD, TEXT, WEIGHT, LEMMA, POS, FEATURES, ORIGIN, SLOT_COUNT };
-#define MOST_READINGS 512
 #define FIRST_COMBINING_BYTE 0xCC /* U+0300; every character below it is in both normal forms */
 
 typedef struct {
@@ -103,8 +102,8 @@ static bool append_analysis(Analyzer *self, PyObject *list, const Reading *readi
 }
 
 static PyObject *analyses_of(Analyzer *self, PyObject *word, const Result *results, size_t count) {
-    if (count > MOST_READINGS) return NULL;
-    Reading readings[MOST_READINGS];
+    if (count > MOST_SPLITS) return NULL;
+    Reading readings[MOST_SPLITS];
     PyObject *list = PyList_New(0);
     size_t begun = 0;
     for (; list && begun < count; begun++) {
@@ -124,7 +123,7 @@ static PyObject *analyses_of(Analyzer *self, PyObject *word, const Result *resul
 /* Writes the word with a small first letter, if it has a capital; false if it is unusual. */
 static bool recase(Analyzer *self, const char *text, size_t size, char *small, size_t *small_size) {
     *small_size = 0;
-    if (!size || size > LONGEST_INPUT) return false;
+    if (!size || size > LONG_WORD) return false;
     bool has_small_letter = false;
     for (size_t at = 0; at < size; at++) {
         if ((uint8_t)text[at] >= FIRST_COMBINING_BYTE) return false;
@@ -145,7 +144,7 @@ static bool recase(Analyzer *self, const char *text, size_t size, char *small, s
 /* Analyzer.results, into the walk. A `beam` of 0 is enough for the best result. */
 static bool find_results(Analyzer *self, Walk *walk, PyObject *word, double beam) {
     Py_ssize_t length;
-    char small[LONGEST_INPUT];
+    char small[LONG_WORD];
     size_t small_size;
     const char *text = PyUnicode_Check(word) ? PyUnicode_AsUTF8AndSize(word, &length) : NULL;
     if (!text || !recase(self, text, (size_t)length, small, &small_size)) return false;
@@ -210,10 +209,10 @@ static PyObject *analyzer_lemma(Analyzer *self, PyObject *word) {
 
 static PyObject *analyzer_analyses(Analyzer *self, PyObject *args) {
     PyObject *word, *pairs;
-    Result results[MOST_READINGS];
+    Result results[MOST_SPLITS];
     if (!PyArg_ParseTuple(args, "UO!", &word, &PyList_Type, &pairs)) return NULL;
     Py_ssize_t count = PyList_Size(pairs), size;
-    if (count > MOST_READINGS) return Py_NewRef(Py_None);
+    if (count > MOST_SPLITS) return Py_NewRef(Py_None);
     for (Py_ssize_t n = 0; n < count; n++) {
         if (!PyArg_Parse(PyList_GetItem(pairs, n), "(s#d)", &results[n].text, &size,
                          &results[n].weight))

@@ -1,49 +1,64 @@
 """All paths for one input as a graph, so that no state is searched twice at one position."""
 
+from __future__ import annotations
+
 import math
 from bisect import bisect_left
-from collections import deque
 from collections.abc import Set
-from typing import NamedTuple
+from heapq import heappop, heappush
 
+from twolevel.native import kernel
 from twolevel.runtime import layout, limits
+from twolevel.runtime.budget import PYTHON_STEP, Budget
 from twolevel.runtime.index import Index, Settings
 
 ACCEPT = 0
 START = 1
+ROUNDING = 1e-6
 
-
-class Edge(NamedTuple):
-    read: str
-    written: str
-    weight: float
-    target: int
+Edge = tuple[str, str, float, int]
+"""What it reads and writes, its weight, and its target."""
 
 
 class Lattice:
     """Nodes are numbers; each stands for a state, an input position and the flag settings.
 
     Arcs on the `free` symbols may be taken without input: everywhere if `free_inside`, else after
-    the text. Arcs heavier than `ceiling` are left out where no weight is negative.
+    the text. Arcs heavier than `ceiling` are left out where no weight is negative. Every edge
+    leads on to `ACCEPT`. A `native` walker builds the same, with fewer nodes.
     """
+
+    edges: list[list[Edge]]
+    remaining: list[float]
+    """For each node, the weight of its best way to `ACCEPT`; infinite if it has none."""
 
     def __init__(
         self,
         index: Index,
+        native: kernel.Walker | None,
+        budget: Budget,
         text: str,
         ceiling: float = math.inf,
         free: Set[int] = frozenset(),
         free_inside: bool = False,
     ) -> None:
-        if len(text) > limits.LONGEST_WORD:
-            cause = f"has {len(text):,} characters; the limit is {limits.LONGEST_WORD:,}"
+        if len(text) > index.longest_input:
+            cause = f"has {len(text):,} characters; the limit is {index.longest_input:,}"
             raise limits.past_limit(text, cause)
-        self.text = text
-        self.edges: list[list[Edge]] = [[]]
+        self.text, self._budget = text, budget
+        marked = bytes(n in free for n in range(max(free, default=-1) + 1))
+        if native and (built := native.lattice(text, ceiling, marked, free_inside, budget.left)):
+            steps, (self.edges, self.remaining) = built
+            self.spend(steps, 1)
+            return
+        self.edges = [[]]
         with index:
             self._explore(index, math.inf if index.negative_weights else ceiling, free, free_inside)
-        self.remaining = self._lightest_remaining()
-        """For each node, the weight of its best way to `ACCEPT`; infinite if it has none."""
+        self.remaining = remaining = self._lightest_remaining()
+        self.edges = [[e for e in edges if remaining[e[3]] < math.inf] for edges in self.edges]
+
+    def spend(self, steps: int, each: int = PYTHON_STEP) -> None:
+        self._budget.spend(steps * each, self.text)
 
     def _explore(self, index: Index, ceiling: float, free: Set[int], free_inside: bool) -> None:
         pieces = index.cut(self.text)
@@ -55,7 +70,6 @@ class Lattice:
         cells, shift = index.cells, layout.SYMBOL_SHIFT
         nodes: list[tuple[int, int, Settings]] = [(index.start, 0, index.unset)]
         numbers = {nodes[0]: START}
-        steps = 0
         for state, position, settings in nodes:
             symbol = symbols[position]
             first, end = index.extent(state)
@@ -77,9 +91,7 @@ class Lattice:
                     for arc in cells[first:end]
                     if arc >> shift in free
                 ]
-            steps += 1 + len(moves) + (first - state) // 64
-            if steps > limits.MOST_STEPS:
-                raise limits.too_many_steps(self.text)
+            self.spend(1 + len(moves) + (first - state) // 64, 1)  # As the kernel counts.
             edges = []
             for arc, read, after in moves:
                 action, target = index.follow(arc)
@@ -93,28 +105,25 @@ class Lattice:
                     number = numbers.setdefault(node, len(nodes) + 1)
                     if number > len(nodes):
                         nodes.append(node)
-                edges.append(Edge(read, read + text if copies else text, weight, number))
+                edges.append((read, read + text if copies else text, weight, number))
             self.edges.append(edges)
 
     def _lightest_remaining(self) -> list[float]:
         incoming: list[list[tuple[int, float]]] = [[] for _ in self.edges]
         for node, edges in enumerate(self.edges):
-            for edge in edges:
-                incoming[edge.target].append((node, edge.weight))
+            for _, _, weight, target in edges:
+                incoming[target].append((node, weight))
         remaining = [0.0] + [math.inf] * (len(self.edges) - 1)
-        queue = deque([(ACCEPT, 0.0, 0)])
-        steps = 0
-        while queue:
-            node, weight, depth = queue.popleft()
+        heap = [(0.0, ACCEPT, 0)]
+        while heap:
+            weight, node, depth = heappop(heap)
             if weight > remaining[node]:
                 continue
             if depth > len(self.edges):  # Only a negative cycle makes a best path this long.
                 raise limits.endless(self.text)
-            steps += len(incoming[node])
-            if steps > 4 * limits.MOST_STEPS:
-                raise limits.too_many_steps(self.text)
+            self.spend(len(incoming[node]), 1)
             for source, added in incoming[node]:
                 if weight + added < remaining[source] - 1e-9:
                     remaining[source] = weight + added
-                    queue.append((source, weight + added, depth + 1))
+                    heappush(heap, (weight + added, source, depth + 1))
         return remaining

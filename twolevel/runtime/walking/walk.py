@@ -1,36 +1,53 @@
 """Lookup in plain Python: the kernel's twin, and where the kernel sends a word that is too hard."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Set
 
 from twolevel.errors import UsageError
+from twolevel.native import kernel
 from twolevel.runtime import limits
+from twolevel.runtime.budget import BUDGET
 from twolevel.runtime.index import Index
 from twolevel.runtime.results import Completions, Results, ranked
-from twolevel.runtime.walking.lattice import ACCEPT, START, Lattice
+from twolevel.runtime.walking.lattice import ACCEPT, ROUNDING, START, Lattice
 from twolevel.runtime.walking.near import near
+from twolevel.runtime.walking.outputs import outputs
+from twolevel.runtime.walking.splits import best_splits
 
-_ROUNDING = 1e-6
+_GIVING_UP = 100_000
+"""About the steps that the kernel's depth-first walk wastes on a word that is too hard for it."""
 
 
 class PythonWalker:
-    def __init__(self, index: Index) -> None:
-        self._index = index
+    """With a `joint`, `within` keeps only the best splits of a word that is long or has many."""
+
+    def __init__(self, index: Index, joint: str = "") -> None:
+        self._index, self._joint = index, joint
 
     def capsule(self) -> None:
         """The kernel lends its index to other C code; here there is none."""
 
     def lookup(self, text: str, /) -> Results:
         """Each output once, lowest weight first."""
-        return self.within(text, math.inf, math.inf)
+        return self.answer(text, math.inf, math.inf, True, None)
 
     def within(self, text: str, ceiling: float, beam: float, /) -> Results:
         """The outputs that weigh at most `ceiling`, and at most `beam` more than the best."""
+        return self.answer(text, ceiling, beam, False, None)
+
+    def answer(
+        self, text: str, ceiling: float, beam: float, is_exact: bool, native: kernel.Walker | None
+    ) -> Results:
         if not isinstance(text, str):
             raise TypeError(f"a word must be a str, not {type(text).__name__}")
-        lattice = Lattice(self._index, text, ceiling)
-        found = _outputs(lattice, min(ceiling, lattice.remaining[START] + beam) + _ROUNDING)
-        return ranked((result for result in found.items() if result[1] <= ceiling), beam)
+        with BUDGET as budget:
+            budget.spend(_GIVING_UP if native and len(text) <= limits.LONG_WORD else 0, text)
+            lattice = Lattice(self._index, native, budget, text, ceiling)
+            bound = min(ceiling, lattice.remaining[START] + beam) + ROUNDING
+            found = _results(lattice, bound, "" if is_exact else self._joint)
+        return ranked((result for result in found if result[1] <= ceiling), beam)
 
     def near(
         self, word: str, edits: int, ceiling: float, beam: float, editable: bytes, /
@@ -45,65 +62,49 @@ class PythonWalker:
         return b"", start
 
 
-def _outputs(lattice: Lattice, bound: float) -> dict[str, float]:
-    remaining = lattice.remaining
-    live = [[e for e in edges if remaining[e.target] < math.inf] for edges in lattice.edges]
-    found: dict[str, float] = {}
-    lightest: dict[tuple[int, str], float] = {}
-    stack = [(START, "", 0.0, 0)] if remaining[START] < math.inf else []
-    # Past this depth a path has gone round a cycle; a bound may still end it if the cycle weighs.
-    deepest = len(remaining) + (1000 if bound < math.inf else 0)
-    steps = 0
-    while stack:
-        node, output, weight, depth = stack.pop()
-        if depth > deepest:
-            raise limits.endless(lattice.text)
-        for _, written, added, target in live[node]:
-            total = weight + added
-            if total + remaining[target] > bound:
-                continue
-            longer = output + written
-            while len(only := live[target]) == 1 and not only[0].weight:  # No choice, no step.
-                longer, target = longer + only[0].written, only[0].target
-            steps += 1 + len(longer) // 256
-            if target == ACCEPT:
-                found[longer] = min(total, found.get(longer, math.inf))
-            elif total < lightest.get((target, longer), math.inf):
-                lightest[target, longer] = total
-                stack.append((target, longer, total, depth + 1))
-        if len(found) > limits.MOST_RESULTS:
-            raise limits.too_many_results(lattice.text)
-        if steps > limits.MOST_STEPS:
-            raise limits.too_many_steps(lattice.text)
-    return found
+def _results(lattice: Lattice, bound: float, joint: str) -> Results:
+    if not joint or len(lattice.text) <= limits.LONG_WORD:
+        most = limits.MOST_SPLITS if joint else limits.MOST_RESULTS
+        if len(found := outputs(lattice, [(START, "", 0.0)], bound, most)) <= most:
+            return found
+    if not joint:
+        raise limits.too_many_results(lattice.text)
+    return best_splits(lattice, bound, joint)
 
 
 def completions(
-    index: Index, text: str, free: Set[int], *, inside: bool, ceiling: float = math.inf
+    index: Index,
+    native: kernel.Walker | None,
+    text: str,
+    free: Set[int],
+    *,
+    inside: bool,
+    ceiling: float = math.inf,
 ) -> Completions:
     """The weight of each (input, output) whose input is `text` with `free` symbols added.
 
     They are added after the text, or anywhere if `inside`. No cycle is gone round.
     """
-    lattice = Lattice(index, text, ceiling, free, inside)
-    remaining = lattice.remaining
+    with BUDGET as budget:
+        return _completions(Lattice(index, native, budget, text, ceiling, free, inside), ceiling)
+
+
+def _completions(lattice: Lattice, ceiling: float) -> Completions:
     found: Completions = {}
     stack = [(START, "", "", 0.0, 0)]
     path: dict[int, None] = {}
-    for _ in range(4 * limits.MOST_STEPS):
-        if not stack:
-            return found
+    while stack:
         node, read, written, weight, depth = stack.pop()
+        lattice.spend(4 + len(read) // 64, 1)
         if node == ACCEPT:
             found[read, written] = min(weight, found.get((read, written), math.inf))
             if len(found) > limits.MOST_RESULTS:
-                raise limits.too_many_results(text)
+                raise limits.too_many_results(lattice.text)
             continue
         while len(path) > depth:
             path.popitem()
         path[node] = None
         for more, output, added, target in reversed(lattice.edges[node]):
-            rest = remaining[target]
-            if rest < math.inf and weight + added + rest <= ceiling and target not in path:
+            if weight + added + lattice.remaining[target] <= ceiling and target not in path:
                 stack.append((target, read + more, written + output, weight + added, depth + 1))
-    raise limits.too_many_steps(text)
+    return found

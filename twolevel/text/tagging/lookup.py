@@ -8,6 +8,7 @@ from twolevel.errors import LimitError
 from twolevel.grammar.tagset import FrozenFeatures
 from twolevel.morphology.analysis import Analysis, FixedOrigin, origin_of
 from twolevel.morphology.dictionary import Dictionary
+from twolevel.runtime.budget import budgeted
 from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES
 
 LONGEST_WORD = 100
@@ -34,6 +35,7 @@ def cleaned(text: str) -> str:
     return normalize("NFC", text)
 
 
+@budgeted
 def known(dictionary: Dictionary, word: str, guess: bool = False) -> list[Analysis]:
     """As `analyze`; but a word past a limit is unknown, and look-alike marks count as plain."""
     if len(word) > LONGEST_WORD:

@@ -5,6 +5,7 @@ from math import inf
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
+from twolevel.runtime.budget import budgeted
 from twolevel.text.tagging.lookup import LONGEST_WORD, known, respelt
 
 HYPHENS = "-‐‑"
@@ -23,6 +24,7 @@ def is_truncated(word: str) -> bool:
     return word[0] in HYPHENS and word[1].isalpha()
 
 
+@budgeted
 def completed(dictionary: Dictionary, words: Sequence[str], place: int) -> list[Analysis]:
     """The readings of the whole compound; failing that, those of the part that is written."""
     word = words[place]

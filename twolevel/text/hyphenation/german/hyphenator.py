@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
-from itertools import pairwise
+from functools import cache, lru_cache
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import regex
@@ -13,6 +13,8 @@ import regex
 from twolevel.errors import LimitError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
 from twolevel.morphology.dictionary import Dictionary
+from twolevel.runtime.budget import BUDGET
+from twolevel.runtime.limits import LONG_WORD
 from twolevel.text.hyphenation import JOINT, MISLEADING, ORDINARY, SOFT_HYPHEN, Break, Hyphenation
 from twolevel.text.hyphenation.german.cuts import WHOLE, Cut, Cuts, has_vowel, joints
 from twolevel.text.hyphenation.german.lexicon import CACHED, Lexicon
@@ -22,7 +24,9 @@ from twolevel.text.hyphenation.german.syllables import syllable_breaks
 
 _LETTERS = regex.compile(rf"\p{{L}}[\p{{L}}\p{{M}}{SOFT_HYPHEN}]*")
 _LETTER = regex.compile(r"\p{L}\p{M}*")
-_LONGEST = 200
+_STEPS_PER_LETTER = 2_000
+"""About as long as decomposing a short word takes; a long one has more readings too."""
+_MOST_READINGS = 100
 _RESPELLED = [("ß", "ss"), ("ss", "ß"), ("ä", "ae"), ("ö", "oe"), ("ü", "ue")]
 
 Breaks = dict[int, Break]
@@ -33,7 +37,8 @@ class _Run(NamedTuple):
     """What is known of a run of letters."""
 
     known: bool
-    alternatives: list[Breaks]
+    breaks: list[Break]
+    readings: list[str]
 
 
 class Hyphenators:
@@ -62,23 +67,22 @@ class Hyphenator:
         self.hyphenate = lru_cache(CACHED)(self._hyphenate)
 
     def _hyphenate(self, word: str) -> Hyphenation:
-        runs = [self._run(word, *found.span()) for found in _LETTERS.finditer(word)]
-        known = all(run.known for run in runs)
-        breaks = [b for run in runs for b in _compared(run)]
-        best = {at: b for run in runs for at, b in run.alternatives[0].items()}
-        readings = [best] + [
-            {at: b for at, b in best.items() if at not in run.alternatives[0]} | other
-            for run in runs
-            for other in run.alternatives[1:]
-        ]
-        return Hyphenation(word, tuple(breaks), known, tuple(_written(word, r) for r in readings))
+        run_of = cache(self._run)
+        runs: list[tuple[int, _Run]] = []
+        for token in re.finditer(r"\S+", word):
+            with BUDGET:
+                for found in _LETTERS.finditer(word, *token.span()):
+                    runs.append((found.start(), run_of(found[0], found[0] != word)))
+        breaks = [b._replace(position=at + b.position) for at, run in runs for b in run.breaks]
+        known = all(run.known for _, run in runs)
+        return Hyphenation(word, tuple(breaks), known, tuple(_readings(word, runs)))
 
-    def _run(self, word: str, start: int, end: int) -> _Run:
-        found = list(_LETTER.finditer(word, start, end))
+    def _run(self, word: str, is_fragment: bool) -> _Run:
+        found = list(_LETTER.finditer(word))
         letters = "".join(unicodedata.normalize("NFC", letter[0])[0] for letter in found)
         small = "".join(letter.lower()[0] for letter in letters)
         marked = {n for n in range(1, len(found)) if word[found[n].start() - 1] == SOFT_HYPHEN}
-        known, decompositions = self._decompositions(letters, small, end - start < len(word))
+        known, decompositions = self._decompositions(letters, small, is_fragment)
         alternatives = [
             _as_written(self._breaks(standard, cuts), standard, small)
             for standard, cuts in decompositions
@@ -89,7 +93,8 @@ class Hyphenator:
         for breaks in alternatives:
             placed = {(at := found[n].start()): b._replace(position=at) for n, b in breaks.items()}
             distinct.setdefault(frozenset(placed), placed)
-        return _Run(known, list(distinct.values()))
+        ways = list(distinct.values())
+        return _Run(known, list(_compared(ways, known)), [_written(word, way) for way in ways])
 
     def _decompositions(
         self, letters: str, small: str, is_fragment: bool
@@ -97,8 +102,9 @@ class Hyphenator:
         """Whether a run of letters is known, and its decompositions."""
         if len(letters) < 4:  # Too short to break, as in E-Mail or geht's, it needs no review.
             return True, [Decomposition(small, WHOLE)]
-        if len(letters) <= _LONGEST:
+        if len(letters) <= LONG_WORD:
             with suppress(LimitError):
+                BUDGET.spend(len(letters) * (_STEPS_PER_LETTER + 150 * len(letters)), letters)
                 found = self._readings.of(letters)
                 if not found and is_fragment:
                     found = self._readings.of_fragment(letters)
@@ -122,11 +128,23 @@ class Hyphenator:
         return breaks
 
 
-def _compared(run: _Run) -> Iterator[Break]:
-    for position in sorted({at for breaks in run.alternatives for at in breaks}):
-        own = [breaks[position] for breaks in run.alternatives if position in breaks]
-        safe = run.known and len(own) == len(run.alternatives) and all(b.safe for b in own)
+def _compared(alternatives: list[Breaks], known: bool) -> Iterator[Break]:
+    for position in sorted({at for breaks in alternatives for at in breaks}):
+        own = [breaks[position] for breaks in alternatives if position in breaks]
+        safe = known and len(own) == len(alternatives) and all(b.safe for b in own)
         yield Break(position, own[0].level, safe)
+
+
+def _readings(word: str, runs: list[tuple[int, _Run]]) -> list[str]:
+    """The best reading of each run together, then with one of them varied at a time."""
+    pieces = _LETTERS.split(word)
+    best = [run.readings[0] + after for (_, run), after in zip(runs, pieces[1:], strict=True)]
+    varied = (
+        [*best[:number], other + pieces[number + 1], *best[number + 1 :]]
+        for number, (_, run) in enumerate(runs)
+        for other in run.readings[1:]
+    )
+    return [pieces[0] + "".join(way) for way in [best, *islice(varied, _MOST_READINGS - 1)]]
 
 
 def _settled(alternatives: list[Breaks], marked: set[int], word: str) -> list[Breaks]:
