@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import count
+from operator import attrgetter
 from typing import Any, Protocol, TypeVar
 
 
@@ -18,7 +19,12 @@ class Ranked(Protocol):
 P = TypeVar("P", bound=Ranked)
 
 
-def search(starts: Iterable[P], longer: Callable[[P], Iterable[P]], ways: int = 0) -> Iterator[P]:
+def search(
+    starts: Iterable[P],
+    longer: Callable[[P], Iterable[P]],
+    ways: int = 0,
+    cost: Callable[[P], Any] = attrgetter("cost"),
+) -> Iterator[P]:
     """Each path and each beginning of one: the cheapest first, and of equals the newest.
 
     `starts` and `longer` give their paths cheapest first, and are read only as far as needed.
@@ -31,7 +37,7 @@ def search(starts: Iterable[P], longer: Callable[[P], Iterable[P]], ways: int = 
     while True:
         for source in sources:
             for path in source:
-                heappush(heap, (path.cost, next(age), path, source))
+                heappush(heap, (cost(path), next(age), path, source))
                 break
         if not heap:
             return

@@ -14,13 +14,16 @@ from twolevel.interchange import EPSILON, Entry, is_flag
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.workbench.explain.blockages import cut_differently, dead_end, flag_obstacles
+from twolevel.workbench.explain.effort import STEPS, Effort
 from twolevel.workbench.explain.explanation import Column, Explanation, Obstacle, Route, listed
-from twolevel.workbench.explain.nearest import Nearest, Side
+from twolevel.workbench.explain.nearest import Nearest, Side, Trail, furthest_first, most_promising
 from twolevel.workbench.explain.rule_set import MOST_NEAREST, MOST_ROUTES, Aligner, checked, summary
 
 _MOST_PATHS = 200
 _MOST_FAULTS = 2
 _MOST_MISFITS = 4
+_CUT_SHORT = "the search for a nearer path was cut short"
+_MORE_WAYS = "the search for more ways was cut short"
 
 
 class Explainer:
@@ -50,15 +53,19 @@ class Explainer:
         texts = [analysis.text for analysis in self._dictionary.analyze(word)]
         if not texts:
             return self._unknown_word(word)
-        forms = self._spellings(word)
-        routes = [
-            route
-            for text in texts[:MOST_ROUTES]
-            for trail in self._upward(self._standard(text), "lower", 0).narrowed().best(_MOST_PATHS)
-            for form in forms
-            for route in self._routes(trail.entries(), form, "lower", 0)
-        ]
+        forms, effort = self._spellings(word), Effort(STEPS / 2)
+        routes: list[Route] = []
         notes = []
+        for text in map(self._standard, texts[:MOST_ROUTES]):
+            if routes and effort.left < 0:
+                break
+            paths = self._upward(text, "lower", 0, Effort(STEPS, effort)).best(_MOST_PATHS)
+            for path in paths:
+                entries = path.entries()
+                for form in forms if effort.left >= 0 or not routes else ():
+                    routes += self._routes(entries, form, "lower", effort, 0)
+        if effort.left < 0:
+            notes.append(_MORE_WAYS)
         if others := [route.surface for route in routes if route.surface != word]:
             notes.append(f"it is {'also ' * (len(others) < len(routes))}read as {listed(others)}")
         if texts[MOST_ROUTES:]:
@@ -86,30 +93,46 @@ class Explainer:
         forms = list(self._dictionary.analyzer.variants(word))
         most_faults, gave_up = _MOST_FAULTS, False
         routes: list[Route] = []
+        effort = Effort(STEPS)
         for form in forms:
             if most_faults < 1:
                 break
-            search = self._downward(form, most_faults).narrowed()
+            search = self._downward(form, most_faults, effort.part(0.75)).narrowed()
+            search.order = search.order if search.is_small else most_promising
             if found := search.best(4 * MOST_NEAREST):
                 most_faults = found[0].cost[0] - 1  # Another letter case must do better.
-                routes = [r for t in found for r in self._routes(t.entries(), form, "lower")]
+                routes = self._routes_of(found, form, "lower", Effort(STEPS / 8), 5)
             gave_up |= search.gave_up
         routes = [self._never_read(route, "lower") for route in routes]
         if most_faults < 1:
             return summary(word, routes)
         # A path with several faults may be far-fetched, so the longest sound beginning follows it.
-        searches = [(self._downward(form, 0), form) for form in forms]
-        for search, _ in searches:
-            search.best(1)
+        effort.left = max(effort.left, STEPS / 5)
+        searches = [
+            (self._furthest(form, effort.part(1 / (len(forms) - number))), form)
+            for number, form in enumerate(forms)
+        ]
         search, form = max(searches, key=lambda item: item[0].progress)
-        notes = ["the search for a nearer path was cut short"] if gave_up else []
+        gave_up |= search.progress < len(form) and any(s.gave_up for s, _ in searches)
+        notes = [_CUT_SHORT] if gave_up else []
         return summary(word, [*routes[:1], self._dead_end(search, form)], notes)
 
-    def _downward(self, form: str, most_faults: int) -> Nearest:
+    def _furthest(self, form: str, effort: Effort) -> Nearest:
+        """A search for the longest faultless beginning. If it cannot try all, it goes for depth."""
+        thorough = self._downward(form, 0, effort.part(0.5))
+        thorough.best(1)
+        if not thorough.gave_up:
+            return thorough
+        deep = self._downward(form, 0, effort)
+        deep.order = furthest_first
+        deep.best(1)
+        return max(thorough, deep, key=lambda search: search.progress)
+
+    def _downward(self, form: str, most_faults: int, effort: Effort) -> Nearest:
         """The paths through the lexicons whose lower side the rules could turn into `form`."""
         rules = self._rules.checker.machine
         start, graph = self._lower, self._graph
-        return Nearest(start, graph, rules, form, most_faults=most_faults, strange="marks")
+        return Nearest(start, graph, rules, form, effort, most_faults=most_faults, strange="marks")
 
     def _analysis(self, text: str, form: str | None) -> Explanation:
         subject = text if form is None else f"{text} -> {form}"
@@ -126,25 +149,28 @@ class Explainer:
             accepted = form in (None, *respelled)
             return standard._replace(subject=subject, accepted=accepted, notes=(note,))
         if forms and form in (None, *forms):
-            paths = self._upward(text, "upper", 0).narrowed().best(_MOST_PATHS)
-            routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", 0)]
-            return summary(subject, routes)._replace(accepted=True)
+            effort = Effort(STEPS / 2)
+            paths = self._upward(text, "upper", 0, Effort(STEPS, effort)).best(_MOST_PATHS)
+            routes = self._routes_of(paths, form, "upper", effort, 0)
+            notes = [_MORE_WAYS] if effort.left < 0 else []
+            return summary(subject, routes, notes)._replace(accepted=True)
         notes = [f"it generates {listed(forms)}"] if forms else []
         return summary(subject, self._nearest(text, form), notes)
 
     def _nearest(self, text: str, form: str | None) -> list[Route]:
-        search = self._upward(text, "upper", _MOST_FAULTS + 1).narrowed()
+        effort = Effort(STEPS)
+        search = self._upward(text, "upper", _MOST_FAULTS + 1, effort.part(0.6))
         # With no form in mind, a flag is to blame only if it stops every path.
         paths = search.best(_MOST_PATHS) if form is None else list(islice(search, 50))
         if not paths:
-            search = self._upward(text, "upper", 0)
+            search = self._upward(text, "upper", 0, effort, narrow=False)
             search.best(1)
             return [self._dead_end(search, text)]
         has_rules = bool(self._rules.checker.known)
         most = _MOST_MISFITS if has_rules else 0
-        routes = [r for path in paths for r in self._routes(path.entries(), form, "upper", most)]
+        routes = self._routes_of(paths, form, "upper", effort, most)
         if not routes:
-            route, *_ = self._routes(paths[0].entries(), None, "upper", 1000)
+            route, *_ = self._routes(paths[0].entries(), None, "upper", effort, 1000)
             message = f"the lexicon gives the lexical string {route.lexical}, far from {form}"
             if not has_rules:
                 message = f"the lexicon gives {route.lexical}, and the grammar has no rules"
@@ -157,24 +183,43 @@ class Explainer:
         least = min(map(distance, routes))
         return [self._never_read(r, "upper") for r in routes if distance(r) == least]
 
-    def _upward(self, text: str, flag_side: Side, most_faults: int) -> Nearest:
+    def _upward(
+        self, text: str, flag_side: Side, most_faults: int, effort: Effort, narrow: bool = True
+    ) -> Nearest:
         """The paths through the lexicons whose upper side is `text`, whatever the rules say."""
-        search = partial(Nearest, self._upper, self._graph, self._no_rules, text, side="upper")
-        return search(most_faults=most_faults, ways=_MOST_PATHS, flag_side=flag_side)
+        nearest = partial(Nearest, self._upper, self._graph, self._no_rules, text, side="upper")
+        search = nearest(effort, most_faults=most_faults, ways=_MOST_PATHS, flag_side=flag_side)
+        return search.narrowed() if narrow else search
+
+    def _routes_of(
+        self, paths: list[Trail], form: str | None, side: Side, effort: Effort, most_faults: int
+    ) -> list[Route]:
+        """Those of the first path that has any, and of the next ones while the effort lasts."""
+        routes: list[Route] = []
+        for path in paths:
+            if effort.left < (0 if routes else -STEPS / 2):
+                break
+            routes += self._routes(path.entries(), form, side, effort, most_faults)
+        return routes
 
     def _routes(
-        self, path: Iterable[Entry], form: str | None, flag_side: Side, most_faults: int = 5
+        self, path: list[Entry], form: str | None, flag_side: Side, effort: Effort, most_faults: int
     ) -> Iterator[Route]:
-        entries = self._shown(path)
         sees = self._rules.checker.sees
+        symbols = [symbol for entry in path for symbol in entry.lower if symbol and sees(symbol)]
+        effort.spend(len(symbols))
+        trails = self._rules.alignments(symbols, form, Effort(STEPS / 2, effort), most_faults)
+        if not trails:
+            return
+        entries = self._shown(path)
         places = [
             (EPSILON if is_flag(upper) else upper, lower if sees(lower) else EPSILON)
             for entry in entries
             for upper, lower in slots(entry)
         ]
         flags = tuple(flag_obstacles(entries, flag_side))
-        symbols = [lower for _, lower in places if lower]
-        for trail in self._rules.alignments(symbols, form, most_faults):
+        for trail in trails:
+            effort.spend(len(symbols) * (10 + len(symbols) // 20))
             route = _with_analysis(self._rules.route(trail.pairs()), places)
             yield route._replace(entries=entries, obstacles=flags + route.obstacles)
 

@@ -5,22 +5,24 @@ A rule that blocks counts as one fault and starts afresh, so the path can go on.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import islice
 from operator import attrgetter
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from twolevel.entries.graph import Branch, EntryGraph
 from twolevel.entries.rule_machine import EDGE_PAIR, RuleMachine
 from twolevel.entries.search import search
 from twolevel.interchange import END, EPSILON, IDENTITY, UNKNOWN, Entry, is_flag
 from twolevel.runtime.flags import NamedSettings, after_flags
+from twolevel.workbench.explain.effort import Effort
 from twolevel.workbench.explain.explanation import Pair
 
 Side = Literal["upper", "lower"]
 
-MOST_STEPS = 80_000
+_SMALL_SEARCH = 2_000
+"""Among so few places, every path can be tried."""
 _CHANGE_WEIGHT = 1e-4  # Of two paths that are otherwise alike, the plainer one comes first.
 
 
@@ -66,6 +68,15 @@ class Trail(NamedTuple):
         return False
 
 
+def most_promising(trail: Trail) -> float:
+    """An order for a search that cannot try everything: light paths that have got far."""
+    return 50 * trail.cost[0] + trail.cost[1] - 10 * trail.reached.position
+
+
+def furthest_first(trail: Trail) -> tuple[int, tuple[int, float, int]]:
+    return -trail.reached.position, trail.cost
+
+
 class _Move(NamedTuple):
     pair: Pair | None
     length: int
@@ -90,6 +101,7 @@ class Nearest:
         graph: EntryGraph | None,
         rules: RuleMachine,
         target: str | None,
+        effort: Effort,
         *,
         most_faults: int,
         ways: int = 1,
@@ -100,6 +112,8 @@ class Nearest:
         self._start, self._graph, self._rules, self._target = start, graph, rules, target
         self._most_faults, self._ways, self._side = most_faults, ways, side
         self._flag_side, self._strange = flag_side, strange
+        self._effort = effort
+        self.order: Callable[[Trail], Any] = attrgetter("cost")
         self.progress = 0
         self.furthest: list[Trail] = []
         """The faultless beginnings that have read the most."""
@@ -112,10 +126,10 @@ class Nearest:
 
         Finding those is cheap, for without rule states and settings there are few places.
         """
-        queue = [(self._start, 0)]
+        effort, queue = self._effort.part(0.8), [(self._start, 0)]
         sources: dict[tuple[Branch, int], list[tuple[Branch, int]]] = {queue[0]: []}
         for spot in queue:
-            if len(queue) > 4 * MOST_STEPS:
+            if not effort.spend(1):
                 return self
             branch, position = spot
             onward = [(to, position + move.length) for to, move in self._find_moves(*spot)]
@@ -129,14 +143,20 @@ class Nearest:
         self._hopeful = set(hopeful)
         return self
 
+    @property
+    def is_small(self) -> bool:
+        return self._hopeful is not None and len(self._hopeful) <= _SMALL_SEARCH
+
     def __iter__(self) -> Iterator[Trail]:
-        """Whole paths: fewest faults first, and then lightest first."""
+        """Whole paths. In the default `order`: fewest faults first, and then lightest first."""
         state, broken = self._rules.after(0, EDGE_PAIR)
         start = Trail((self._faults(broken), 0.0, 0), Point(self._start, 0, state))
-        for steps, trail in enumerate(search([start], self._onward, self._ways)):
-            self.gave_up = steps == MOST_STEPS
-            if self.gave_up or trail.cost[0] > self._most_faults:
+        for trail in search([start], self._onward, self._ways, self.order):
+            if not self._effort.spend(2):
+                self.gave_up = True
                 return
+            if trail.cost[0] > self._most_faults:
+                continue
             if not trail.reached.branch:
                 yield trail
             elif not trail.cost[0] and trail.reached.position >= self.progress:
@@ -150,7 +170,7 @@ class Nearest:
         for trail in islice(self, most):
             found.append(trail)
             self._most_faults = trail.cost[0]
-        return found
+        return [trail for trail in found if trail.cost[0] == self._most_faults]
 
     def _faults(self, broken: tuple[int, ...]) -> int:
         """A rule may have several tables."""
@@ -161,7 +181,7 @@ class Nearest:
 
     def _onward(self, trail: Trail) -> list[Trail]:
         (faults, weight, steps), (branch, position, state, settings), *_ = trail
-        if not branch:
+        if not branch or faults > self._most_faults:
             return []
         longer = [self._leaving(trail, *exit) for exit in self._entries(branch)]
         for after, (pair, length, number) in self._moves(branch, position):
@@ -185,7 +205,7 @@ class Nearest:
             faults += self._faults(self._rules.objections_at_end(state))
             end = Point(None, position, state, settings)
             longer.append(Trail((faults, weight, steps), end, None, trail))
-        return sorted(longer, key=attrgetter("cost"))
+        return sorted(longer, key=self.order)
 
     def _strangeness(self, pair: Pair) -> int:
         """A symbol left out of the Alphabet is a likelier slip than a pair left out."""

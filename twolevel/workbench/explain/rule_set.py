@@ -9,6 +9,7 @@ from itertools import zip_longest
 from twolevel.entries.graph import chain_of
 from twolevel.interchange import EPSILON, Rules, is_flag
 from twolevel.runtime import limits
+from twolevel.workbench.explain.effort import STEPS, Effort
 from twolevel.workbench.explain.explanation import Column, Explanation, Pair, Route
 from twolevel.workbench.explain.nearest import Nearest, Trail
 from twolevel.workbench.explain.rule_checker import RuleChecker
@@ -47,26 +48,27 @@ class Aligner:
     def explain(self, surface: str | None, lexical: str) -> Explanation:
         above = self.checker.cut(checked(lexical))
         symbols = [symbol for symbol in above if symbol and self.checker.sees(symbol)]
+        align = partial(self.alignments, symbols, effort=Effort(STEPS), most_faults=_MOST_FAULTS)
         if surface is None:
-            found = [self.route(trail.pairs()) for trail in self.alignments(symbols, None)]
+            found = [self.route(trail.pairs()) for trail in align(None)]
             return summary(lexical, found)
         below = self.checker.cut(checked(surface))
         as_given = [pair for pair in zip_longest(above, below, fillvalue=EPSILON) if any(pair)]
         found = [self.route(as_given)]
         if len(above) != len(below) or EPSILON not in above + below:
             target = "".join(symbol for symbol in below if not is_flag(symbol))
-            aligned = [self.route(t.pairs()) for t in self.alignments(symbols, target)[:1]]
+            aligned = [self.route(t.pairs()) for t in align(target)[:1]]
             if aligned and (len(above) != len(below) or _badness(*aligned) < _badness(*found)):
                 found = aligned
         return summary(f"{lexical} : {surface}", found)
 
     def alignments(
-        self, symbols: Sequence[str], surface: str | None, most_faults: int = _MOST_FAULTS
+        self, symbols: Sequence[str], surface: str | None, effort: Effort, most_faults: int
     ) -> list[Trail]:
         """The ways to realise these symbols that have the fewest faults."""
         ways = 1 if surface is not None else MOST_ROUTES + 1
         nearest = partial(Nearest, chain_of(symbols), None, self.checker.machine, surface)
-        search = nearest(most_faults=most_faults, ways=ways, strange="all")
+        search = nearest(effort, most_faults=most_faults, ways=ways, strange="all")
         found = search.best(1 if surface is not None else 4 * MOST_ROUTES)
         if search.gave_up and not found and surface is None:
             raise limits.past_limit("".join(symbols), "has too many realisations to explain")
