@@ -16,9 +16,10 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _private_cache(tmp_path_factory):
+def _private_cache(pytestconfig):
+    """In the checkout, so that all workers share the compiled grammars."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("TWOLEVEL_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("TWOLEVEL_CACHE", str(pytestconfig.rootpath / "build"))
         yield
 
 

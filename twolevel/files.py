@@ -1,12 +1,37 @@
-"""Writing a file so that it is either whole or untouched."""
+"""Opens users' files. One that is written is either whole or untouched."""
 
 import os
 import stat
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from twolevel.errors import MissingFileError
+from twolevel.overwriting import claim
+
+
+def standard_input() -> BinaryIO:
+    if sys.stdin is None:
+        raise MissingFileError("cannot read standard input: it is closed")
+    return sys.stdin.buffer
+
+
+@contextmanager
+def reading(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    if "\0" in os.fspath(path):
+        raise MissingFileError(f"cannot read {os.fspath(path)!r}: no name holds a zero byte")
+    claim("input", path)
+    try:
+        with open(path, "rb") as file:
+            yield file
+    except OSError as error:
+        raise MissingFileError(f"cannot read {path}: {error.strerror}") from None
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    with reading(path) as file:
+        return file.read()
 
 
 @contextmanager

@@ -56,7 +56,7 @@ def test_a_language_s_own_lower_case(tmp_path):
 
 
 def test_changed_sources_are_compiled_once(tmp_path, monkeypatch):
-    monkeypatch.setattr(bundled, "_writable_folder", lambda _: str(tmp_path))
+    monkeypatch.setenv("TWOLEVEL_CACHE", str(tmp_path / "cache"))
     compiled(tmp_path, 'lexicons = "a.lexc"\n')
     description = str(tmp_path / "grammar.toml")
     first = bundled.compiled_once("x", description)

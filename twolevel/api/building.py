@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from twolevel.api.cache_folders import cache_folder
 from twolevel.collector import collector_paused
 from twolevel.entries.store import entry_sections
 from twolevel.errors import GrammarError, TwolevelError, UsageError
@@ -24,6 +25,7 @@ from twolevel.morphology.guessing.training import BARRIER, train
 from twolevel.progress import progress_bar
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
 from twolevel.syntax.decoding import Report, Source
+from twolevel.syntax.other_languages import check_language
 from twolevel.text.tagging.rules.parser import parse_rules
 
 if TYPE_CHECKING:
@@ -33,11 +35,7 @@ _ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.M
 
 
 def rule_cache() -> Path | None:
-    """`TWOLEVEL_CACHE` names another folder; empty, it turns caching off."""
-    from platformdirs import user_cache_dir
-
-    folder = os.environ.get("TWOLEVEL_CACHE", user_cache_dir("twolevel"))
-    return Path(folder, "rules") if folder else None
+    return Path(folder, "rules") if (folder := cache_folder()) else None
 
 
 def require_compiler() -> None:
@@ -63,21 +61,26 @@ def _sections(
     grammar: Sources, resolve: bool, report: Report, progress: Progress
 ) -> dict[str, bytes]:
     from twolevel import compiler
+    from twolevel.api.network_warnings import check_network
     from twolevel.runtime.writing.indexing import index_sections
     from twolevel.runtime.writing.stored_network import network_section
 
     if any(map(_is_att, grammar.lexicons)):
         if len(grammar.lexicons) > 1 or grammar.rules:
             raise UsageError("AT&T text is a whole transducer: give no other lexicon or rules")
-        network = compiler.read_att(grammar.lexicons[0])
+        network = compiler.read_att(grammar.lexicons[0], report)
+        check_network(network, grammar, report)
         tags = _tags(network, grammar)
         sections = index_sections("main", network) | network_section(network)
         return sections | _described(grammar, tags, _overridden(network, tags, grammar.settings))
+    for source in filter(None, [*grammar.lexicons, grammar.rules]):
+        check_language(source, is_rule_file=source is grammar.rules)
     read = partial(compiler.read_grammar, report=report, progress=progress, cache=rule_cache())
     resolve = resolve or grammar.settings.resolve
     lexicon, rules = read(grammar.lexicons, grammar.rules, resolve=resolve)
     _check_settings(grammar, lexicon, report)
     network = compiler.build_network(lexicon, rules, report=report, progress=progress)
+    check_network(network, grammar, report)
     progress("Indexing", 0.0)
     tags = _tags(network, grammar)
     sections = index_sections("main", network)

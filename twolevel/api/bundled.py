@@ -1,8 +1,12 @@
 """Finds the bundled grammars. Where no wheel has compiled one, it does so and keeps the result."""
 
 import os
+import warnings
 import zlib
+from collections.abc import Iterator
 from contextlib import suppress
+
+from twolevel.api.cache_folders import cache_folder, can_write, passing_folder
 
 _PACKAGE = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
 COMPILED_FOLDER = os.path.join(_PACKAGE, "data")
@@ -12,9 +16,16 @@ SOURCE_FOLDER = os.path.join(_PACKAGE, "sources", "grammars")
 if not os.path.isdir(SOURCE_FOLDER):
     SOURCE_FOLDER = os.path.join(os.path.dirname(_PACKAGE), "grammars")
 _FILE_KEYS = "lexicons", "rules", "tagger", "hyphenation_exceptions"
-_COMPILING_CODE = ["interchange.py", "syntax/**/*.py", "compiler/**/*.py", "entries/store.py"]
-_COMPILING_CODE += ["runtime/writing/*.py", "runtime/actions.py", "runtime/layout.py"]
-_COMPILING_CODE += ["api/building.py", "morphology/guessing/training.py"]
+COMPILING_CODE = ["*.py", "api/building.py", "api/cache_folders.py", "api/network_warnings.py"]
+COMPILING_CODE += [f"{name}/**/*.py" for name in ("compiler", "entries", "grammar", "runtime")]
+COMPILING_CODE += ["syntax/**/*.py", "text/tagging/rules/*.py", "native/*.py"]
+COMPILING_CODE += [
+    "morphology/guessing/*.py",
+    "morphology/analysing/*.py",
+    "morphology/analysis.py",
+]
+"""All that `api.building` imports, as a test checks."""
+_passing: list[str] = []
 
 
 def bundled_sources() -> dict[str, str]:
@@ -31,24 +42,24 @@ def bundled_file(name: str) -> str:
 
 def compiled_once(name: str, description: str) -> str:
     """The path of an up-to-date compiled file for the grammar.toml `description`."""
-    folder = _writable_folder(description)
-    path = os.path.join(folder, f"{name}-{_fingerprint(description)}.tlfst")
-    if os.path.exists(path):
-        return path
-    from twolevel.api.building import build
+    file = f"{name}-{_fingerprint(description)}.tlfst"
+    for folder in _folders(description):
+        if os.path.exists(path := os.path.join(folder, file)):
+            return path
+    from filelock import FileLock
+
+    from twolevel.api.building import build, require_compiler
     from twolevel.files import replacing
     from twolevel.grammar.sources import find_grammar
     from twolevel.syntax.decoding import warn
 
-    with open(os.path.join(folder, f"{name}.lock"), "wb") as lock:
-        with suppress(ImportError):  # Where there is no fcntl, each process compiles for itself.
-            import fcntl
-
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        if not os.path.exists(path):
+    require_compiler()
+    folder = _writable_folder(description)
+    with FileLock(os.path.join(folder, f"{name}.lock")):
+        if not os.path.exists(path := os.path.join(folder, file)):
             container = build(find_grammar([description], None, warn), False, warn)
-            with replacing(path) as file:
-                file.write(container.data)
+            with replacing(path) as written:
+                written.write(container.data)
             _forget_older(folder, name)
     return path
 
@@ -62,22 +73,26 @@ def _forget_older(folder: str, name: str) -> None:
             os.unlink(file)
 
 
+def _folders(description: str) -> Iterator[str]:
+    """The folder that the user names, build/ in a checkout, and the user's cache."""
+    own = "grammars", f"{zlib.crc32(os.fsencode(description)):x}"
+    if os.environ.get("TWOLEVEL_CACHE"):
+        yield os.path.join(cache_folder(), *own)
+    if os.path.isfile(os.path.join(_PACKAGE, "..", "pyproject.toml")):
+        yield os.path.join(os.path.dirname(_PACKAGE), "build", *own)
+    if cache := cache_folder():
+        yield os.path.join(cache, *own)
+    yield from _passing
+
+
 def _writable_folder(description: str) -> str:
-    """build/ in a checkout; the user's cache if that cannot be written."""
-    folder = os.path.join(os.path.dirname(_PACKAGE), "build", "grammars")
-    if not (os.path.isfile(os.path.join(_PACKAGE, "..", "pyproject.toml")) and _can_write(folder)):
-        from platformdirs import user_cache_dir
-
-        own = f"{zlib.crc32(os.fsencode(description)):x}"
-        folder = os.path.join(user_cache_dir("twolevel"), own)
-        os.makedirs(folder, exist_ok=True)
-    return folder
-
-
-def _can_write(folder: str) -> bool:
-    with suppress(OSError):
-        os.makedirs(folder, exist_ok=True)
-    return os.access(folder, os.W_OK)
+    if folder := next(filter(can_write, _folders(description)), ""):
+        return folder
+    if cache := cache_folder():
+        cure = "set TWOLEVEL_CACHE to a folder that can be written"
+        warnings.warn(f"cannot write {cache}, so each run compiles anew; {cure}", stacklevel=6)
+    _passing.append(passing_folder())
+    return _passing[-1]
 
 
 def _fingerprint(description: str) -> str:
@@ -93,7 +108,7 @@ def _fingerprint(description: str) -> str:
         for named in *(values.get(key, []) for key in _FILE_KEYS), splits:
             patterns += [named] if isinstance(named, str) else map(str, named)
     states = []
-    for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, _COMPILING_CODE):
+    for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, COMPILING_CODE):
         for pattern in listed:
             for name in sorted(glob.glob(pattern, root_dir=folder, recursive=True)):
                 state = os.stat(os.path.join(folder, name))

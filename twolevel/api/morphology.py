@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 from weakref import WeakValueDictionary
 
 from twolevel.api.bundled import bundled_file
-from twolevel.errors import LimitError
+from twolevel.errors import LimitError, UsageError
 from twolevel.grammar.additions import Additions, with_additions
 from twolevel.grammar.record import Grammar
 from twolevel.morphology.analysis import Analysis
@@ -63,7 +63,7 @@ class Morphology:
         additions: Additions | None = None,
     ) -> None:
         self._grammar, self._bundled_name = Grammar(container, additions), bundled_name
-        self._dictionary = Dictionary(self._grammar)
+        self._dictionary, self._name = Dictionary(self._grammar), bundled_name or container.name
         self._lemmatize = self._dictionary.lemmatize
 
     @cached_property
@@ -235,11 +235,34 @@ class Morphology:
 
         export(self._dictionary, path, format, keep_flags=keep_flags, raw=raw, limit=limit)
 
+    def close(self) -> None:
+        """Lets go of the grammar; later calls raise a `ValueError`.
+
+        One that the whole process shares stays open: a bundled one, or one from a pickle.
+        """
+        if self not in _bundled.values() and self not in _restored.values():
+            self.__dict__ = dict.fromkeys(vars(self), _Closed()) | {"_name": self._name}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
     def __reduce__(self) -> tuple[Callable[..., Morphology], tuple[object, ...]]:
         return restore, (self._bundled_name or self._grammar.container, self._grammar.additions)
 
     def __repr__(self) -> str:
-        return f"<Morphology {self._bundled_name or self._grammar.container.name}>"
+        return f"<Morphology {self._name}>"
+
+
+class _Closed:
+    """Stands for every part of a closed `Morphology`, so that open ones need no check."""
+
+    def __getattr__(self, *_: object) -> NoReturn:
+        raise UsageError("this grammar is closed; load it again")
+
+    __call__ = __getattr__
 
 
 dictionary_of: Callable[[Morphology], Dictionary] = attrgetter("_dictionary")
@@ -252,7 +275,7 @@ _restored: WeakValueDictionary[tuple[int, ...], Morphology] = WeakValueDictionar
 def bundled(name: str) -> Morphology:
     path, known = bundled_file(name), _bundled.get(name)
     if known is None or dictionary_of(known).grammar.container.name != path:
-        known = _bundled[name] = Morphology(Container.open(path), name)
+        known = _bundled[name] = Morphology(Container.open(path, mapped=True), name)
     return known
 
 

@@ -1,7 +1,5 @@
 """The `twolevel` command. Each subcommand has a module of its name, imported only when it runs."""
 
-import io
-import os
 import sys
 import warnings
 from importlib import import_module
@@ -10,10 +8,14 @@ from typing import Any
 import click
 
 import twolevel
+from twolevel.cli import standard_streams
 from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
+from twolevel.overwriting import guarding
 
 _COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "test", "explain", "export"]
 _COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate"]
+_WORK_UNREAD = "compile", "test", "add"
+"""These finish their work when their output closes. The others have none but the output."""
 
 
 class _Commands(click.Group):
@@ -27,25 +29,22 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
-        for stream in sys.stdout, sys.stderr:
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), guarding():
             warnings.simplefilter("always", GrammarWarning)
             warnings.showwarning = _show_warning
             try:
-                try:
-                    return super().invoke(ctx)
-                finally:
-                    sys.stdout.flush()
+                result = super().invoke(ctx)
+                sys.stdout.flush()
+                return result
             except BrokenPipeError:
-                # Python flushes once more as it exits, and would complain then.
-                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
                 ctx.exit(0)
             except GrammarError as error:
-                click.echo(str(error), err=True)
+                message = str(error)
             except (TwolevelError, OSError) as error:
-                click.echo(f"twolevel: error: {error}", err=True)
+                message = f"twolevel: error: {error}"
+            finally:
+                standard_streams.finish_output()
+            click.echo(message, err=True)
             ctx.exit(1)
 
 
@@ -71,5 +70,7 @@ def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
     callback=_show_version,
     help="Show the version, and whether the C kernel is in use.",
 )
-def main() -> None:
+@click.pass_context
+def main(ctx: click.Context) -> None:
     """Two-level morphology. German is the default grammar; -g picks another."""
+    standard_streams.prepare(output_is_optional=ctx.invoked_subcommand in _WORK_UNREAD)

@@ -1,6 +1,7 @@
 import click
 
 from twolevel.cli import options, streams
+from twolevel.cli.tables import terminal_table
 from twolevel.formats.streams import STREAM_FORMATS, reading_of_analysis
 from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
@@ -16,7 +17,7 @@ def _table(word: str, analyses: list[Analysis]) -> str:
         return f"{word}: unknown\n\n"
     notes = ["guessed" if a.guessed else " + ".join(a.parts[len(a.parts) < 2 :]) for a in analyses]
     rows = [[*columns(a)[:3], note] for a, note in zip(analyses, notes, strict=True)]
-    return streams.terminal_table(word, ["lemma", "class", "features", ""], rows)
+    return terminal_table(word, ["lemma", "class", "features", ""], rows)
 
 
 def _plain(word: str, analyses: list[Analysis]) -> str:

@@ -9,7 +9,7 @@ from twolevel.errors import UsageError
 
 @click.command("compile")
 @click.argument("sources", nargs=-1, required=True)
-@click.option("-o", "--output", required=True, metavar="FILE.tlfst", help="The file to write.")
+@options.output_option("The .tlfst file to write.", required=True)
 @click.option("--resolve", is_flag=True, help="Resolve <= conflicts, as hfst-twolc -R does.")
 @click.option("--strict", is_flag=True, help="Treat warnings as errors.")
 @options.encoding_option
@@ -22,8 +22,6 @@ def command(
     """
     if os.path.isfile(output) and output.lower().endswith(options.SOURCE_SUFFIXES):
         raise UsageError(f"{output} is a source file and would be overwritten; name a .tlfst file")
-    if not os.path.isdir(os.path.dirname(output) or "."):
-        raise UsageError(f"cannot write {output}: its folder does not exist")
     # One thread of linear algebra, which the compiler never uses, saves starting the others.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     twolevel.compile(*sources, resolve=resolve, strict=strict, encoding=encoding).save(output)

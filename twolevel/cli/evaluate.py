@@ -6,6 +6,7 @@ import click
 
 from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
+from twolevel.cli.tables import terminal_table
 from twolevel.cli.tag import rules_option
 from twolevel.formats.treebank import read_treebank, written_tokens
 from twolevel.syntax.lines import file_lines
@@ -98,7 +99,7 @@ def command(
         return
     for title, header, rows in _rows(figures):
         if output_format == "table":
-            click.echo(streams.terminal_table(title, header, rows), nl=False)
+            click.echo(terminal_table(title, header, rows), nl=False)
         else:
             shown = filter(None, [[f"# {title}"] if title else [], header, *rows])
             click.echo("".join(streams.plain_line(*row) for row in shown))

@@ -14,9 +14,7 @@ _KEPT_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".tlfst")
 
 @click.command("export")
 @options.grammar_option
-@click.option(
-    "-o", "--output", metavar="FILE", help="The file to write. [default: standard output]"
-)
+@options.output_option("The file to write. [default: standard output]")
 @click.option(
     "--format",
     "output_format",
@@ -38,11 +36,8 @@ def command(
     """Write a grammar as AT&T text, an OpenFst file or a list of all its forms."""
     output = None if output == "-" else output
     chosen = (output_format or (format_for(output) if output else "att")).replace("hfst", "att")
-    if output and os.path.isfile(output):
-        is_input = any(os.path.exists(name) and os.path.samefile(name, output) for name in grammar)
-        if is_input or output.lower().endswith(_KEPT_SUFFIXES):
-            cure = "name another file"
-            raise UsageError(f"{output} holds a grammar and would be overwritten; {cure}")
+    if output and os.path.isfile(output) and output.lower().endswith(_KEPT_SUFFIXES):
+        raise UsageError(f"{output} holds a grammar and would be overwritten; name another file")
     if not output and chosen == "openfst" and sys.stdout.isatty():
         raise UsageError("an OpenFst file is binary; name a file with -o")
     morphology = options.open_grammar(grammar)

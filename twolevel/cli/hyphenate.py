@@ -3,14 +3,13 @@ import re
 import sys
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 import click
 
 from twolevel.api.morphology import dictionary_of
 from twolevel.cli import options, streams
-from twolevel.errors import MissingFileError, UsageError
-from twolevel.files import replacing
+from twolevel.errors import UsageError
+from twolevel.files import read_bytes, replacing, standard_input
 from twolevel.formats.documents.marking import Marked, marked
 from twolevel.text.hyphenation import LEVELS, Hyphenation
 
@@ -43,12 +42,7 @@ def _answer(found: Hyphenation, output_format: str | None, mark: str, levels: li
 @click.command("hyphenate")
 @click.argument("arguments", nargs=-1, metavar="[WORDS... | FILE]")
 @options.grammar_option
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    help="Where to write a document's copy. [default: standard output]",
-)
+@options.output_option("Where to write a document's copy. [default: standard output]")
 @options.defaulted(
     "--levels",
     default="1,2",
@@ -115,12 +109,7 @@ def _is_file(argument: str) -> bool:
 
 def _copy(path: str, output: str | None, marked: Callable[[bytes, str], Marked]) -> None:
     name = "<stdin>" if path == "-" else path
-    try:
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    except OSError as error:
-        raise MissingFileError(f"cannot read {name}: {error.strerror}") from None
-    if output and path != "-" and os.path.exists(output) and os.path.samefile(path, output):
-        raise UsageError(f"the copy would replace {path}; give -o another name")
+    data = standard_input().read() if path == "-" else read_bytes(path)
     copy = marked(data, name)
     if output in (None, "-"):
         sys.stdout.buffer.write(copy.data)

@@ -10,12 +10,15 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import twolevel
+from twolevel.errors import UsageError
+from twolevel.overwriting import claim
 
 if TYPE_CHECKING:
     from twolevel import Morphology
     from twolevel.morphology.dictionary import Dictionary
 
 _WORD_LISTS = "word_lists"
+_WORD_ARGUMENTS = "words", "lemmas", "analyses", "texts"
 SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
 
 bare_grammar_option = click.option(
@@ -51,6 +54,19 @@ def grammar_option(command: Any) -> Any:
     return bare_grammar_option(words_option(command))
 
 
+def output_option(about: str, **settings: Any) -> Callable[[Any], Any]:
+    """`-o`. From here on, the command refuses to read that file."""
+
+    def checked(_: click.Context, __: click.Parameter, path: str | None) -> str | None:
+        if path and path != "-":
+            if not os.path.isdir(os.path.dirname(path) or "."):
+                raise UsageError(f"cannot write {path}: its folder does not exist")
+            claim("output", path)
+        return path
+
+    return click.option("-o", "--output", metavar="FILE", callback=checked, help=about, **settings)
+
+
 def format_option(*formats: str) -> Callable[[Any], Any]:
     about = "json is JSON Lines. [default: a table on a terminal, else plain]"
     return click.option("--format", "output_format", type=click.Choice(formats), help=about)
@@ -59,16 +75,33 @@ def format_option(*formats: str) -> Callable[[Any], Any]:
 def open_grammar(names: Sequence[str]) -> Morphology:
     from twolevel.api.bundled import bundled_sources
 
+    ctx = click.get_current_context()
+    _warn_of_files(ctx)
     first, *others = names or ["de"]
     is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
     if others or (is_source and first not in bundled_sources()):
         morphology = twolevel.compile(first, *others)
     else:
         morphology = twolevel.load(first)
-    ctx = click.get_current_context()
     for path in ctx.meta.get(_WORD_LISTS, ()):
         morphology = morphology.extend(path, encoding=ctx.params.get("encoding"))
     return morphology
+
+
+def _warn_of_files(ctx: click.Context) -> None:
+    """`-g` takes one value, so what follows it is silently taken for a word or a text."""
+    arguments = (p.name for p in ctx.command.params if isinstance(p, click.Argument))
+    for name in arguments if ctx.command.name != "test" else ():
+        values = ctx.params[name]
+        for value in [values] if isinstance(values, str) else values or ():
+            if value.lower().endswith((*SOURCE_SUFFIXES, ".tlfst")):
+                cure = f"each file of a grammar needs its own -g: -g {value}"
+            elif name in _WORD_ARGUMENTS and "." in value[1:-1] and os.path.isfile(value):
+                cure = f"to read the words in it, write < {value}"
+            else:
+                continue
+            taken = "a word" if name in _WORD_ARGUMENTS else "the input"
+            click.echo(f"twolevel: warning: {value} is taken for {taken}; {cure}", err=True)
 
 
 def open_dictionary(names: Sequence[str]) -> Dictionary:

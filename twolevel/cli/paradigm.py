@@ -1,12 +1,16 @@
+import sys
+
 import click
 
 from twolevel.cli import options, streams
+from twolevel.cli.tables import terminal_table
 from twolevel.morphology.paradigm import Paradigm, heading, tables_of
 
 
 def _table(paradigm: Paradigm) -> str:
-    title = click.style(heading(paradigm), bold=True, underline=True)
-    return f"{title}\n\n" + "".join(streams.terminal_table(*table) for table in tables_of(paradigm))
+    title = heading(paradigm)
+    title = click.style(title, bold=True, underline=True) if sys.stdout.isatty() else title
+    return f"{title}\n\n" + "".join(terminal_table(*table) for table in tables_of(paradigm))
 
 
 def _plain(paradigm: Paradigm) -> str:

@@ -42,14 +42,18 @@ def answer_each(batches: Iterable[Iterable[str]], answer: Callable[[str], str]) 
     """Prints each word's answer. A word that fails is reported, and the rest go on."""
     failed = False
     write = sys.stdout.write
-    for batch in batches:
-        for word in batch:
-            try:
-                write(answer(word))
-            except (LimitError, UnknownWordError) as error:
-                failed = True
-                report(error)
-        sys.stdout.flush()
+    try:
+        for batch in batches:
+            for word in batch:
+                try:
+                    write(answer(word))
+                except (LimitError, UnknownWordError) as error:
+                    failed = True
+                    report(error)
+            sys.stdout.flush()
+    except BrokenPipeError:
+        if not failed:
+            raise
     if failed:
         raise click.exceptions.Exit(1)
 
@@ -73,24 +77,3 @@ def plain_line(*fields: str) -> str:
 
 def json_line(value: object) -> str:
     return json.dumps(value, ensure_ascii=False) + "\n"
-
-
-def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
-
-    rows = list(rows)
-    table = Table(box=box.SIMPLE_HEAD, show_header=any(header), show_edge=False, pad_edge=False)
-    for number in range(len(header) or len(rows[0])):
-        label = Text(header[number] if header else "")
-        table.add_column(label, overflow="fold", style="" if number else "cyan")
-    for row in rows:
-        table.add_row(*map(Text, row))
-    console = Console()
-    with console.capture() as captured:
-        if title:
-            console.print(Text(title, style="bold"))
-        console.print(table)
-    return captured.get() + "\n"

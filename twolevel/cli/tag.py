@@ -8,6 +8,7 @@ import click
 from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
 from twolevel.cli.analyze import columns
+from twolevel.cli.tables import terminal_table
 from twolevel.formats.conllu import Writer
 from twolevel.progress import progress_bar
 from twolevel.syntax.lines import file_blocks
@@ -26,7 +27,7 @@ def _rows(segments: list[Segment], tagged: Tagged) -> Iterator[list[str]]:
 
 def _table(number: int, segments: list[Segment], tagged: Tagged) -> str:
     header = ["word", "lemma", "class", "features", ""]
-    return streams.terminal_table("", header, _rows(segments, tagged))
+    return terminal_table("", header, _rows(segments, tagged))
 
 
 def _plain(number: int, segments: list[Segment], tagged: Tagged) -> str:

@@ -11,7 +11,7 @@ from twolevel.text.tagging.rules.rule_data import LEARNED
 @click.option(
     "--rules", metavar="FILE", help="The written rules to start from. [default: the grammar's own]"
 )
-@click.option("-o", "--output", metavar="FILE", help="[default: standard output]")
+@options.output_option("The rule file to write. [default: standard output]")
 @options.defaulted(
     "--least-gain", default=5, type=click.IntRange(1), help="How many words a rule must correct."
 )
@@ -35,7 +35,7 @@ def command(
     text = options.open_grammar(grammar).train_tagger(
         treebank, rules=rules, least_gain=least_gain, most_rules=most_rules, encoding=encoding
     )
-    if not output:
+    if not output or output == "-":
         click.echo(text, nl=False)
         return
     with replacing(output) as file:

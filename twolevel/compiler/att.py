@@ -1,31 +1,32 @@
-"""Reads a transducer in AT&T text format, as HFST and foma write it."""
+"""Reads a transducer in AT&T text format, as HFST, foma, OpenFst and `lt-print` write it."""
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
 
+from twolevel.compiler.att_dialects import Dialect, Line, dialect_of
 from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.network import Labels, minimal_network
 from twolevel.compiler.openfst import fst
 from twolevel.errors import GrammarError, Problem
-from twolevel.interchange import EPSILON, IDENTITY, Network
-from twolevel.syntax.decoding import Source
+from twolevel.interchange import IDENTITY, Network, reachable
+from twolevel.syntax.decoding import Report, Source, warn
 
-_EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@", "<eps>")
 _SPELLED = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 _MOST_ERRORS = 20
 _HINT = "a line is `source target upper lower [weight]` or `state [weight]`, parted by tabs"
 
 
-def _symbol(text: str) -> str:
+def _symbol(text: str, dialect: Dialect) -> str:
     if not text:
         raise ValueError("a symbol is empty; the empty string is written `@0@`")
     if "@" in text:
         for spelling, character in _SPELLED.items():
             text = text.replace(spelling, character)
-    return EPSILON if text in _EPSILONS else text
+    return dialect.spellings.get(text, text)
 
 
 def _state(text: str) -> int:
@@ -45,20 +46,43 @@ def _weight(fields: list[str]) -> float:
     return weight
 
 
-def read_att(source: Source) -> Network:
-    """The start is state 0 or, if there is none, the first state named."""
+def _lines(source: Source) -> Iterator[Line]:
+    for number, text in enumerate(source.text.split("\n"), 1):
+        if not text.strip():
+            continue
+        fields = text.rstrip("\t").split("\t") if "\t" in text else text.split()
+        # Spaces at the line's end are stray, but foma's ` ` stays.
+        if fields[-2:-1] != fields[-1:]:
+            fields[-1] = fields[-1].rstrip(" ") or " "
+        # Tabs at the end are stray too, unless an arc's symbols should stand between them.
+        is_arc = len(fields) == 3 or (len(fields) == 2 and fields[1].isdecimal())
+        if is_arc and text.count("\t") >= 3:
+            fields += [""] * (4 - len(fields))
+        yield Line(number, fields, text.endswith("\t"))
+
+
+def _start(lines: list[Line], source: Source, report: Report) -> int:
+    """The first line's state. HFST starts at state 0, which is meant if only that reaches both."""
+    first = int(lines[0].fields[0])
+    if first:
+        links = [(str(int(f[0])), str(int(f[1]))) for _, f, _ in lines if f[2:]]
+        if "0" not in reachable({str(first)}, links) and str(first) in reachable({"0"}, links):
+            message = f"the start is taken to be state 0, for no path from state {first} reaches it"
+            hint = "put a line of the start state first"
+            report(source.problem(message, lines[0].number, 1, hint, "warning"))
+            return 0
+    return first
+
+
+def read_att(source: Source, report: Report = warn) -> Network:
+    lines = list(_lines(source))
+    dialect = dialect_of([line for line in lines if line.fields[2:]], source, report)
     labels = Labels()
     states: defaultdict[int, int] = defaultdict(count().__next__)
     arcs: list[tuple[int, int, int, float, int]] = []
     finals: dict[int, float] = {}
     problems: list[Problem] = []
-    for number, line in enumerate(source.text.split("\n"), 1):
-        if not line.strip():
-            continue
-        fields = line.rstrip("\t").split("\t") if "\t" in line else line.split()
-        # Spaces at the line's end are stray, but foma's ` ` stays.
-        if fields[-2:-1] != fields[-1:]:
-            fields[-1] = fields[-1].rstrip(" ") or " "
+    for number, fields, _ in lines:
         try:
             if fields == ["--"]:
                 raise ValueError("a second transducer starts here, and only one can be read")
@@ -68,7 +92,11 @@ def read_att(source: Source) -> Network:
             if len(fields) < 3:
                 finals[state] = _weight(fields[1:])
                 continue
-            upper, lower = _symbol(fields[2]), _symbol(fields[min(len(fields) - 1, 3)])
+            if dialect.is_acceptor:
+                fields = [*fields[:3], *fields[2:]]
+            elif len(fields) == 3:
+                raise ValueError("this arc has one symbol, but others have two")
+            upper, lower = _symbol(fields[2], dialect), _symbol(fields[3], dialect)
             if (upper == IDENTITY) != (lower == IDENTITY):
                 raise ValueError(f"{IDENTITY} must stand on both sides")
             pair = labels[upper], labels[lower]
@@ -76,7 +104,7 @@ def read_att(source: Source) -> Network:
             if arc[3] < math.inf:
                 arcs.append(arc)
         except ValueError as error:
-            problems.append(Problem(str(error), source.path, number, 1, line, _HINT))
+            problems.append(source.problem(str(error), number, 1, _HINT))
             if len(problems) == _MOST_ERRORS:
                 break
     if problems or not states:
@@ -85,8 +113,9 @@ def read_att(source: Source) -> Network:
     final[list(finals)] = list(finals.values())
     table = np.array(arcs).reshape(-1, 5)
     columns = (table[:, n].astype(np.float32 if n == 3 else np.int32) for n in range(5))
+    start = states[_start(lines, source, report)]
     try:
-        return minimal_network(fst.Graph(states.get(0, 0), final, *columns), labels)
+        return minimal_network(fst.Graph(start, final, *columns), labels)
     except fst.NegativeCycle:
         problem = Problem(NEGATIVE_CYCLE, source.path, hint=NEGATIVE_CYCLE_HINT)
         raise GrammarError([problem]) from None

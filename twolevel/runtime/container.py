@@ -11,7 +11,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from twolevel.errors import FormatError, MissingFileError, TwolevelError
+from twolevel.errors import FormatError
+from twolevel.files import reading
 
 MAGIC = b"\x89TLFST\r\n"
 VERSION = 2
@@ -64,20 +65,17 @@ class Container:
             self.sections[label.rstrip(b"\0").decode("latin-1")] = self.data[offset:][:size]
 
     @classmethod
-    def open(cls, path: str | os.PathLike[str]) -> Container:
-        try:
-            with open(path, "rb") as file:
-                if not os.fstat(file.fileno()).st_size:  # Neither a pipe nor nothing can be mapped.
-                    return cls(file.read(_MOST_UNPACKED), os.fspath(path))
-                data = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        except OSError as error:
-            raise MissingFileError(f"cannot read {path}: {error.strerror}") from None
-        return cls(data, os.fspath(path))
+    def open(cls, path: str | os.PathLike[str], *, mapped: bool = False) -> Container:
+        """Only a file that nobody writes to may be `mapped`: a change to it would crash us."""
+        with reading(path) as file:
+            size = os.fstat(file.fileno()).st_size
+            if mapped and size:
+                return cls(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ), os.fspath(path))
+            return cls(file.read(size or _MOST_UNPACKED), os.fspath(path))  # A pipe has no size.
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
-        # The bytes travel too: the receiver may be on another machine, or the file may be gone.
-        path = os.path.abspath(self.name) if isinstance(self.data.obj, mmap.mmap) else None
-        return _received, (self.data.obj if path is None else bytes(self.data), self.name, path)
+        data = self.data.obj
+        return _received, (data if isinstance(data, bytes) else bytes(self.data), self.name, None)
 
     def _verify(self) -> tuple[int, int]:
         start = bytes(self.data[: len(MAGIC)])
@@ -138,10 +136,5 @@ class Container:
 
 
 def _received(data: bytes, name: str, path: str | None) -> Container:
-    """Maps the sender's file if it is here and unchanged, so that processes share its memory."""
-    if path and os.path.isfile(path):
-        with suppress(TwolevelError):
-            mapped = Container.open(path)
-            if mapped.data[: _HEADER.size] == data[: _HEADER.size]:
-                return mapped
+    """Stored pickles name this function, and some give it the path of the sender's file."""
     return Container(data, name)

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import BinaryIO, NamedTuple
 
-from twolevel.errors import GrammarError, GrammarWarning, MissingFileError, Problem, UsageError
+from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
+from twolevel.files import read_bytes
 
 Report = Callable[[Problem], None]
 
@@ -15,6 +16,15 @@ _BLOCK_SIZE = 1 << 18
 _MARKED = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
 _BYTE_ORDER_MARKS = [("\ufeff".encode(name), name) for name in _MARKED]
 _NAME_THE_ENCODING = "save it as UTF-8, or name its encoding with --encoding"
+_OFFICE = "save a sheet as CSV UTF-8 or a document as plain text"
+_BINARY = {
+    b"PK\x03\x04": ("a spreadsheet, a document or a zip archive", f"{_OFFICE}; unpack an archive"),
+    b"\xd0\xcf\x11\xe0": ("a spreadsheet or a document", _OFFICE),
+    b"\x1f\x8b\x08": ("a gzip or foma file", "unpack it; in foma, use `write att`"),
+    b"\x89TLF": ("a compiled grammar", "give it alone, to -g or `twolevel.load`"),
+    b"HFST\0": ("an HFST transducer", "`hfst-fst2txt` writes it as AT&T text"),
+    b"\xd6\xfd\xb2\x7e": ("an OpenFst transducer", "`fstprint` writes it as AT&T text"),
+}
 
 
 class Source(NamedTuple):
@@ -45,13 +55,7 @@ def read_source(
 ) -> Source:
     """Read a whole file, detecting its encoding unless one is named."""
     name = os.fspath(path)
-    try:
-        with open(name, "rb") as file:
-            data = file.read()
-    except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise MissingFileError(f"cannot read {name}: {reason}") from None
-    text = "".join(_decode([data], name, encoding, report or warn))
+    text = "".join(_decode([read_bytes(name)], name, encoding, report or warn))
     if "\0" in text:
         raise _not_text(name)
     return Source(name, text.removesuffix("\x1a"))
@@ -83,6 +87,9 @@ def _decode(
         head += chunk
         if len(head) >= 4 or (head.endswith((b"\n", b"\r")) and b"\0" not in head):
             break
+    for magic, (kind, cure) in _BINARY.items():
+        if head.startswith(magic):
+            raise GrammarError([Problem(f"this is not a text file, but {kind}", name, hint=cure)])
     if encoding in (None, "utf-16", "utf-32"):
         encoding = wide_encoding(head, name, encoding)
     chunks = chain([head], chunks)

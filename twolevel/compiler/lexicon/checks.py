@@ -31,6 +31,8 @@ _SYMBOL_PATTERNS = {
     "{": r"\{[^\s{}]+\}",
     "^": r"\^[A-Z][A-Z0-9]*",
 }
+_PREFIX_TAG = re.compile(r"(?<![\w/])([\w/]++)\+(?=(\w++(?!\+))?)")
+_DECLARE_IT = "declare it under Multichar_Symbols"
 
 
 def check_lexicon(
@@ -78,6 +80,7 @@ def _check_undeclared(
     # clitics in a grammar whose tags are in brackets.
     firsts |= {"@", "<"} if firsts & {"<", "["} else {"@", "<", "+"}
     likely = re.compile("|".join(p for first, p in _SYMBOL_PATTERNS.items() if first in firsts))
+    prefixed = _check_prefix_tags(grammar, lexicon, diagnostics) if "+" in firsts else set()
     for side in "upper", "lower":
         # One search through all forms finds the few entries that deserve a closer look.
         forms = [form.replace("%", "") for form in map(attrgetter(side), grammar.entries)]
@@ -86,11 +89,38 @@ def _check_undeclared(
         for index in dict.fromkeys(bisect_right(ends, offset) for offset in suspects):
             raw, entry = grammar.entries[index], lexicon.entries[index]
             for tag in _undeclared_in(getattr(entry, side), likely, entry):
-                hint = "declare it under Multichar_Symbols"
+                if (index, tag) in prefixed:
+                    continue
                 kind = "flag" if is_flag(tag) else "tag" if tag[0] in "+<[" else "symbol"
                 message = f"the {kind} `{tag}` is not declared, so it is read as several symbols"
-                advice = partial(did_you_mean, tag, declared, hint)
+                advice = partial(did_you_mean, tag, declared, _DECLARE_IT)
                 diagnostics.warn("undeclared symbols", tag, _place_of(tag, raw), message, advice)
+
+
+def _check_prefix_tags(
+    grammar: LexcGrammar, lexicon: Lexicon, diagnostics: Diagnostics
+) -> set[tuple[int, str]]:
+    """Of tags like `Fut+`. Gives the stems after them, which look like tags, by entry."""
+    has_such = any(symbol[1:].endswith("+") for symbol in grammar.symbols)
+    stems = set()
+    entries = zip(grammar.entries, lexicon.entries, strict=False) if "+" in lexicon.symbols else ()
+    for index, (raw, entry) in enumerate(entries):
+        if "+" not in entry.upper or "+" in entry.lower:
+            continue
+        loose = "".join(" " if len(symbol) > 1 else symbol for symbol in entry.upper)
+        surface = "".join(entry.lower).lower()
+        for found in _PREFIX_TAG.finditer(loose):
+            name, after = found.groups("")
+            if after and after.lower() not in surface:
+                continue
+            is_spelled = name.lower() in surface and (not has_such or name.islower())
+            if not is_spelled and (has_such or not name.islower()):
+                tag = f"{name}+"
+                message = f"the tag `{tag}` is not declared, so it is read as several symbols"
+                advice = partial(did_you_mean, tag, grammar.symbols, _DECLARE_IT)
+                diagnostics.warn("undeclared symbols", tag, _place_of(tag, raw), message, advice)
+                stems.add((index, f"+{after}"))
+    return stems
 
 
 def _undeclared_in(symbols: tuple[str, ...], likely: re.Pattern[str], entry: Entry) -> list[str]:

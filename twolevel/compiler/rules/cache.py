@@ -18,7 +18,8 @@ _KEPT_FILES = 50
 def cache_file(folder: Path, source: Source, *, resolve: bool) -> Path:
     digest = hashlib.sha256(json.dumps([*source, resolve]).encode())
     package = Path(__file__).parents[2]
-    for module in sorted([*package.glob("compiler/**/*.py"), *package.glob("syntax/**/*.py")]):
+    patterns = "*.py", "compiler/**/*.py", "syntax/**/*.py"
+    for module in sorted(file for pattern in patterns for file in package.glob(pattern)):
         digest.update(module.read_bytes())
     return folder / f"{digest.hexdigest()[:40]}.rules"
 

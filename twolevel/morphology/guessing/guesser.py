@@ -36,7 +36,7 @@ def _joined(front: str, recased: bool, form: str) -> str:
 
 
 def _is_spelled(word: str) -> bool:
-    return word.isalpha() or (bool(word) and all(category(c)[0] in "LM" for c in word))
+    return word.isalpha() or (word[:1].isalpha() and all(category(c)[0] in "LM" for c in word))
 
 
 class Guesser:

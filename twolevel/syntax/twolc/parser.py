@@ -7,6 +7,7 @@ from twolevel.hints import did_you_mean
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge
 from twolevel.syntax.tree import Node, Token
+from twolevel.syntax.twolc.commas import check_commas
 from twolevel.syntax.twolc.expressions import ExpressionReader
 from twolevel.syntax.twolc.tokens import ARROWS, SECTIONS, scan, sides
 
@@ -118,6 +119,7 @@ class _Parser(ExpressionReader):
                 tokens.append(self.next)
             self.take()
         self.semicolon(what)
+        check_commas(tokens, what, self.source, self.diagnostics)
         return tokens
 
     def section_list(self, section: str) -> None:
@@ -240,6 +242,7 @@ class _Parser(ExpressionReader):
         if self.next.kind not in (")", ";", "(", *_BETWEEN_STATEMENTS):
             raise self.unexpected("the values of a variable are single symbols or sets")
         self.close_bracket(opening, ")")
+        check_commas(values, "a `where` list", self.source, self.diagnostics)
         return values
 
 

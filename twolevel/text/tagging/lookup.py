@@ -17,6 +17,7 @@ LONGEST_WORD = 100
 _BEAM = 3.0
 """Guesses further behind the best one cost time, and context hardly ever prefers them."""
 _INVISIBLE = regex.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
+_CONTROL = regex.compile(r"\p{Cc}")
 _CLASSES_BY_CHARACTERS = [
     ("PUNCT", regex.compile(r"\p{P}+").fullmatch),
     ("NUM", regex.compile(r"[\p{P}\p{S}]*\p{N}[\p{N}\p{P}\p{S} ]*").fullmatch),
@@ -76,6 +77,11 @@ def readings(dictionary: Dictionary, word: str) -> list[Analysis]:
     if dictionary.grammar.tagset.classes:
         pos = next((pos for pos, fits in _CLASSES_BY_CHARACTERS if fits(word)), "X")
     return [Analysis(word, word, 0.0, word, pos, _FEATURES[pos], FixedOrigin(True, (word,), ()))]
+
+
+def may_be_word(text: str) -> bool:
+    """If not, the rules do not hear that its class is a guess, and so offer no other."""
+    return any(map(str.isalnum, text)) and not _CONTROL.search(text)
 
 
 def respelt(a: Analysis, word: str, added: float = 0.0) -> Analysis:

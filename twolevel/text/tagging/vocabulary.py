@@ -110,7 +110,7 @@ class Vocabulary:
             facts |= bit("is=capitalised", 0) | (bit("is=capitals", 0) if text.isupper() else 0)
         if is_first:
             facts |= bit("is=first", 0)
-        if best.guessed:
+        if best.guessed and (best.pos != "X" or lookup.may_be_word(text)):
             facts |= bit("is=guessed", 0) | (bit("is=headed", 0) if HEAD_TAG in best.text else 0)
         return facts
 

@@ -1,0 +1,59 @@
+"""Tables for people to read."""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+
+from twolevel.columns import width
+
+_GAP = 3
+
+
+def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """No word is cut: cells wrap at spaces, and columns that do not fit go on below."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    rows = list(rows)
+    columns = list(zip(*([header] if header else []), *rows, strict=True))
+    least = [max(map(width, " ".join(column).split()), default=0) for column in columns]
+    console = Console(force_terminal=None if sys.stdout.isatty() else False)
+    room = console.width
+    with console.capture() as captured:
+        if title:
+            console.print(Text(title, style="bold"), soft_wrap=True)
+        for number, shown in enumerate(_side_by_side(least, room)):
+            table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+            table.show_header = any(header)
+            widths = {n: max(map(width, columns[n])) for n in shown}
+            _shrink(widths, least, room)
+            for n in shown:
+                label = Text(header[n] if header else "")
+                table.add_column(label, style="" if n else "cyan", width=widths[n] or 1)
+            for row in rows:
+                table.add_row(*(Text(row[n]) for n in shown))
+            console.width = _span(widths.values()) + len(shown)
+            console.line(min(number, 1))
+            console.print(table)
+    return captured.get() + "\n"
+
+
+def _span(widths: Iterable[int]) -> int:
+    return sum(size + _GAP for size in widths) - _GAP
+
+
+def _side_by_side(least: list[int], room: int) -> Iterator[list[int]]:
+    """The columns of each table. All repeat the first, which has the labels."""
+    shown = [0]
+    for number in range(1, len(least)):
+        if shown[1:] and _span(least[n] for n in [*shown, number]) > room:
+            yield shown
+            shown = [0]
+        shown.append(number)
+    yield shown
+
+
+def _shrink(widths: dict[int, int], least: list[int], room: int) -> None:
+    while _span(widths.values()) > room and (wide := [n for n in widths if widths[n] > least[n]]):
+        widths[max(wide, key=widths.__getitem__)] -= 1

@@ -1,0 +1,41 @@
+"""Keeps a command from writing to a file that it reads, by whatever path or link."""
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import Literal
+
+from twolevel.errors import TwolevelError
+
+Use = Literal["input", "output"]
+
+_names: ContextVar[dict[tuple[Use, int, int], str] | None] = ContextVar("files", default=None)
+
+
+@contextmanager
+def guarding() -> Iterator[None]:
+    """Outside this block nothing is refused: a program may well save over what it has loaded."""
+    token = _names.set({})
+    try:
+        yield
+    finally:
+        _names.reset(token)
+
+
+def claim(use: Use, file: str | os.PathLike[str] | int, name: str = "") -> None:
+    """Notes the use of a path or descriptor, and refuses if the file has the other use too."""
+    if (names := _names.get()) is None:
+        return
+    with suppress(OSError, ValueError):  # Whoever opens the file reports that.
+        state = os.stat(file)
+        if stat.S_ISREG(state.st_mode):
+            identity = state.st_dev, state.st_ino
+            names.setdefault((use, *identity), name or str(file))
+            read, written = names.get(("input", *identity)), names.get(("output", *identity))
+            if read and written:
+                same = "it" if read == written else f"{read}, which is the same file,"
+                raise TwolevelError(
+                    f"{written} would be overwritten, but {same} is an input; name another file"
+                )
