@@ -9,7 +9,8 @@ from typing import Literal
 
 from twolevel.errors import TwolevelError
 
-Use = Literal["input", "output"]
+Use = Literal["input", "output", "update"]
+"""A file that is updated is read so that its content is kept, and so may be both."""
 
 _names: ContextVar[dict[tuple[Use, int, int], str] | None] = ContextVar("files", default=None)
 
@@ -34,8 +35,6 @@ def claim(use: Use, file: str | os.PathLike[str] | int, name: str = "") -> None:
             identity = state.st_dev, state.st_ino
             names.setdefault((use, *identity), name or str(file))
             read, written = names.get(("input", *identity)), names.get(("output", *identity))
-            if read and written:
-                same = "it" if read == written else f"{read}, which is the same file,"
-                raise TwolevelError(
-                    f"{written} would be overwritten, but {same} is an input; name another file"
-                )
+            if read and written and ("update", *identity) not in names:
+                cause = f"writing to {written} would replace {read}, which is an input"
+                raise TwolevelError(f"{cause}; write to another file")

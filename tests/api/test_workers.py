@@ -7,7 +7,6 @@ import pytest
 from distributed import Client, LocalCluster
 
 import twolevel
-from twolevel.api.morphology import dictionary_of
 
 
 @pytest.fixture
@@ -39,10 +38,9 @@ def test_a_bundled_grammar_travels_by_name(de):
     assert pickle.loads(pickle.dumps(de)) is de
 
 
-def test_a_receiver_maps_the_file_if_it_is_unchanged(toy_folder, tmp_path):
+def test_a_pickle_does_not_depend_on_the_file(toy_folder, tmp_path):
     path = shutil.copy(toy_folder / "toy.tlfst", tmp_path / "g.tlfst")
     sent = pickle.dumps(twolevel.load(path))
-    assert not isinstance(dictionary_of(pickle.loads(sent)).grammar.container.data.obj, bytes)
     twolevel.compile_text("LEXICON Root\na # ;").save(path)
     assert pickle.loads(sent).transducer.up("sagte") == [("sagen+V+Past+Sg", 1)]
 

@@ -36,12 +36,24 @@ WORDS = f"{ROOT}abc # ;"
         (f"{ROOT}axb # ;", RULES, (2, 2), "do not know `x`"),
         (f"Multichar_Symbols ^U\n{ROOT}a:a^U # ;", RULES, (3, 4), "do not know `^U`"),
         (f"{ROOT}a # ;\nb # ;", "Alphabet a:b ; Rules", (3, 1), "only on the surface"),
+        (WORDS, "Alphabet a b c ;\nSets V = a, b ;\nRules", (2, 11), "`a,` is one symbol"),
+        (WORDS, "Alphabet a b c ;\nSets V = a,b ;\nRules", (2, 11), "spaces alone"),
+        (WORDS, "Alphabet a b c ;\nSets V = a , b ;\nRules", (2, 12), "`,` is a member"),
+        (WORDS, "Alphabet a b c a:b, a:c ;\nRules", (1, 19), "items of the Alphabet"),
+        (f"Multichar_Symbols +V\n{ROOT}Fut+:ta # ;", None, (3, 1), "`Fut+` is not declared"),
+        (f"Multichar_Symbols +V\n{ROOT}Fut+soma+V:tasoma # ;", None, (3, 1), "`Fut+` is not"),
+        (f"Multichar_Symbols 1Sg+\n{ROOT}1Sg+neg+:si # ;", None, (3, 5), "`neg+` is not"),
     ],
 )
 def test_warning(lexc, twolc, place, words):
     (warning,) = warnings_of(lexc, twolc)
     assert (warning.line, warning.column, warning.severity) == (*place, "warning")
     assert words in str(warning)
+
+
+def test_commas_in_a_where_list():
+    found = warnings_of(WORDS, f'{RULES}"r" a:b => _ X ; where X in ( b, c ) ;')
+    assert any("items of a `where` list" in problem.message for problem in found)
 
 
 def test_a_conflict_names_both_rules_and_a_word():
@@ -60,6 +72,8 @@ def test_a_conflict_names_both_rules_and_a_word():
         (f"Multichar_Symbols +Cmp Neg+\n{ROOT}Neg+un+Cmpdach+Cmp0:undach # ;", None),
         (f"{ROOT}u\u0308 # ; ! ü", None),
         (f"{ROOT}a-1. # ;", RULES),
+        (WORDS, "Alphabet a b c , . %{a,b%}:0 ;\nSets Stop = . , ; Odd = a%, b ;\nRules"),
+        (f"Multichar_Symbols +N\n{ROOT}Google++N:Google+ # ;\nHaus+:Haus # ;", None),
         (f"{ROOT}می\u200cروم # ;", None),
         (WORDS, f'{RULES}"one" a:b <=> _ b ;\n"two" a:c <=> _ c ;\n"same" a:b <= _ b c ;'),
         (WORDS, f'{RULES}"r" a:X <=> _ X ; where X in ( b c ) ;'),

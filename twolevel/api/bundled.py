@@ -19,11 +19,7 @@ _FILE_KEYS = "lexicons", "rules", "tagger", "hyphenation_exceptions"
 COMPILING_CODE = ["*.py", "api/building.py", "api/cache_folders.py", "api/network_warnings.py"]
 COMPILING_CODE += [f"{name}/**/*.py" for name in ("compiler", "entries", "grammar", "runtime")]
 COMPILING_CODE += ["syntax/**/*.py", "text/tagging/rules/*.py", "native/*.py"]
-COMPILING_CODE += [
-    "morphology/guessing/*.py",
-    "morphology/analysing/*.py",
-    "morphology/analysis.py",
-]
+COMPILING_CODE += [f"morphology/{name}.py" for name in ("guessing/*", "analysing/*", "analysis")]
 """All that `api.building` imports, as a test checks."""
 _passing: list[str] = []
 

@@ -31,5 +31,10 @@ def passing_folder() -> str:
     import tempfile
 
     folder, owner = tempfile.mkdtemp(prefix="twolevel-"), os.getpid()
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+
+    @atexit.register
+    def remove() -> None:
+        if os.getpid() == owner:  # A forked child leaves it to its parent.
+            shutil.rmtree(folder, ignore_errors=True)
+
     return folder

@@ -14,7 +14,7 @@ from twolevel.morphology.additions.questions import Question, next_question, tel
 from twolevel.morphology.additions.word import Word
 from twolevel.morphology.additions.word_list import append_word, read_word_list
 from twolevel.morphology.paradigm import heading
-from twolevel.overwriting import claim, guarding
+from twolevel.overwriting import claim
 
 _MOST_CANDIDATES = 24
 _SHOWN = 8
@@ -97,14 +97,14 @@ def command(
 ) -> None:
     """Find the paradigm of a new word, and append the word to a word list."""
     dictionary = options.open_dictionary(grammar)
-    claim("output", word_list)
+    claim("output", word_list)  # It must be none of the grammar's files.
+    claim("update", word_list)
     if not (wanted := features_in(features)) and features:
         raise UsageError(f"features are written like Gender=Fem, not {features!r}")
     like, given = like and argument_text(like), map(argument_text, forms)
     word = Word(argument_text(lemma), like=like, pos=pos, forms=given, features=wanted)
     word = normalized(word, dictionary)
-    with guarding():  # Apart from the grammar's files, for the list is read in order to be kept.
-        listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
+    listed = read_word_list(word_list, encoding)[1] if word_list.exists() else []
     search = Candidates(dictionary)
     candidates = _plausible(search, word)
     _show(candidates[:1] if yes else candidates)
@@ -116,6 +116,5 @@ def command(
     if any(word == other for _, other in listed):
         click.echo(f"{word_list} has {word.lemma} already.")
     else:
-        with guarding():
-            append_word(word_list, word, encoding)
+        append_word(word_list, word, encoding)
         click.echo(f"Added {word.lemma} to {word_list}. Use it with --words {word_list}.")

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from twolevel.morphology.dictionary import Dictionary
 
 _WORD_LISTS = "word_lists"
-_WORD_ARGUMENTS = "words", "lemmas", "analyses", "texts"
+_WORD_ARGUMENTS = "words", "lemma", "lemmas", "analyses", "texts"
 SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
 
 bare_grammar_option = click.option(

@@ -1,8 +1,21 @@
+import os
+from pathlib import Path
+
 import click
 
 from twolevel.cli import options
 from twolevel.files import replacing
-from twolevel.text.tagging.rules.rule_data import LEARNED
+from twolevel.overwriting import claim
+from twolevel.text.tagging.rules.rule_data import HEADER, LEARNED
+
+
+def _holds_the_written_rules(output: str, rules: str | None) -> bool:
+    """Without --rules, the only rule file that is an input is the one that grammar.toml names."""
+    if not os.path.isfile(output):
+        return False
+    if rules:
+        return os.path.exists(rules) and os.path.samefile(rules, output)
+    return HEADER.encode() in Path(output).read_bytes().splitlines()
 
 
 @click.command("train")
@@ -32,6 +45,8 @@ def command(
 
     The result holds the written rules, then the learned ones.
     """
+    if output and _holds_the_written_rules(output, rules):
+        claim("update", output)
     text = options.open_grammar(grammar).train_tagger(
         treebank, rules=rules, least_gain=least_gain, most_rules=most_rules, encoding=encoding
     )

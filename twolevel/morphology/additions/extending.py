@@ -2,7 +2,7 @@
 
 import copy
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 from unicodedata import normalize
@@ -42,10 +42,20 @@ def additions_for(
 
 
 def normalized(word: Word, dictionary: Dictionary) -> Word:
-    """In the grammar's own Unicode normal form."""
+    """In the grammar's own Unicode normal form, and its letter case for classes and features."""
     normal = partial(normalize, dictionary.grammar.orthography.normal_form)
     forms, breaks = map(normal, word.forms), word.hyphenation and normal(word.hyphenation)
+    tagset = dictionary.grammar.tagset
+    pos = word.pos and _recased(word.pos, tagset.classes.values())
+    named = {_recased(name, tagset.values): value for name, value in word.features.items()}
+    features = {name: _recased(value, tagset.values.get(name, ())) for name, value in named.items()}
+    word = replace(word, pos=pos, features=features)
     return replace(word, lemma=normal(word.lemma), forms=forms, hyphenation=breaks)
+
+
+def _recased(name: str, valid: Collection[str]) -> str:
+    alike = {own for own in valid if own.casefold() == str(name).casefold()}
+    return alike.pop() if len(alike) == 1 else name
 
 
 def _add(
