@@ -55,7 +55,8 @@ import sys
 from twolevel.api.building import build
 from twolevel.grammar.sources import find_grammar
 build(find_grammar([sys.argv[1]], None, print), False, print)
-print(*(m.__file__ for n, m in sys.modules.items() if n.startswith("twolevel.")), sep="\\n")
+ours = (vars(m) for n, m in sys.modules.items() if n.startswith("twolevel."))
+print(*(module.get("__file__", "") for module in ours), sep="\\n")
 """
     command = [sys.executable, "-c", script, bundled.bundled_sources()["en"]]
     used = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()

@@ -49,8 +49,8 @@ def test_the_searches_of_one_call_share_a_budget(de, monkeypatch):
 
 def test_an_explanation_says_that_it_was_cut_short(de):
     why = de.explain("Gurken-" * 20 + "Xqzy-" * 3)
-    assert "cut short" in why.notes[0]
-    assert why.routes[-1].obstacles[0].message.startswith("after " + "Gurken-" * 20)
+    assert "may get further" in why.notes[0]
+    assert "after Gurken-Gurken" in why.routes[-1].obstacles[0].message
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,6 @@ from unicodedata import combining, is_normalized, normalize
 
 from twolevel.grammar.settings import Settings, Spelling
 from twolevel.grammar.toml_table import Replacements
-from twolevel.runtime.limits import LONG_WORD
 
 _MOST_EXPANSIONS = 1000
 _expansions: dict[object, str] = {}
@@ -41,7 +40,7 @@ def respelled(word: str, replacements: Replacements) -> list[str]:
 
 def _most_mixtures(word: str) -> int:
     """How many ways to replace only some matches are tried. Each costs a search."""
-    return 64 if len(word) <= 40 else 12 if len(word) <= LONG_WORD else 0
+    return 64 if len(word) <= 40 else 12 if len(word) <= 100 else 0
 
 
 def _expanded(found: re.Match[str], template: str) -> str:

@@ -7,7 +7,7 @@ LONGEST_ANALYSIS = 200_000
 MOST_RESULTS = 100_000
 MOST_STEPS = 1_000_000
 """Of one search through entries, or for the neighbours of a word."""
-CALL_STEPS = 16_000_000
+CALL_STEPS = 12_000_000
 LONG_WORD, MOST_SPLITS = 200, 512
 """Past either, a word keeps only its best splits. walk_state.h has the same numbers."""
 

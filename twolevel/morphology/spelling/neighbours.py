@@ -13,6 +13,8 @@ _MOST_FAILURES = 3
 
 class Neighbours:
     def __init__(self, upward: Direction) -> None:
+        # In an index that grows, the walk is more patient, so each failure takes longer.
+        self._most_failures = 1 if upward.index.growth else _MOST_FAILURES
         self._walker, self._symbols = upward.walker, upward.index.symbols
         self.editable = bytes(
             bool(symbol) and all(category(c)[0] in "LM" or c in "-'’" for c in symbol)
@@ -27,7 +29,7 @@ class Neighbours:
         failures = 0
         for word in words:
             near = self._walker.near(word, edits, ceiling, beam, self.editable)
-            if (failures := failures + (near is None)) == _MOST_FAILURES:
+            if (failures := failures + (near is None)) == self._most_failures:
                 break
             for read, weight in near or ():
                 form = "".join([self._symbols[number] for number in array("H", read)])

@@ -47,9 +47,12 @@ class Lattice:
             raise limits.past_limit(text, cause)
         self.text, self._budget = text, budget
         marked = bytes(n in free for n in range(max(free, default=-1) + 1))
-        if native and (built := native.lattice(text, ceiling, marked, free_inside, budget.left)):
-            steps, (self.edges, self.remaining) = built
-            self.spend(steps, 1)
+        each = 2 if index.growth else 1  # Its states may have to be built first.
+        most = budget.left // each
+        if native and (built := native.lattice(text, ceiling, marked, free_inside, most)):
+            steps, graph = built
+            self.spend(steps, each)
+            self.edges, self.remaining = graph
             return
         self.edges = [[]]
         with index:

@@ -113,8 +113,9 @@ class Explainer:
             for number, form in enumerate(forms)
         ]
         search, form = max(searches, key=lambda item: item[0].progress)
-        gave_up |= search.progress < len(form) and any(s.gave_up for s, _ in searches)
         notes = [_CUT_SHORT] if gave_up else []
+        if search.progress < len(form) and any(s.gave_up for s, _ in searches):
+            notes = [f"{_CUT_SHORT}, and the lexicon may get further than shown"]
         return summary(word, [*routes[:1], self._dead_end(search, form)], notes)
 
     def _furthest(self, form: str, effort: Effort) -> Nearest:

@@ -5,8 +5,8 @@ A rule that blocks counts as one fault and starts afresh, so the path can go on.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from functools import cache
 from itertools import islice
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple
@@ -118,7 +118,9 @@ class Nearest:
         self.furthest: list[Trail] = []
         """The faultless beginnings that have read the most."""
         self.gave_up = False
-        self._moves, self._choices = cache(self._find_moves), cache(self._find_choices)
+        # Cached methods would form a cycle, and leave all of this to the garbage collector.
+        self._moves: dict[tuple[Branch, int], list[tuple[Branch, _Move]]] = {}
+        self._choices: dict[int, dict[str, list[_Move]]] = defaultdict(dict)
         self._hopeful: set[tuple[Branch, int]] | None = None
 
     def narrowed(self) -> Nearest:
@@ -184,7 +186,9 @@ class Nearest:
         if not branch or faults > self._most_faults:
             return []
         longer = [self._leaving(trail, *exit) for exit in self._entries(branch)]
-        for after, (pair, length, number) in self._moves(branch, position):
+        if (moves := self._moves.get((branch, position))) is None:
+            moves = self._moves[branch, position] = self._find_moves(branch, position)
+        for after, (pair, length, number) in moves:
             moved, more, added = state, 0, 0.0
             if number is not None:
                 moved, broken = self._rules.after(state, number)
@@ -230,13 +234,17 @@ class Nearest:
 
     def _find_moves(self, branch: Branch, position: int) -> list[tuple[Branch, _Move]]:
         """What can be read here, whatever the rules' state."""
-        moves = [(branch, move) for move in self._choices(EPSILON, position)]
+        if not (choices := self._choices[position]):
+            choices[EPSILON] = self._find_choices(EPSILON, position)
+        moves = [(branch, move) for move in choices[EPSILON]]
         for (symbol,), after in branch.exits[0]:
             if symbol in (IDENTITY, UNKNOWN) and self._target is not None and self._graph:
                 symbol = self._target[position : position + 1]
                 if not symbol or symbol in self._graph.store.symbols:
                     continue
-            for move in self._choices(symbol, position) if symbol else [_SILENT]:
+            if symbol not in choices:
+                choices[symbol] = self._find_choices(symbol, position)
+            for move in choices[symbol] if symbol else [_SILENT]:
                 moves.append((after, move))
         if self._hopeful is None:
             return moves
