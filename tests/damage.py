@@ -16,7 +16,7 @@ from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container, pack, pack_text
 
 WORDS = ["Bänke", "Fußbällen", "sagten", "Blorfungen", "Tisch+N+M+Pl+Dat", "", "a b", "qλq"]
-WORDS += ["kaini", "Knälle"]
+WORDS += ["kaini", "Knälle", "Fuß" + "ballfisch" * 25 + "e"]
 ODD_VALUES = [None, -1, 0, 1, 2**31, 2**70, "", "x", "\ud800", [], {}, [[]], ["", ""], {"F": 1}]
 ODD_VALUES += [True]
 

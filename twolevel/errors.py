@@ -36,7 +36,7 @@ class Problem(NamedTuple):
 
 
 class TwolevelError(Exception):
-    """The base of every error that twolevel raises."""
+    """The base of twolevel's own errors. An argument of the wrong type is a plain `TypeError`."""
 
 
 class GrammarError(TwolevelError):

@@ -91,7 +91,10 @@ class Morphology:
         return self._inflector.generate(text)
 
     def inflect(self, word: str, /, pos: str | None = None, **features: str | int) -> list[str]:
-        """The forms of a lemma, or of any form of it, that have these features; best first."""
+        """The forms of a lemma, or of any form of it, that have these features; best first.
+
+        Those of an unknown word are guessed, if the grammar has a guesser.
+        """
         return self._inflector.inflect(word, pos, features)
 
     def paradigms(self, lemma: str, pos: str | None = None) -> list[Paradigm]:
@@ -99,7 +102,7 @@ class Morphology:
         return self._inflector.paradigms(lemma, pos)
 
     def paradigm(self, lemma: str, pos: str | None = None) -> Paradigm:
-        """The likeliest paradigm of a lemma; raises `UnknownWordError` if there is none."""
+        """The likeliest paradigm of a lemma, guessed if need be; else raises `UnknownWordError`."""
         return self._inflector.paradigm(lemma, pos)
 
     @cached_property
