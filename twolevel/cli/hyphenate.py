@@ -11,6 +11,7 @@ from twolevel.api.morphology import dictionary_of
 from twolevel.cli import options, streams
 from twolevel.errors import MissingFileError, UsageError
 from twolevel.files import replacing
+from twolevel.formats.documents.kinds import KINDS
 from twolevel.formats.documents.marking import Marked, marked
 from twolevel.text.hyphenation import LEVELS, Hyphenation
 
@@ -69,7 +70,7 @@ def _answer(found: Hyphenation, output_format: str | None, mark: str, levels: li
 )
 @click.option(
     "--kind",
-    type=click.Choice(["text", "html", "latex"]),
+    type=click.Choice(KINDS),
     help="The kind of document. [default: by its suffix or first lines]",
 )
 @options.format_option("plain", "json")
@@ -85,7 +86,7 @@ def command(
     output_format: str | None,
     encoding: str | None,
 ) -> None:
-    """Hyphenate German WORDS, or copy a text, HTML or LaTeX FILE with soft hyphens.
+    """Hyphenate German WORDS, or copy a text, Markdown, HTML or LaTeX FILE with soft hyphens.
 
     Only safe breaks are marked. A file's ambiguous and unknown words are listed on standard error.
     Standard input is one word on each line, or a document if FILE is -.

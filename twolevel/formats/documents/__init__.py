@@ -1,1 +1,1 @@
-"""Finds the prose in plain text, HTML and LaTeX, and inserts hyphenation marks into it."""
+"""Finds the prose in text, Markdown, HTML and LaTeX, and inserts hyphenation marks into it."""
