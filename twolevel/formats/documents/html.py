@@ -17,6 +17,8 @@ _NOT_PROSE = re.compile(
     r"|(?!c:(?:if|choose|when|otherwise|foreach)$)[^:]*:.*"  # Another namespace.
 ).fullmatch
 _NOT_PROSE_CLASSES = {"math", "katex", "mermaid", "code", "sourcecode"}
+# An icon font draws the name of an icon as one ligature.
+_ICON_CLASS = re.compile(r"material-(?:icons|symbols)").match
 _INLINE = re.compile("a|b|i|u|s|em|strong|span|mark|small|big|font|ins|del|abbr|cite").fullmatch
 _VOID = re.compile("area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr").fullmatch
 _ENDS = {
@@ -116,6 +118,7 @@ class _Parser(HTMLParser):
         classes = (attributes.get("class") or "").lower().split()
         is_code = parent.is_code or bool(_RAW(tag) or _NOT_PROSE(tag))
         is_code = is_code or (tag in ("div", "span") and not _NOT_PROSE_CLASSES.isdisjoint(classes))
+        is_code = is_code or tag in ("mat-icon", "md-icon") or any(map(_ICON_CLASS, classes))
         is_foreign = parent.is_foreign
         language = attributes.get("xml:lang") or attributes.get("lang")
         is_trusted = self._language and (self._trusts_root or tag != "html")

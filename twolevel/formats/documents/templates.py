@@ -38,13 +38,20 @@ _IN_PHP = re.compile(
 _PHP = re.compile(r"<\?(?:php|=)", re.IGNORECASE)
 _REST_OF_LINE = re.compile(r"[^<\n]*")
 _MATHS = re.compile(r"(?:(?!\n[ \t]*\n)(?!\\[()\[\]]).)*+\\[)\]]", re.DOTALL)
+_DOLLAR_MATHS = re.compile(r"(?:(?!\n[ \t]*\n|\$\$).)*+\$\$", re.DOTALL)
+_LINE_END = re.compile(r"[ \t]*\n")
 
-_BLOCK = re.compile(r"\{%[-+~]?\s*(end)?(\w+)|\{\{<\s*(/)?\s*([\w-]+)")
+_BLOCK = re.compile(r"\{%[-+~]?\s*(end)?(\w+)\s*(\w*)|\{\{<\s*(/)?\s*([\w-]+)")
 _AROUND_PROSE = {
-    *("if", "ifchanged", "ifequal", "ifnotequal", "unless", "case", "for", "tablerow", "block"),
+    *("if", "ifchanged", "ifequal", "ifnotequal", "unless", "case", "for", "tablerow"),
     *("with", "macro", "call", "autoescape", "spaceless", "cache", "embed", "form", "paginate"),
 }
 """Any other block may use its text as a value, a message's key or code."""
+_FILLS_CODE = re.compile(
+    r"class|(?<!de)script|style|attr|link|canonical|robots|(?:js|json|css|url|href|src|lang)s?(?![a-z])"
+    r"|(?:body|page|_|\b)id\b"
+).search
+"""By its name, the parent template puts such a `{% block %}` into an attribute or a script."""
 
 
 def masked(source: str, unclosed: Unclosed, outside_code: str | None = None) -> str:
@@ -66,13 +73,17 @@ def may_hold_code(source: str) -> bool:
 def _with_blocks(source: str, tags: Iterator[tuple[int, int]]) -> list[tuple[int, int]]:
     """Joins `{% trans %}` and `{% endtrans %}`, and their like, with what stands between them."""
     ranges: list[tuple[int, int]] = []
-    opened: dict[str, list[int]] = {}
+    opened: dict[str, list[int | None]] = {}
     for start, end in tags:
-        if (tag := _BLOCK.match(source, start)) and (name := tag[2] or tag[4]) not in _AROUND_PROSE:
-            if not (tag[1] or tag[3]):
-                opened.setdefault(name, []).append(start)
-            elif opened.get(name):
-                start = opened[name].pop()
+        if tag := _BLOCK.match(source, start):
+            name = tag[2] or tag[5]
+            if not (tag[1] or tag[4]):
+                is_prose = name in _AROUND_PROSE or (
+                    name == "block" and not _FILLS_CODE(tag[3] or "")
+                )
+                opened.setdefault(name, []).append(None if is_prose else start)
+            elif opened.get(name) and (first := opened[name].pop()) is not None:
+                start = first
                 while ranges and ranges[-1][1] > start:
                     start = min(start, ranges.pop()[0])
         ranges.append((start, end))
@@ -114,10 +125,14 @@ class _Scanner:
         if text in ("\\(", "\\["):
             maths = _MATHS.match(self._source, position)
             return maths.end() if maths else position
+        if text == "$$" and not _LINE_END.match(self._source, position):
+            # A stray pair of dollars must not turn the rest inside out.
+            maths = _DOLLAR_MATHS.match(self._source, position)
+            return maths.end() if maths else position
         closer = _CLOSERS.get(text) or (")" if text[0] == "@" else text.replace("begin", "end", 1))
         if self._last(closer) < position:
-            rest = _REST_OF_LINE.match(self._source, position)
-            return rest.end() if rest and text in ("{{", "{%", "${") else position
+            rest = text in ("{{", "{%", "${") and _REST_OF_LINE.match(self._source, position)
+            return rest.end() if rest else position
         if text in ("{{", "${", "#{"):
             end = self._closed(_IN_BRACES, position, len(closer))
         elif text == "{%":

@@ -33,16 +33,23 @@ _NO_WORD = r"""["][`'<>]?|[~&]|\\\Z|\bminus(?=\s*[-+.\d\\])"""  # `minus` belong
 _COMMENT = re.compile(r"(\\.)|%[^\n]*")
 _BODY = re.compile(r"(\\begin\s*\{document\})|\\.|%[^\n]*")
 _NAME = re.compile(r"\s*\{([^{}]*)\}")
-_DEFINED = re.compile(r"\*?\s*(?:\\(?:[a-zA-Z@]+|.)|\{[^{}]*\}\s*=)?")
+_DEFINED = re.compile(r"\*?\s*(?:\\(?!csname)(?:[a-zA-Z@]+|.)|\{[^{}]*\}\s*=)?")
 _OPERANDS = {
-    **dict.fromkeys(["def", "gdef", "edef", "xdef"], re.compile(r"[^{]*")),
+    **dict.fromkeys(["def", "gdef", "edef", "xdef", "foreach"], re.compile(r"[^{]*")),
     **dict.fromkeys(["input", "include"], re.compile(r"\s*[^\s{}\\%]*")),
-    "font": re.compile(r"[^\n{}]*"),
+    **dict.fromkeys(["font", "openin", "openout"], re.compile(r"[^\n{}]*")),
     "let": re.compile(r"(?:[\s=]*(?:\\(?!csname)(?:[a-zA-Z@]+|.)|[^\\\s])){0,2}"),
     "string": re.compile(r"(?:\\[a-zA-Z@]+|\\?.)?"),
 }
 """What these commands take without braces."""
-_FENCED = re.compile(r"([|!+=@/§])[^\n{}$%]{1,200}?\1")
+_LIKELY_OPERAND = re.compile(
+    r"""
+      ([|!+=@/§])[^\n{}$%]{1,200}?\1   # \code|x|
+    | (?:\([^()\n{}$%]*\))+            # \psline(a)(b)
+    | \s*+\d*+\s*+=?\s*+(?=\{)         # \write18{x}, \toks0={x}
+    """,
+    re.VERBOSE,
+)
 _CODE_COLUMN = re.compile(r"\$|\\\(|\\tt|\\collectcell")
 
 
@@ -152,9 +159,12 @@ class _Reader:
         if name in ("begin", "end") and (argument := _NAME.match(self._source, position)):
             return (self._begin if name == "begin" else self._end)(argument[1], argument.end())
         if name in ("documentclass", "documentstyle") or name.startswith("Provides"):
-            return position if self._is_in_body else self._body(position)
+            if not (self._is_in_body or self._scopes[-1].environment):
+                return self._body(position)
+            return self._skip.arguments(position)
         if name in self._known.stretches:
-            return self._skip.past(f"\\{self._known.stretches[name]}", position, f"\\{name}")
+            end = self._skip.past(f"\\{self._known.stretches[name]}", position, f"\\{name}")
+            return self._skip.arguments(end) if name == "csname" else end
         if vocabulary.is_inline_code(name):
             return self._inline_code(name, position)
         if name == "selectlanguage":
@@ -175,7 +185,8 @@ class _Reader:
     def _unknown(self, name: str, position: int) -> int:
         if not name.isalpha():
             return position
-        operands = _DEFINED if vocabulary.is_definition(name) else _OPERANDS.get(name, _FENCED)
+        is_definition = vocabulary.is_definition(name)
+        operands = _DEFINED if is_definition else _OPERANDS.get(name, _LIKELY_OPERAND)
         if found := operands.match(self._source, position):
             position = found.end()
         return position if name in ("let", "string") else self._skip.arguments(position)

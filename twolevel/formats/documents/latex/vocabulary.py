@@ -20,10 +20,11 @@ COMMANDS = {
         "addsec minisec caption subcaption captionabove captionbelow subfloat marginpar marginnote",
         "marginline footnote footnotetext endnote sidenote thanks enquote blockquote textquote",
         "dictum abstract hyperref frametitle framesubtitle alert structure only uncover visible",
-        "opening closing ps",
+        "opening closing ps underline uline fbox centerline makecell thead title subtitle",
     ),
     **_signed("kt", "textcolor parbox captionof hyperlink hypertarget blockcquote textcquote"),
-    **_signed("kkt", "multicolumn multirow"),
+    **_signed("kt", "scalebox rotatebox colorbox adjustbox"),
+    **_signed("kkt", "multicolumn multirow resizebox fcolorbox"),
     **_signed("lt", "foreignlanguage foreignquote foreignblockquote textlang"),
     **_signed("tt", "epigraph"),
     **_signed("tk", "texorpdfstring"),
@@ -52,14 +53,16 @@ ENVIRONMENTS = {
         "threeparttable tablenotes subequations frame columns block alertblock exampleblock",
         "acknowledgements acknowledgments danksagung kurzfassung zusammenfassung",
         # A chapter in a file of its own does not show the preamble that defines these.
-        "theorem lemma corollary proposition definition example remark proof exercise solution",
-        "satz korollar folgerung beispiel bemerkung beweis aufgabe loesung hinweis",
-        "Satz Lemma Korollar Definition Beispiel Bemerkung Beweis Aufgabe",
-        "thm lem cor prop defn defi bsp bem kor",
+        # `example` and `solution` are not among them, since they often set code.
+        "theorem lemma corollary proposition definition remark proof exercise",
+        "satz korollar folgerung bemerkung beweis aufgabe hinweis",
+        "Satz Lemma Korollar Definition Bemerkung Beweis Aufgabe",
+        "thm lem cor prop defn defi bem kor",
     ),
     **_signed(
         "k",
         "minipage multicols spacing addmargin labeling subfigure subtable column letter",
+        "thebibliography adjustbox",
         "tabular longtable supertabular tblr longtblr",
     ),
     **_signed("kk", "tabular* tabularx tabulary xltabular wrapfigure wraptable list adjustwidth"),
@@ -69,6 +72,7 @@ ENVIRONMENTS = {
 
 STRETCHES = {
     "csname": "endcsname",
+    "ifcsname": "endcsname",
     "makeatletter": "makeatother",
     "ExplSyntaxOn": "ExplSyntaxOff",
     "iffalse": "fi",

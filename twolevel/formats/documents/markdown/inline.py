@@ -8,6 +8,8 @@ from markdown_it.helpers import parseLinkLabel
 from markdown_it.rules_inline import StateInline
 from markdown_it.utils import EnvType
 
+from twolevel.formats.documents.templates import MASK
+
 # The syntax of common extensions, which CommonMark would take for text.
 _EXTENSION = r"""
       ^[ ]*(?::::|!!![ ]|\?\?\?\+?[ ]|\*\[[^\[\]\n]+\]:).*   # Containers, notes and abbreviations.
@@ -23,6 +25,7 @@ _SPECIAL = re.compile(
 )
 _TARGET = re.compile(r"\]\((?:[^()]|\([^()]*\))*+\)|\]\[[^\[\]]*\]")
 _AUTOLINK = re.compile(r"<[^\s<>]*[:@][^\s<>]*>")
+_TEMPLATED_TAG = re.compile(rf"<[a-zA-Z][^<>{MASK}]*+{MASK}[^<>]*+>")
 _ESCAPES = {"<": "  ", "$": "  ", "&": " _", "_": "__", "(": "\\(", "[": "\\["}
 """These must open no tag, maths or entity, stay in their identifier, or may open maths."""
 
@@ -51,6 +54,8 @@ def _shown(state: StateInline, start: int, link_ends: dict[int, int]) -> str:
         return " " * (end - start) or "]"
     if content[start] == "\\":
         return _escape(content[start : start + 2])
+    if tag := _TEMPLATED_TAG.match(content, start):
+        return tag[0]
     state.pos = start
     state.md.inline.skipToken(state)
     token = content[start : state.pos]

@@ -21,6 +21,7 @@ _LINK_TO_HEADING = re.compile(r"#([\w%.-]+)|\[([^\[\]\n]+)\](?!\()")
 _OWN_ANCHOR = re.compile(r"\{:? ?#")
 _MARKDOWN_IN_HTML = re.compile(r"(?<!`)(`++)[^`]+\1|\]\([^()<>\s]*\)")
 _RULE_OF_TILDES = re.compile(r"~{4,}")
+_LETTERS = re.compile(r"\w+")
 _TAG = re.compile(r"<(/?)([a-zA-Z]\w*)")
 
 
@@ -59,8 +60,15 @@ def _page(source: str, parser: MarkdownIt, unclosed: Unclosed) -> str:
         )
         rendered = _without_statements(masked(source, unclosed, outside_code), source)
         if rendered != source:
-            page = _visible(rendered, parser, anchors)
+            return _visible_in_both(_visible(rendered, parser, anchors), page)
     return page
+
+
+def _visible_in_both(page: str, other: str) -> str:
+    """A mask may swallow a code block's fence, and the code must not become text by that."""
+    return _LETTERS.sub(
+        lambda run: run[0] if other[run.start() : run.end()].strip() else MASK * len(run[0]), page
+    )
 
 
 def _without_statements(rendered: str, source: str) -> str:
