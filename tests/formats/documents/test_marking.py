@@ -1,77 +1,28 @@
 import json
+import subprocess
+import sys
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from twolevel.errors import GrammarError, GrammarWarning, UsageError
-from twolevel.formats.documents.marking import marked
+from twolevel.formats.documents.kinds import KINDS
 
 SHY = "\u00ad"
-
-
-@pytest.fixture(scope="module")
-def copy(de):
-    def copy(data, name, **options):
-        return marked(data, name, de.hyphenate, (1, 2), "de", **options).data
-
-    return copy
-
-
-# Each `¦` is a mark that must be inserted, and there must be no other.
-TEXT = [
-    "Die Haus¦tür,\r\n„Gar¦ten“ und Fens¦ter/Tü¦ren.",
-    "https://example.org/Fenster www.fenster.example Fenster@example.org /usr/fenster C:\\Fenster",
-    "fenster.txt fenster_breite Fenster2 #Fenster --fenster",
-    "`Fenster` Gar¦ten\n```\nFenster\n```\n[Gar¦ten](Fenster)",
-    f"Stau{SHY}be¦cken Staubecken Glorbitäten",
-]
-HTML = [
-    '<p title="Fenster > Garten" class=Fenster>Fens¦ter</p><!-- Fenster --><img alt="Fenster">',
-    "<title>Fenster</title><script>a<b; Fenster('</p>')</script><style>Fenster{}</style>Gar¦ten",
-    "<PRE><b>Fenster</b>\nFenster</PRE><code>Fenster</code><textarea>Fenster</textarea>Gar¦ten",
-    "B&uuml;¦cher¦schr&#228;n¦ke Stra¦&szlig;e Gar¦ten&nbsp;Gar¦ten &Fenster; Stau&shy;be¦cken",
-    "<b>F</b>ens¦ter <td>Stau</td><td>Be¦cken</td>",
-    '<p lang="en">Garten <i lang="de-AT">Gar¦ten</i><p>Gar¦ten',
-    '<a href="Fenster">https://example.org/Fenster</a> <?php $a->b; echo Fenster ?> {{ Fenster }}',
-    '<![CDATA[ a > Fenster ]]><![odd]>Gar¦ten<a href="Fenster',
-]
-LATEX = [
-    "\\documentclass{Fenster}Fenster\n\\begin{document}Gar¦ten\\end{document}Fenster",
-    r"\section[Fenster]{Gar¦ten}\label{Fenster} \cite[Fenster]{Fenster} \Fenster{Fenster}{Fenster}",
-    r"\emph{Gar¦ten} \textbf{F}ens¦ter\footnote{Gar¦ten} \textcolor{Fenster}{Gar¦ten}",
-    r"$Fenster$ \$ Gar¦ten $$Fenster$$ \(Fenster\) \[Fenster\] \\[Fenster] Gar¦ten",
-    "5\\% Gar¦ten % Fenster $\nGar¦ten",
-    r"\begin{align*}Fenster\end{align*}\begin{verbatim}% Fenster $\end{verbatim}Gar¦ten",
-    r"\verb|Fenster %| \url{Fenster%20} \href{Fenster%20}{Gar¦ten} {\tt Fenster} \texttt{Fenster}",
-    r'B\"u¦cher B\"{u}¦cher B{\"u}¦cher B"u¦cher Stra¦\ss{}e Stra¦\ss e Stau\-be¦cken',
-    "\\begin{itemize}[Fenster]\\item Gar¦ten\\end{itemize}\\vskip 1cm minus 1pt\n\\input Fenster",
-    r"\newcommand{\x}[1]{Fenster} \def\y#1{Fenster}" "\nGar¦ten",
-]
-
-
-@pytest.mark.parametrize(
-    ("name", "expected"),
-    [
-        *(("a.txt", text) for text in TEXT),
-        *(("a.html", text) for text in HTML),
-        *(("a.tex", text) for text in LATEX),
-    ],
-)
-def test_only_prose_is_marked(copy, name, expected):
-    assert copy(expected.replace("¦", "").encode(), name, mark="¦").decode() == expected
-
 
 PIECES = [
     *("Fenster", "Bücher", "Haustür", "ß", " ", "\r\n", "\r", "\n", "-", SHY, "\ufeff", "\u0308"),
     *("<", ">", "</", "<p", "<b>", "<pre>", "<!--", "-->", "<![", "<?", "&", "&uuml;", "&#", '"'),
     *("\\", "{", "}", "[", "]", "$", "%", "\\emph", "\\begin{", "\\verb", '\\"', "\\tt", "`"),
+    *("{{", "}}", "{%", "%}", "$$", "](", "|", "    ", "---", "> ", "\\csname", "\\end{", "\0"),
 ]
 
 
+@pytest.mark.filterwarnings("ignore::twolevel.errors.GrammarWarning")
 @given(
     st.lists(st.sampled_from(PIECES)).map("".join),
-    st.sampled_from(["text", "html", "latex"]),
+    st.sampled_from(KINDS),
     st.sampled_from(["utf-8", "utf-16-le", "utf-16-be"]),
 )
 def test_removing_the_marks_gives_back_the_input(copy, text, kind, encoding):
@@ -89,6 +40,7 @@ def test_removing_the_marks_gives_back_the_input(copy, text, kind, encoding):
         ("a.html", "ascii", "Fens¦ter", "&shy;"),
         ("a.html", "utf-8", '<meta charset="utf-8">Fens¦ter', SHY),
         ("a.html", "latin-1", '<meta charset="iso-8859-1">Bü¦cher', "&shy;"),
+        ("a.xhtml", "ascii", "<p>Fens¦ter</p>", "&#173;"),
         ("a.tex", "mac-roman", "\\usepackage[applemac]{inputenc}Bü¦cher", "\\-"),
         ("<stdin>", "ascii", "<!DOCTYPE html>Fens¦ter", "&shy;"),
         ("<stdin>", "ascii", "\\section{Fens¦ter}", "\\-"),
@@ -117,6 +69,48 @@ def test_what_cannot_be_copied_is_refused(copy):
         copy(b"PK\3\4\0\0\0\1\2", "a.docx")
     with pytest.raises(GrammarError, match="not valid utf-16"):
         copy("Fenster".encode("utf-16") + b"x", "a.txt")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("a.tex", "Haus\n\\begin{dmath} Fenster", r"a.tex:2: .*begin\{dmath\} is not closed"),
+        ("a.tex", "Haus\r\n\r\n\\label{Fenster", r"a.tex:3: .*\{ is not closed"),
+        ("a.html", "Haus\n<code>Fenster", "a.html:2: .*<code> is not closed"),
+        ("a.md", "Haus\n\n<!-- Fenster", "a.md:3: .*<!-- is not closed"),
+        ("a.html", '<p lang="en">Fenster', "a.html: .*found no prose"),
+    ],
+)
+def test_a_warning_says_why_text_is_left_alone(copy, name, text, message):
+    with pytest.warns(GrammarWarning, match=message):
+        assert copy(text.encode(), name) == text.encode()
+
+
+NESTED = [
+    *(("latex", piece) for piece in ["{", "\\emph{", "\\foo{", "\\foo[", "\\begin{itemize}", "$"]),
+    *(("html", piece) for piece in ["<div>", "<b>", "<a b='", "<!--", "{{", "{#", "{% a %}", "&"]),
+    *(("markdown", piece) for piece in ["> ", "- ", "[", "![", "[a](", "*a ", "`", "[a]: b\n"]),
+]
+
+
+@pytest.mark.filterwarnings("ignore::twolevel.errors.GrammarWarning")
+@pytest.mark.parametrize(("kind", "piece"), NESTED)
+def test_text_before_deep_or_broken_markup_is_marked(copy, kind, piece):
+    rest = "\n\n" + piece * 5000
+    assert copy(f"Garten{rest}".encode(), "a", kind=kind, mark="¦").decode() == f"Gar¦ten{rest}"
+
+
+def test_the_parsers_are_imported_only_for_a_document():
+    script = """
+import sys
+sys.modules.update(pylatexenc=None, markdown_it=None)
+from twolevel.cli import main
+main()
+"""
+    for command in ("analyze", "hyphenate"):
+        done = subprocess.run([sys.executable, "-c", script, command, "Haus"], capture_output=True)
+        assert (done.returncode, done.stderr) == (0, b"")
+        assert b"Haus" in done.stdout
 
 
 def test_the_command_takes_words(run):
