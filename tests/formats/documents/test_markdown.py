@@ -31,6 +31,7 @@ MARKDOWN = [
     "Gar¦ten $$ Gar¦ten\n\n```\necho $$\nFenster\n```\nGar¦ten",
     "Gar¦ten {#\n\n```\n#}\nFenster\n```",
     "# Fenster\n\n## Gar¦ten {#Fenster}\n\n[Gar¦ten](#fenster)",
+    "# Fenster\n\n# Gar¦ten\n\n[Gar¦ten] und [Gar¦ten][Fenster]",
     "> [!Fenster]\n> Gar¦ten [[Fenster]] [@Fenster] :fenster:\n\n::: Fenster\nGar¦ten\n:::",
     "[Gar¦ten]({{ site.url }}/Fenster)",
 ]

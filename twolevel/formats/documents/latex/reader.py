@@ -39,6 +39,7 @@ _OPERANDS = {
     **dict.fromkeys(["input", "include"], re.compile(r"\s*[^\s{}\\%]*")),
     **dict.fromkeys(["font", "openin", "openout"], re.compile(r"[^\n{}]*")),
     "let": re.compile(r"(?:[\s=]*(?:\\(?!csname)(?:[a-zA-Z@]+|.)|[^\\\s])){0,2}"),
+    **dict.fromkeys(["char", "catcode"], re.compile(r"\s*`\\?.")),
     "string": re.compile(r"(?:\\[a-zA-Z@]+|\\?.)?"),
 }
 """What these commands take without braces."""
@@ -50,6 +51,7 @@ _LIKELY_OPERAND = re.compile(
     """,
     re.VERBOSE,
 )
+_COLUMN_SEPARATOR = re.compile(r"[@!]\{[^{}]*\}")
 _CODE_COLUMN = re.compile(r"\$|\\\(|\\tt|\\collectcell")
 
 
@@ -254,7 +256,8 @@ class _Reader:
         if signature == "l":
             return self._language(position)
         end = self._arguments(signature, position)
-        scope.is_code |= bool(signature and _CODE_COLUMN.search(self._source, position, end))
+        columns = _COLUMN_SEPARATOR.sub("", self._source[position:end]) if signature else ""
+        scope.is_code |= bool(_CODE_COLUMN.search(columns))
         return self._skip.options(end)
 
     def _end(self, name: str, position: int) -> int:

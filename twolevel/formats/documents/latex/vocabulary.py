@@ -29,7 +29,11 @@ COMMANDS = {
     **_signed("tt", "epigraph"),
     **_signed("tk", "texorpdfstring"),
     **_signed("ut", "href"),
-    **_signed("k", "label index vspace hspace color bibitem includegraphics thispagestyle"),
+    **_signed(
+        "k",
+        "label index vspace hspace color bibitem includegraphics thispagestyle texttt mbox",
+        "ref pageref eqref autoref cref Cref cite citep citet parencite textcite footcite autocite",
+    ),
     **_signed(
         "",
         "\\ item par noindent indent newline linebreak newpage clearpage cleardoublepage pagebreak",

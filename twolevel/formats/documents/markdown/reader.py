@@ -17,7 +17,7 @@ from twolevel.formats.documents.templates import MASK, masked, may_hold_code
 _PIECE = re.compile(r"[^\s|][^\n|]*")
 """A block's text differs from its source only between these: by prefixes, tabs and `\\|`."""
 _MASKED_LINE = re.compile(rf"^[ \t]*{MASK}+[ \t]*$", re.MULTILINE)
-_LINK_TO_HEADING = re.compile(r"#([\w%.-]+)|\[([^\[\]\n]+)\](?!\()")
+_LINK_TO_HEADING = re.compile(r"#([\w%.-]+)|\]\[([^\[\]\n]+)\]")
 _OWN_ANCHOR = re.compile(r"\{:? ?#")
 _MARKDOWN_IN_HTML = re.compile(r"(?<!`)(`++)[^`]+\1|\]\([^()<>\s]*\)")
 _RULE_OF_TILDES = re.compile(r"~{4,}")
