@@ -6,8 +6,7 @@ def test_no_form_is_cut_and_a_pipe_gets_no_escape_codes(run, de, columns):
     env = {"COLUMNS": columns, "FORCE_COLOR": "1"}
     shown = run("paradigm", "zurückkommen", "--format", "table", env=env).stdout
     assert "\x1b" not in shown
-    words = {word for form in de.paradigm("zurückkommen") for word in form.form.split()}
-    assert words <= set(shown.replace(",", " ").split())
+    assert [form.form for form in de.paradigm("zurückkommen") if form.form not in shown] == []
 
 
 def test_columns_that_do_not_fit_go_on_below(run):

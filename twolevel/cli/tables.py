@@ -1,5 +1,6 @@
 """Tables for people to read."""
 
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -9,7 +10,7 @@ _GAP = 3
 
 
 def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """No word is cut: cells wrap at spaces, and columns that do not fit go on below."""
+    """No form is cut: cells wrap only after commas, and columns that do not fit go on below."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -17,7 +18,7 @@ def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[st
 
     rows = list(rows)
     columns = list(zip(*([header] if header else []), *rows, strict=True))
-    least = [max(map(width, " ".join(column).split()), default=0) for column in columns]
+    least = [max(width(item) for cell in column for item in _items(cell)) for column in columns]
     console = Console(force_terminal=None if sys.stdout.isatty() else False)
     room = console.width
     with console.capture() as captured:
@@ -32,11 +33,25 @@ def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[st
                 label = Text(header[n] if header else "")
                 table.add_column(label, style="" if n else "cyan", width=widths[n] or 1)
             for row in rows:
-                table.add_row(*(Text(row[n]) for n in shown))
+                table.add_row(*(Text(_wrapped(row[n], widths[n])) for n in shown))
             console.width = _span(widths.values()) + len(shown)
             console.line(min(number, 1))
             console.print(table)
     return captured.get() + "\n"
+
+
+def _items(cell: str) -> list[str]:
+    return re.split("(?<=,) ", cell)
+
+
+def _wrapped(cell: str, room: int) -> str:
+    lines: list[str] = []
+    for item in _items(cell):
+        if lines and width(longer := f"{lines[-1]} {item}") <= room:
+            lines[-1] = longer
+        else:
+            lines.append(item)
+    return "\n".join(lines)
 
 
 def _span(widths: Iterable[int]) -> int:
