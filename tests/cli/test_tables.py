@@ -13,3 +13,10 @@ def test_columns_that_do_not_fit_go_on_below(run):
     shown = run("paradigm", "unverständlich", "--format", "table", env={"COLUMNS": "60"}).stdout
     assert max(len(line.rstrip()) for line in shown.splitlines()) <= 60
     assert "unverständlichstem" in shown
+
+
+@pytest.mark.parametrize("command", ["analyze", "tag", "evaluate"])
+def test_every_table_fits_a_terminal(run, command):
+    shown = run(command, "--format", "table", input="gibst\nan\n", env={"COLUMNS": "80"}).stdout
+    assert shown.split()
+    assert max(map(len, shown.splitlines())) <= 80

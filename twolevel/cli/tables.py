@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 
 from twolevel.columns import width
 
@@ -10,15 +11,16 @@ _GAP = 3
 
 
 def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """No form is cut: cells wrap only after commas, and columns that do not fit go on below."""
+    """No form is cut: cells wrap only after `,` or `|`, and columns that do not fit go on below."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    rows = list(rows)
-    columns = list(zip(*([header] if header else []), *rows, strict=True))
-    least = [max(width(item) for cell in column for item in _items(cell)) for column in columns]
+    columns = list(zip_longest(header, *rows, fillvalue=""))
+    least = [
+        max(width(item.strip()) for cell in column for item in _items(cell)) for column in columns
+    ]
     console = Console(force_terminal=None if sys.stdout.isatty() else False)
     room = console.width
     with console.capture() as captured:
@@ -30,10 +32,11 @@ def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[st
             widths = {n: max(map(width, columns[n])) for n in shown}
             _shrink(widths, least, room)
             for n in shown:
-                label = Text(header[n] if header else "")
-                table.add_column(label, style="" if n else "cyan", width=widths[n] or 1)
-            for row in rows:
-                table.add_row(*(Text(_wrapped(row[n], widths[n])) for n in shown))
+                table.add_column(
+                    Text(columns[n][0]), style="" if n else "cyan", width=widths[n] or 1
+                )
+            for row in range(1, len(columns[0])):
+                table.add_row(*(Text(_wrapped(columns[n][row], widths[n])) for n in shown))
             console.width = _span(widths.values()) + len(shown)
             console.line(min(number, 1))
             console.print(table)
@@ -41,16 +44,16 @@ def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[st
 
 
 def _items(cell: str) -> list[str]:
-    return re.split("(?<=,) ", cell)
+    return re.split(r"(?<=,)(?= )|(?<=\|)", cell)
 
 
 def _wrapped(cell: str, room: int) -> str:
     lines: list[str] = []
     for item in _items(cell):
-        if lines and width(longer := f"{lines[-1]} {item}") <= room:
+        if lines and width(longer := lines[-1] + item) <= room:
             lines[-1] = longer
         else:
-            lines.append(item)
+            lines.append(item.lstrip() if lines else item)
     return "\n".join(lines)
 
 

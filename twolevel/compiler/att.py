@@ -1,6 +1,7 @@
 """Reads a transducer in AT&T text format, as HFST, foma, OpenFst and `lt-print` write it."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count
@@ -16,6 +17,7 @@ from twolevel.interchange import IDENTITY, Network, reachable
 from twolevel.syntax.decoding import Report, Source, warn
 
 _SPELLED = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
+_SPACE_SYMBOL = re.compile(r"\d+\t\d+\t([^\t]+\t)? +")
 _MOST_ERRORS = 20
 _HINT = "a line is `source target upper lower [weight]` or `state [weight]`, parted by tabs"
 
@@ -50,10 +52,9 @@ def _lines(source: Source) -> Iterator[Line]:
     for number, text in enumerate(source.text.split("\n"), 1):
         if not text.strip():
             continue
-        fields = text.rstrip("\t").split("\t") if "\t" in text else text.split()
         # Spaces at the line's end are stray, but foma's ` ` stays.
-        if fields[-2:-1] != fields[-1:]:
-            fields[-1] = fields[-1].rstrip(" ") or " "
+        text = text.rstrip(" ") + " " * bool(_SPACE_SYMBOL.fullmatch(text))
+        fields = text.rstrip("\t").split("\t") if "\t" in text else text.split()
         # Tabs at the end are stray too, unless an arc's symbols should stand between them.
         is_arc = len(fields) == 3 or (len(fields) == 2 and fields[1].isdecimal())
         if is_arc and text.count("\t") >= 3:
