@@ -17,7 +17,8 @@ def terminal_table(title: str, header: Sequence[str], rows: Iterable[Sequence[st
     from rich.table import Table
     from rich.text import Text
 
-    columns = list(zip_longest(header, *rows, fillvalue=""))
+    first, *others = zip_longest(header, *rows, fillvalue="")
+    columns = [first, *filter(any, others)]
     least = [
         max(width(item.strip()) for cell in column for item in _items(cell)) for column in columns
     ]
