@@ -58,7 +58,7 @@ def test_no_imports_form_a_circle():
 
 
 def test_one_folder_knows_the_binding():
-    users = {f.parent for f in MODULES.values() if {"pynini", "pywrapfst"} & set(imported(f))}
+    users = {f.parent for f in MODULES.values() if {"kaldifst", "pywrapfst"} & set(imported(f))}
     assert users == {PACKAGE / "compiler" / "openfst"}
 
 

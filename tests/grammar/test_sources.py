@@ -69,7 +69,7 @@ def test_changed_sources_are_compiled_once(tmp_path, monkeypatch):
 def test_lookup_needs_no_pynini_and_compiling_says_how_to_get_it(de):
     script = """
 import sys
-sys.modules.update(pynini=None, pywrapfst=None, numpy=None)
+sys.modules.update(pynini=None, pywrapfst=None, kaldifst=None, numpy=None)
 import twolevel
 de = twolevel.load("de")
 print(de.lemmatize("gibst"), len(de.paradigm("Haus")) > 7)
@@ -80,7 +80,7 @@ except twolevel.TwolevelError as error:
 """
     output = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert output.startswith("geben True\n")
-    assert "conda-forge" in output
+    assert "compiling needs numpy" in output
 
 
 def test_wrong_settings_of_the_guesser_are_reported(tmp_path):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from functools import partial
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -38,14 +37,14 @@ def rule_cache() -> Path | None:
     return Path(folder, "rules") if (folder := cache_folder()) else None
 
 
-def require_compiler() -> None:
+def require_compiler() -> str:
+    """The name of the binding to OpenFst."""
     try:
-        import_module("twolevel.compiler")
+        from twolevel.compiler.openfst.binding import binding
     except ImportError as error:
-        raise TwolevelError(
-            f"compiling needs pynini ({error}). On Linux x86-64: "
-            "`pip install pynini`; elsewhere: `conda install -c conda-forge pynini`"
-        ) from None
+        cure = "install twolevel with its dependencies"
+        raise TwolevelError(f"compiling needs {error.name} ({error}); {cure}") from None
+    return binding().NAME
 
 
 def build(grammar: Sources, resolve: bool, report: Report) -> Container:

@@ -8,7 +8,7 @@ from typing import Any
 
 from twolevel.api.building import require_compiler
 from twolevel.api.bundled import SOURCE_FOLDER
-from twolevel.errors import UsageError
+from twolevel.errors import TwolevelError, UsageError
 from twolevel.files import replacing
 from twolevel.formats import transducers
 from twolevel.formats.full_forms import full_forms, table_blocks
@@ -59,11 +59,22 @@ def to_dot(grammar: Grammar) -> str:
     return transducer_dot(_network(grammar))
 
 
-def to_pynini(grammar: Grammar, keep_flags: bool) -> Any:
+def _openfst_file(grammar: Grammar, keep_flags: bool) -> bytes:
     require_compiler()
-    from twolevel.compiler.openfst import exchange
+    from twolevel.compiler.openfst.exchange import openfst_file
 
-    return exchange.to_pynini(_network(grammar), None if keep_flags else after_flag)
+    return openfst_file(_network(grammar), None if keep_flags else after_flag)
+
+
+def to_pynini(grammar: Grammar, keep_flags: bool) -> Any:
+    try:
+        import pynini  # type: ignore[import-not-found,unused-ignore]
+    except ImportError as error:
+        raise TwolevelError(
+            f"to_pynini needs pynini ({error}). On Linux x86-64: `pip install pynini`; elsewhere: "
+            '`conda install -c conda-forge pynini`. export(path, "openfst") needs none'
+        ) from None
+    return pynini.Fst.read_from_string(_openfst_file(grammar, keep_flags))
 
 
 def exported(
@@ -78,7 +89,7 @@ def exported(
     if limit is not None:
         raise UsageError("a limit is for lists of forms: tsv or csv")
     if format == "openfst":
-        return [to_pynini(dictionary.grammar, keep_flags).write_to_string()]
+        return [_openfst_file(dictionary.grammar, keep_flags)]
     network = _network(dictionary.grammar)
     return map(str.encode, transducers.att_lines(network, foma=format == "foma"))
 

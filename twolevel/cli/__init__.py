@@ -54,10 +54,15 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 
 def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
     if asked:
+        from twolevel.api.building import require_compiler
         from twolevel.native import has_kernel
 
         walk = "C kernel" if has_kernel() else "Python walk"
-        click.echo(f"twolevel {twolevel.__version__} ({walk})")
+        try:
+            compiler = f"OpenFst through {require_compiler()}"
+        except TwolevelError as error:
+            compiler = str(error)
+        click.echo(f"twolevel {twolevel.__version__} ({walk}), {compiler}")
         ctx.exit()
 
 
@@ -68,7 +73,7 @@ def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
     is_eager=True,
     expose_value=False,
     callback=_show_version,
-    help="Show the version, and whether the C kernel is in use.",
+    help="Show the version, and whether the C kernel and which OpenFst are in use.",
 )
 @click.pass_context
 def main(ctx: click.Context) -> None:

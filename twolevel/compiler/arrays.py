@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twolevel.compiler.openfst.fst import Array, Graph
+from twolevel.compiler.openfst.graph import Array, Graph
 
 _EMPTY = -1
 _TRIMMING_ROUNDS = 20

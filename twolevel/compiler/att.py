@@ -11,7 +11,8 @@ import numpy as np
 from twolevel.compiler.att_dialects import Dialect, Line, dialect_of
 from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.network import Labels, minimal_network
-from twolevel.compiler.openfst import fst
+from twolevel.compiler.openfst.graph import Graph
+from twolevel.compiler.openfst.optimizing import NegativeCycle
 from twolevel.errors import GrammarError, Problem
 from twolevel.interchange import IDENTITY, Network, reachable
 from twolevel.syntax.decoding import Report, Source, warn
@@ -116,7 +117,7 @@ def read_att(source: Source, report: Report = warn) -> Network:
     columns = (table[:, n].astype(np.float32 if n == 3 else np.int32) for n in range(5))
     start = states[_start(lines, source, report)]
     try:
-        return minimal_network(fst.Graph(start, final, *columns), labels)
-    except fst.NegativeCycle:
+        return minimal_network(Graph(start, final, *columns), labels)
+    except NegativeCycle:
         problem = Problem(NEGATIVE_CYCLE, source.path, hint=NEGATIVE_CYCLE_HINT)
         raise GrammarError([problem]) from None

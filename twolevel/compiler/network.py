@@ -10,6 +10,9 @@ from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HIN
 from twolevel.compiler.lexicon.regex import spell_out
 from twolevel.compiler.lexicon.trie import lexicon_graph
 from twolevel.compiler.openfst import fst
+from twolevel.compiler.openfst.graph import Graph
+from twolevel.compiler.openfst.machine import Fst
+from twolevel.compiler.openfst.optimizing import NegativeCycle
 from twolevel.compiler.product import apply_rules
 from twolevel.errors import GrammarError, LimitError, Problem
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules, is_flag
@@ -30,11 +33,8 @@ class Labels(dict[str, int]):
         return label
 
 
-def minimal_network(graph: fst.Graph, labels: Labels) -> Network:
-    machine = fst.from_graph(graph)
-    if not (graph.weight < 0).any():
-        machine.rmepsilon()  # Spares the search for negative cycles.
-    graph = fst.to_graph(fst.optimize(machine, at_any_size=True))
+def minimal_network(graph: Graph, labels: Labels) -> Network:
+    graph = fst.optimize(Fst(graph), at_any_size=True).graph
     first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
     final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
     upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))
@@ -54,13 +54,13 @@ def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None
     except TooLarge as cause:
         path = lexicon.entries[0].path if lexicon.entries else ""
         raise LimitError(f"{path}: the grammar is too large: {cause}") from None
-    except fst.NegativeCycle:
+    except NegativeCycle:
         entry = min(lexicon.entries, key=lambda e: (e.weight >= 0, any(e.upper), e.weight))
         problem = Problem(NEGATIVE_CYCLE, entry.path, entry.line, hint=NEGATIVE_CYCLE_HINT)
         raise GrammarError([problem]) from None
 
 
-def _admit_rule_symbols(graph: fst.Graph, rules: Rules, labels: Labels) -> fst.Graph:
+def _admit_rule_symbols(graph: Graph, rules: Rules, labels: Labels) -> Graph:
     """Add the rules' symbols to `labels`, and give them the arcs that `?` meant for them."""
     new = [s for s in dict.fromkeys(chain.from_iterable(rules.pairs[2:])) if s not in labels]
     labels.update({symbol: label for label, symbol in enumerate(new, len(labels))})
@@ -78,4 +78,4 @@ def _admit_rule_symbols(graph: fst.Graph, rules: Rules, labels: Labels) -> fst.G
     arcs, upper, lower = np.array(added, np.int32).T
     extra = graph.source[arcs], upper, lower, graph.weight[arcs], graph.target[arcs]
     columns = (np.concatenate(parts) for parts in zip(graph[2:], extra, strict=True))
-    return fst.Graph(graph.start, graph.final, *columns)
+    return Graph(graph.start, graph.final, *columns)

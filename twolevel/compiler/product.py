@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from twolevel.compiler.arrays import Numbering, distinct, ranges
-from twolevel.compiler.openfst.fst import Array, Graph
+from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.interchange import EPSILON, Rules, RuleTable, is_flag
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from twolevel.compiler.lexicon.regex import Expression, NeedsLanguage, spell_out
-from twolevel.compiler.openfst.fst import NegativeCycle
+from twolevel.compiler.openfst.optimizing import NegativeCycle
 from twolevel.hints import did_you_mean
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Entry, Lexicon, is_flag
 from twolevel.syntax import limits

@@ -10,7 +10,8 @@ import numpy as np
 
 from twolevel.compiler.lexicon.replace import EDGE, MARKER, compile_replace, compile_restriction
 from twolevel.compiler.openfst import fst
-from twolevel.compiler.openfst.fst import Fst
+from twolevel.compiler.openfst.graph import Array, Graph
+from twolevel.compiler.openfst.machine import Fst
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, is_flag, pairs_meant
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
@@ -28,7 +29,7 @@ class Expression:
 
     def __init__(self, tree: Node) -> None:
         compiler = _Compiler(tree)
-        graph = fst.to_graph(compiler.machine(tree))
+        graph = compiler.machine(tree).graph
         self.named = set(compiler.labels)
         self.start = graph.start
         self.final = {n: weight for n, weight in enumerate(graph.final.tolist()) if weight < np.inf}
@@ -54,42 +55,42 @@ def _check_arcs(count: int) -> None:
 
 
 def _minus(first: Fst, second: Fst) -> Fst:
-    return fst.on_pairs(fst.subtract, fst.optimize(first.copy()), fst.unweighted(second))
+    return fst.on_pairs(fst.subtract, fst.optimize(first), fst.unweighted(second))
 
 
 def _labels_in(machine: Fst) -> list[int]:
-    return [int(label) for label in np.unique(fst.to_graph(machine).upper)]
+    return [int(label) for label in np.unique(machine.graph.upper)]
 
 
 def cross(upper: Fst, lower: Fst) -> Fst:
     """Pair two languages from the left, and pad the shorter string at its end."""
-    upper, lower = fst.side(upper, "input"), fst.side(lower, "output")
+    upper, lower = fst.optimize(fst.upper_side(upper)), fst.optimize(fst.lower_side(lower))
     above, below = _labels_in(upper), _labels_in(lower)
     _check_arcs(len(above) * len(below))
     aligned = fst.one_pair_of(((a, b) for a in above for b in below), repeated=True)
     deleted = fst.one_pair_of(((a, 0) for a in above), repeated=True)
     inserted = fst.one_pair_of(((0, b) for b in below), repeated=True)
-    alignments = fst.sequence(aligned, fst.union(deleted, inserted)).rmepsilon()
+    alignments = fst.sequence(aligned, fst.union(deleted, inserted))
     return fst.optimize(fst.compose(fst.compose(upper, alignments), lower))
 
 
 def _shuffle(first: Fst, second: Fst) -> Fst:
-    one, two = fst.to_graph(first), fst.to_graph(second)
+    one, two = first.graph, second.graph
     rows, width = np.arange(len(one.final)), len(two.final)
     _check_arcs(len(one.source) * width + len(two.source) * len(rows))
 
-    def states(own: fst.Array, other: fst.Array) -> fst.Array:
+    def states(own: Array, other: Array) -> Array:
         moves = own[:, None] * width + np.arange(width), other[:, None] + rows * width
         return np.concatenate([move.ravel() for move in moves])
 
-    def values(own: fst.Array, other: fst.Array) -> fst.Array:
+    def values(own: Array, other: Array) -> Array:
         return np.concatenate([np.repeat(own, width), np.repeat(other, len(rows))])
 
     final = (one.final[:, None] + two.final).ravel()
     labels = values(one.upper, two.upper), values(one.lower, two.lower)
     arcs = states(one.source, two.source), *labels, values(one.weight, two.weight)
     start = one.start * width + two.start
-    return fst.from_graph(fst.Graph(start, final, *arcs, states(one.target, two.target)))
+    return Fst(Graph(start, final, *arcs, states(one.target, two.target)))
 
 
 class _Compiler:
@@ -125,7 +126,7 @@ class _Compiler:
         operator, anything = tree.operator, self.anything
         match operator, operands:
             case "?", _:
-                return self.any.copy()
+                return self.any
             case ".#.", _:
                 return fst.one_of([EDGE])
             case "sequence", _:
@@ -166,27 +167,27 @@ class _Compiler:
                 return _minus(anything, fst.sequence(anything, late, anything, early, anything))
             case "\\\\\\":
                 eraser = fst.sequence(cross(first, fst.epsilon()), anything)
-                return fst.compose(second, eraser).project("output")
+                return fst.lower_side(fst.compose(second, eraser))
             case "///":
                 eraser = fst.sequence(anything, cross(second, fst.epsilon()))
-                return fst.compose(first, eraser).project("output")
+                return fst.lower_side(fst.compose(first, eraser))
             case ".-u.":
                 return self.upper_minus(first, second)
             case ".-l.":
-                return self.upper_minus(first.copy().invert(), second.copy().invert()).invert()
+                return fst.invert(self.upper_minus(fst.invert(first), fst.invert(second)))
             case ".P.":
                 return fst.union(first, self.upper_minus(second, first))
             case ".p.":
-                rest = self.upper_minus(second.copy().invert(), first.copy().invert())
-                return fst.union(first, rest.invert())
+                rest = self.upper_minus(fst.invert(second), fst.invert(first))
+                return fst.union(first, fst.invert(rest))
         strict = fst.compose(first, second)  # `.O.`
         return fst.union(strict, self.upper_minus(first, strict))
 
     def upper_minus(self, first: Fst, second: Fst) -> Fst:
-        return fst.compose(_minus(self.anything, fst.side(second, "input")), first)
+        return fst.compose(_minus(self.anything, fst.upper_side(second)), first)
 
     def substituted(self, machine: Fst, old: int, new: list[int]) -> Fst:
-        graph = fst.to_graph(machine)
+        graph = machine.graph
         touched = (graph.upper == old) | (graph.lower == old)
         parts = [[column[~touched] for column in graph[2:]]]
         for label in new:
@@ -194,7 +195,7 @@ class _Compiler:
             upper, lower = (np.where(side == old, label, side) for side in (upper, lower))
             parts.append([source, upper, lower, weight, target])
         arcs = (np.concatenate(columns) for columns in zip(*parts, strict=True))
-        return fst.from_graph(fst.Graph(graph.start, graph.final, *arcs))
+        return Fst(Graph(graph.start, graph.final, *arcs))
 
     def unary(self, tree: Node, machine: Fst) -> Fst:
         anything = self.anything
@@ -206,15 +207,15 @@ class _Compiler:
             case "^":
                 return fst.repeat(machine, *tree.value)
             case "weight":
-                return fst.sequence(machine, fst.epsilon().set_final(0, tree.value))
+                return fst.sequence(machine, fst.epsilon(tree.value))
             case ".r":
                 return fst.reverse(machine)
             case ".i":
-                return machine.copy().invert()
+                return fst.invert(machine)
             case ".u":
-                return fst.side(machine, "input")
+                return fst.upper_side(machine)
             case ".l":
-                return fst.side(machine, "output")
+                return fst.lower_side(machine)
             case "~":
                 return _minus(fst.star(self.any), self.language("~", machine))
             case "\\":

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from twolevel.compiler.openfst import fst
-from twolevel.compiler.openfst.fst import Fst
+from twolevel.compiler.openfst.machine import Fst
 from twolevel.syntax.tree import Node
 from twolevel.syntax.xerox.expressions import Replacement, ReplaceRule
 
@@ -38,7 +38,7 @@ def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
 
 
 def _elsewhere(places: Fst, anything: Fst) -> Fst:
-    return fst.subtract(fst.sequence(anything, fst.one_of([MARKER]), anything).rmepsilon(), places)
+    return fst.subtract(fst.around(anything, MARKER), places)
 
 
 def compile_restriction(centre: Fst, sides: list[Fst], alphabet: list[int]) -> Fst:
@@ -47,7 +47,7 @@ def compile_restriction(centre: Fst, sides: list[Fst], alphabet: list[int]) -> F
     places = _places(list(zip(sides[::2], sides[1::2], strict=True)), anything)
     words = fst.sequence(edge, fst.one_of(alphabet, repeated=True), edge)
     wrong = fst.optimize(fst.substitute(_elsewhere(places, anything), MARKER, centre))
-    return fst.subtract(words, wrong).relabel_pairs([(EDGE, 0)], [(EDGE, 0)])
+    return fst.silenced(fst.subtract(words, wrong), [EDGE])
 
 
 def compile_replace(
@@ -78,7 +78,7 @@ def compile_replace(
             pairs = _reverse(mapping(each)) if leftward else mapping(each)
             changes.append(_Change(each.arrow, pairs, mark, contexts))
     result = _Rewriting(changes, alphabet).compile()
-    return _reverse(result) if leftward else result.invert() if upward else result
+    return _reverse(result) if leftward else fst.invert(result) if upward else result
 
 
 class _Rewriting:
@@ -93,11 +93,11 @@ class _Rewriting:
         numbers: dict[tuple[int, int], int] = {}
         self.groups = []
         for change, opening in zip(changes, self.openings, strict=True):
-            graph = fst.to_graph(change.mapping)
+            graph = change.mapping.graph
             pairs = list(zip(graph.upper.tolist(), graph.lower.tolist(), strict=True))
             numbers |= {pair: self.token(*pair) for pair in sorted(set(pairs) - numbers.keys())}
             labels = np.array([numbers[pair] for pair in pairs], np.int32)
-            inside = fst.from_graph(graph._replace(upper=labels, lower=labels))
+            inside = Fst(graph._replace(upper=labels, lower=labels))
             self.groups.append(fst.sequence(opening, inside, self.closing))
         pair_tokens = range(first_pair, len(self.tokens))
         self.inside = fst.one_of(pair_tokens, repeated=True)
@@ -113,7 +113,7 @@ class _Rewriting:
     def spelling(self, language: Fst, side: int) -> Fst:
         """The token strings whose upper (0) or lower (1) side is in `language`."""
         reader = fst.one_pair_of(((n, self.tokens[n][side]) for n in self.all), repeated=True)
-        return fst.unweighted(fst.compose(reader, language).project("input"))
+        return fst.unweighted(fst.upper_side(fst.compose(reader, language)))
 
     def compile(self) -> Fst:
         edge, anything = fst.one_of([EDGE]), self.anything
@@ -125,9 +125,9 @@ class _Rewriting:
             forbidden += self.violations(change, opening)
         for strings in forbidden:
             result = fst.optimize(fst.subtract(result, fst.unweighted(strings)))
-        graph = fst.to_graph(result)
+        graph = result.graph
         sides = np.array([(0, 0)] * (EDGE + 1) + self.tokens[EDGE + 1 :])[graph.upper]
-        return fst.optimize(fst.from_graph(graph._replace(upper=sides[:, 0], lower=sides[:, 1])))
+        return fst.optimize(Fst(graph._replace(upper=sides[:, 0], lower=sides[:, 1])))
 
     def violations(self, change: _Change, opening: Fst) -> list[Fst]:
         anything, marker = self.anything, fst.one_of([MARKER])
@@ -137,7 +137,7 @@ class _Rewriting:
             for left, right in change.contexts
         ]
         places = _places(contexts, anything)
-        target = fst.unweighted(change.mapping.copy().project("input"))
+        target = fst.unweighted(fst.upper_side(change.mapping))
         matches = self.spelling(target, 0)
 
         def at(where: Fst, *shape: Fst, among: Fst = matches) -> Fst:
@@ -152,7 +152,7 @@ class _Rewriting:
             around = (self.unchanged, anything) if "@" in kind else untouched
             found.append(at(places, *around))
         if obligatory and kind == "<->":
-            results = self.spelling(change.mapping.copy().project("output"), 0)
+            results = self.spelling(fst.lower_side(change.mapping), 0)
             found.append(at(places, *untouched, among=results))
         if obligatory and fst.compose(target, fst.epsilon()).num_states():
             gaps = fst.compose(places, self.bare_gaps())

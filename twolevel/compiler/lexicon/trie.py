@@ -7,7 +7,7 @@ from operator import attrgetter
 import numpy as np
 
 from twolevel.compiler.arrays import scramble
-from twolevel.compiler.openfst.fst import Array, Graph
+from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.interchange import END, Lexicon
 
 

@@ -1,1 +1,1 @@
-"""All that knows the binding to OpenFst."""
+"""Finite-state operations. OpenFst does the hard ones, through one of two bindings."""

@@ -8,6 +8,7 @@ import zlib
 from contextlib import suppress
 from pathlib import Path
 
+from twolevel.compiler.openfst.binding import binding
 from twolevel.errors import Problem
 from twolevel.interchange import Rules, RuleTable
 from twolevel.syntax.decoding import Source
@@ -16,7 +17,7 @@ _KEPT_FILES = 50
 
 
 def cache_file(folder: Path, source: Source, *, resolve: bool) -> Path:
-    digest = hashlib.sha256(json.dumps([*source, resolve]).encode())
+    digest = hashlib.sha256(json.dumps([*source, resolve, binding().NAME]).encode())
     package = Path(__file__).parents[2]
     patterns = "*.py", "compiler/**/*.py", "syntax/**/*.py"
     for module in sorted(file for pattern in patterns for file in package.glob(pattern)):

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
+from heapq import heappop, heappush
 from itertools import combinations
 
 import numpy as np
 
 from twolevel.compiler.openfst import fst
+from twolevel.compiler.openfst.graph import Graph
+from twolevel.compiler.openfst.machine import Fst
 from twolevel.compiler.rules.pair_automata import (
     FIRST_CLASS,
     MARKER,
@@ -32,13 +35,18 @@ class Demand:
     context: Automaton
 
 
-def _within_words(partition: Partition) -> fst.Fst:
+def _within_words(partition: Partition) -> Fst:
     edge = FIRST_CLASS + int(partition.classes[0])
-    inside = fst.one_of({MARKER, *partition.labels} - {edge}, repeated=True)
-    return fst.sequence(fst.one_of([edge]), inside, fst.one_of([edge])).rmepsilon()
+    return _between(edge, tuple(sorted({MARKER, *partition.labels} - {edge})))
 
 
-def _overlap(first: Automaton, second: Automaton) -> tuple[fst.Fst, Partition]:
+@lru_cache(1000)
+def _between(edge: int, labels: tuple[int, ...]) -> Fst:
+    end = fst.one_of([edge])
+    return fst.optimize(fst.sequence(end, fst.one_of(labels, repeated=True), end))
+
+
+def _overlap(first: Automaton, second: Automaton) -> tuple[Fst, Partition]:
     """The places in whole words that both contexts describe."""
     partition = Partition(first.classes, second.classes, np.arange(len(first.classes)) == 0)
     both = fst.compose(first.to_fst(partition), second.to_fst(partition))
@@ -73,11 +81,26 @@ def _example(first: Automaton, second: Automaton, pairs: Pairs) -> str | None:
     cost = np.array([1 + (a != b) / 4 + (len(a) != 1) / 4 for a, b in pairs])
     order = np.argsort(cost, kind="stable")
     best = order[np.unique(partition.classes[order], return_index=True)[1]]
-    graph = fst.to_graph(overlap)
+    graph = overlap.graph
     weights = np.concatenate(([0, 0], cost[best]))[graph.upper]
-    path = fst.shortest_path(fst.from_graph(graph._replace(weight=weights))).topsort()
-    labels = fst.to_graph(path).upper[1:-1]
+    labels = _lightest_path(graph._replace(weight=weights))[1:-1]
     return " ".join("_" if n == MARKER else show_pair(pairs[best[n - FIRST_CLASS]]) for n in labels)
+
+
+def _lightest_path(graph: Graph) -> tuple[int, ...]:
+    """Its labels; of several, the lowest. There is a path, and the arcs are sorted by source."""
+    first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1))
+    heap: list[tuple[float, tuple[int, ...], int]] = [(0.0, (), graph.start)]
+    seen = set()
+    while True:
+        weight, labels, state = heappop(heap)
+        if graph.final[state] < np.inf:
+            return labels
+        if state not in seen:
+            seen.add(state)
+            arcs = graph.arcs(np.arange(first_arc[state], first_arc[state + 1]))
+            for _, label, _, added, target in zip(*(a.tolist() for a in arcs), strict=True):
+                heappush(heap, (weight + added, (*labels, label), target))
 
 
 def report_conflicts(

@@ -13,7 +13,8 @@ from functools import reduce
 import numpy as np
 
 from twolevel.compiler.openfst import fst
-from twolevel.compiler.openfst.fst import Array, Fst
+from twolevel.compiler.openfst.graph import Array, Graph
+from twolevel.compiler.openfst.machine import Fst
 from twolevel.compiler.rules.pairs import NodePool
 from twolevel.syntax import limits
 from twolevel.syntax.tree import Node
@@ -34,7 +35,7 @@ class Automaton:
 
     @staticmethod
     def from_fst(machine: Fst, classes: Array) -> Automaton:
-        graph = fst.to_graph(machine)
+        graph = machine.graph
         table = np.full((len(graph.final), FIRST_CLASS + classes.max() + 1), -1, np.int32)
         table[graph.source, graph.upper] = graph.target
         return Automaton(classes, graph.start, table, graph.final.copy())
@@ -45,7 +46,7 @@ class Automaton:
         table = self.table[:, labels]
         source, label = np.nonzero(table >= 0)
         arcs = source, label, label, np.zeros(len(source)), table[source, label]
-        return fst.from_graph(fst.Graph(self.start, self.final, *arcs))
+        return Fst(Graph(self.start, self.final, *arcs))
 
 
 class Partition:

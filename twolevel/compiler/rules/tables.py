@@ -9,7 +9,8 @@ from operator import or_
 import numpy as np
 
 from twolevel.compiler.openfst import fst
-from twolevel.compiler.openfst.fst import Array, Fst
+from twolevel.compiler.openfst.graph import Array
+from twolevel.compiler.openfst.machine import Fst
 from twolevel.compiler.rules.conflicts import Demand, report_conflicts, resolve_conflicts
 from twolevel.compiler.rules.pair_automata import (
     FIRST_CLASS,
@@ -125,7 +126,7 @@ class _RuleCompiler:
     def expression_tables(self, case: Case, context: Automaton) -> Iterator[RuleTable]:
         partition = Partition(np.arange(len(self.pairs)))
         centre = self.trees.automaton(case.centre).to_fst(partition)
-        centres = [int(label) - FIRST_CLASS for label in np.unique(fst.to_graph(centre).upper)]
+        centres = [int(label) - FIRST_CLASS for label in np.unique(centre.graph.upper)]
         for arrow in ("=>", "<=") if case.rule.arrow == "<=>" else (case.rule.arrow,):
             watched = self.other_surfaces(centre, centres) if arrow == "<=" else centre
             yield self.table([case], arrow, centres, context, watched, partition)
@@ -137,7 +138,7 @@ class _RuleCompiler:
             swaps += [
                 (pair + FIRST_CLASS, n + FIRST_CLASS) for n in members(self.same_lexical(pair))
             ]
-        swapped = fst.compose(centre, fst.one_pair_of(swaps, repeated=True)).project("output")
+        swapped = fst.lower_side(fst.compose(centre, fst.one_pair_of(swaps, repeated=True)))
         return fst.subtract(fst.optimize(swapped), centre)
 
     def table(
@@ -152,7 +153,7 @@ class _RuleCompiler:
         anything = fst.one_of(partition.labels, repeated=True)
         places = context.to_fst(partition)
         if arrow == "=>":
-            anywhere = fst.sequence(anything, fst.one_of([MARKER]), anything).rmepsilon()
+            anywhere = fst.around(anything, MARKER)
             places = fst.subtract(anywhere, places)
         violations = fst.optimize(fst.substitute(places, MARKER, watched))
         allowed = Automaton.from_fst(fst.subtract(anything, violations), partition.classes)

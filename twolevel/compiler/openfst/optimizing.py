@@ -1,0 +1,75 @@
+"""Makes a machine free of epsilons, deterministic and minimal, within a bound."""
+
+import numpy as np
+
+from twolevel.compiler.openfst.binding import Native, binding
+from twolevel.compiler.openfst.encoding import ArcCodes
+from twolevel.compiler.openfst.graph import Graph, from_const_file, vector_file
+from twolevel.compiler.openfst.machine import Fst
+from twolevel.syntax import limits
+from twolevel.syntax.diagnostics import TooLarge
+
+# OpenFst's property bits.
+_ACCEPTOR, _DETERMINISTIC, _NO_EPSILONS, _UNWEIGHTED = 1 << 16, 1 << 18, 1 << 23, 1 << 33
+_LONGEST_EPSILON_PATH = 2_000
+
+
+class NegativeCycle(Exception):
+    """A cycle that reads and writes nothing lowers the weight, so no weight is the lowest."""
+
+
+def check_states(count: int, limit: int = limits.EXPRESSION_STATES) -> None:
+    if count > limit:
+        raise TooLarge(f"its automaton needs more than {limit:,} states")
+
+
+def _check_epsilon_cycles(graph: Graph) -> None:
+    """Bellman-Ford on the epsilon arcs, since OpenFst never returns from a negative cycle."""
+    source, _, _, weight, target = graph.arcs((graph.upper == 0) & (graph.lower == 0))
+    if not (weight < 0).any():
+        return
+    distance = np.zeros(len(graph.final))
+    for _ in range(min(len(source), _LONGEST_EPSILON_PATH) + 1):
+        better = distance[source] + weight < distance[target]
+        if not better.any():
+            return
+        np.minimum.at(distance, target[better], (distance[source] + weight)[better])
+    raise NegativeCycle
+
+
+def _without_epsilons(machine: Fst) -> Native:
+    openfst, native = binding(), machine.own_native()
+    if openfst.has(native, _NO_EPSILONS):
+        openfst.connect(native)
+        return native
+    if (machine.graph.weight < 0).any():
+        openfst.connect(native)
+        _check_epsilon_cycles(from_const_file(openfst.const_file(native)))
+    openfst.remove_epsilons(native)
+    return native
+
+
+def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = False) -> Fst:
+    """Each combination of labels and weight counts as one symbol, so that any transducer can be
+    determinised. Where that passes `limit` states, `at_any_size` does without instead of failing.
+    """
+    openfst, native = binding(), _without_epsilons(machine)
+    if not (states := openfst.state_count(native)):
+        return Fst(native=native)
+    if limit is None:
+        limit = max(limits.FREE_GROWTH, limits.GROWTH_FACTOR * states)
+        limit = min(limit, limits.NETWORK_STATES if at_any_size else limits.EXPRESSION_STATES)
+    codes = None
+    if not openfst.has(native, _ACCEPTOR | _UNWEIGHTED):
+        native = from_const_file(openfst.const_file(native))  # Each step frees the one before.
+        codes, native = ArcCodes.of(native)
+        native = openfst.from_vector_file(vector_file(native))
+    # OpenFst stops at the limit only if it already knows the machine to be an acceptor.
+    if not openfst.has(native, _ACCEPTOR | _DETERMINISTIC):
+        deterministic = openfst.determinized(native, limit + 1)
+        if not at_any_size or openfst.state_count(deterministic) <= limit:
+            native = deterministic
+    if not at_any_size:
+        check_states(openfst.state_count(native), limit)
+    openfst.minimize(native)
+    return Fst(codes.decoded(Fst(native=native).graph)) if codes else Fst(native=native)

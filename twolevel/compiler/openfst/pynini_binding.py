@@ -1,0 +1,50 @@
+"""OpenFst through pynini."""
+
+from functools import cache
+from typing import Any
+
+import pywrapfst  # type: ignore[import-not-found,unused-ignore]
+
+NAME = "pynini"
+
+_properties = cache(pywrapfst.FstProperties)
+
+
+def from_vector_file(data: bytes) -> Any:
+    return pywrapfst.Fst.read_from_string(data)
+
+
+def const_file(machine: Any) -> bytes:
+    return bytes(pywrapfst.convert(machine, "const").write_to_string())
+
+
+def copy(machine: Any) -> Any:
+    return machine.copy()
+
+
+def state_count(machine: Any) -> int:
+    return int(machine.num_states())
+
+
+def has(machine: Any, properties: int) -> bool:
+    return bool(machine.properties(wanted := _properties(properties), True) == wanted)
+
+
+def connect(machine: Any) -> None:
+    machine.connect()
+
+
+def remove_epsilons(machine: Any) -> None:
+    machine.rmepsilon()
+
+
+def minimize(machine: Any) -> None:
+    machine.minimize(allow_nondet=True)
+
+
+def determinized(machine: Any, most_states: int) -> Any:
+    return pywrapfst.determinize(machine, nstate=most_states)
+
+
+def composed(first: Any, second: Any) -> Any:
+    return pywrapfst.compose(first, second.copy().arcsort("ilabel"))
