@@ -23,8 +23,9 @@ def test_conllu_is_valid(run):
         (3, "Haus"),
     ]
     assert first[2]["feats"]["Case"] == "Dat"
-    assert (first[4]["lemma"], first[4]["misc"]) == ("berufen", {"JoinedLemma": "einberufen"})
-    assert [word["form"] for word in second if word["misc"]] == ["„", "geht", "Bäcker", "?"]
+    assert (first[4]["lemma"], first[4]["misc"]["JoinedLemma"]) == ("berufen", "einberufen")
+    unspaced = [word["form"] for word in second if "SpaceAfter" in (word["misc"] or {})]
+    assert unspaced == ["„", "geht", "Bäcker", "?"]
 
 
 @pytest.mark.usefixtures("de")

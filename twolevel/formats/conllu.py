@@ -1,70 +1,110 @@
 """Writes tagged sentences as CoNLL-U."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+from unicodedata import is_normalized, normalize
 
+from twolevel.formats.treebank import JOINED_LEMMA, SPACED_FORM, SPACED_LEMMA, misc_item
+from twolevel.formats.ud_features import parted_features
 from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.text.tagging.tagger import Tagged, Tagger
 from twolevel.text.tokenising.segments import Segment
 
-_CACHED_CONTRACTIONS = 1000
-_ESCAPES = str.maketrans({"\\": "\\\\", "|": "\\p", "=": "\\e"})
+_MOST_CACHED = 5000
+
+_Features = tuple[tuple[str, str], ...]
 
 
-def _line(number: int | str, form: str, *fields: str, misc: list[str]) -> str:
-    lemma, pos, tags, features = (field or "_" for field in fields or ("",) * 4)
-    notes = "|".join(misc) or "_"
-    return f"{number}\t{form}\t{lemma}\t{pos}\t{tags}\t{features}\t_\t_\t_\t{notes}\n"
+class _Row(NamedTuple):
+    form: str
+    lemma: str = ""
+    pos: str = ""
+    tags: str = ""
+    features: str = ""
+    misc: tuple[str, ...] = ()
+
+    def noting(self, *items: str) -> "_Row":
+        return self._replace(misc=self.misc + items)
+
+    def line(self, number: int | str) -> str:
+        fields = *self[:5], "", "", "", "|".join(self.misc)
+        return "\t".join([str(number), *(field or "_" for field in fields)]) + "\n"
 
 
-def _fields(analysis: Analysis, features: Mapping[str, str]) -> tuple[str, str, str, str]:
-    """A grammar without word classes has its tags where a treebank has its own."""
-    tags = "" if analysis.pos else "".join(analysis.tags)
-    lemma = " ".join(analysis.lemma.split())
-    return lemma, analysis.pos or "", "".join(tags.split()), format_features(features)
+def _is_spaced(segment: Segment, following: Segment) -> bool:
+    """A combining mark that would compose with the token before it gets a space too."""
+    return bool(following.gap) or not is_normalized("NFC", segment.word + following.word)
+
+
+def _without_spaces(row: _Row) -> list[_Row]:
+    """One row for each piece of the form. The first keeps what was written with spaces."""
+    if " " not in row.form + row.lemma:
+        return [row]
+    forms, lemmas = row.form.split(), row.lemma.split()
+    if len(forms) != len(lemmas):
+        lemmas = forms if len(forms) > 1 else ["".join(lemmas)]
+    first, *others = (row._replace(form=f, lemma=s) for f, s in zip(forms, lemmas, strict=True))
+    if others:
+        first = first.noting(misc_item(SPACED_FORM, row.form))
+    return [first.noting(misc_item(SPACED_LEMMA, row.lemma)), *others]
 
 
 class Writer:
     def __init__(self, tagger: Tagger) -> None:
         self._tagger, self._inflect = tagger, Inflector(tagger.dictionary).inflect
-        self._second_word = lru_cache(_CACHED_CONTRACTIONS)(self._inflected)
+        self._settings = tagger.dictionary.grammar.settings
+        self._second_word = lru_cache(_MOST_CACHED)(self._inflected)
+        self._columns = lru_cache(_MOST_CACHED)(self._parted)
 
     def sentence(self, count: int, segments: list[Segment], tagged: Tagged) -> str:
         """Forms are as they were looked up, for the format allows no line break in them."""
-        spaced = [bool(segment.gap) for segment in segments[1:]] + [True]
+        spaced = [_is_spaced(*pair) for pair in pairwise(segments)] + [True]
         text = "".join(p.word + " " * space for p, space in zip(segments, spaced, strict=True))
         lines = [f"# sent_id = {count}\n# text = {text[:-1]}\n"]
         number = 1
         for place, segment in enumerate(segments):
             misc = []
             if joined := tagged.joined.get(place):
-                misc.append(f"JoinedLemma={joined.analysis.lemma.translate(_ESCAPES)}")
+                misc.append(misc_item(JOINED_LEMMA, joined.analysis.lemma))
             misc += ["SpaceAfter=No"] * (not spaced[place])
-            words = list(self._words(segment.word, tagged, place))
-            if len(words) > 1:
-                lines.append(_line(f"{number}-{number + 1}", segment.word, misc=misc))
-                misc = []
-            for form, fields in words:
-                lines.append(_line(number, form, *fields, misc=misc))
+            if rows := self._contraction(segment.word, tagged, place):
+                lines.append(_Row(segment.word).noting(*misc).line(f"{number}-{number + 1}"))
+            else:
+                analysis = tagged.tokens[place].analysis
+                row = self._row(segment.word, analysis, analysis.features)
+                rows = [row] if self._settings.conllu_has_spaces else _without_spaces(row)
+                rows[-1] = rows[-1].noting(*misc)
+            for row in rows:
+                lines.append(row.line(number))
                 number += 1
-        return "".join(lines) + "\n"
+        return normalize("NFC", "".join(lines)) + "\n"
 
-    def _words(
-        self, form: str, tagged: Tagged, place: int
-    ) -> Iterator[tuple[str, tuple[str, ...]]]:
+    def _row(self, form: str, analysis: Analysis, features: Mapping[str, str]) -> _Row:
+        """A grammar without word classes has its tags where a treebank has its own."""
+        tags = "" if analysis.pos else "".join("".join(analysis.tags).split())
+        columns = self._columns(analysis.pos, tuple(features.items()))
+        return _Row(form, " ".join(analysis.lemma.split()), analysis.pos or "", tags, *columns)
+
+    def _parted(self, pos: str | None, features: _Features) -> tuple[str, tuple[str, ...]]:
+        feats, misc = parted_features(dict(features), pos, self._settings)
+        return format_features(feats), tuple(misc_item(*item) for item in misc.items())
+
+    def _contraction(self, form: str, tagged: Tagged, place: int) -> list[_Row]:
         """A contraction is two words, and the second has the features."""
         analysis = tagged.tokens[place].analysis
+        features = tuple(analysis.features.items())
         for test, lemma, pos in self._tagger.rules.contractions:
             if tagged.words[place].passes(test, tagged.readings[place]) and (
-                second := self._second_word(lemma, pos, tuple(analysis.features.items()))
+                second := self._second_word(lemma, pos, features)
             ):
-                first = analysis.lemma
-                yield first.capitalize() if form[0].isupper() else first, _fields(analysis, {})
-                yield second, (lemma, pos, "", format_features(analysis.features))
-                return
-        yield form, _fields(analysis, analysis.features)
+                first = analysis.lemma.capitalize() if form[0].isupper() else analysis.lemma
+                article = _Row(second, lemma, pos, "", *self._columns(pos, features))
+                return [self._row(first, analysis, {}), article]
+        return []
 
-    def _inflected(self, lemma: str, pos: str, features: tuple[tuple[str, str], ...]) -> str | None:
+    def _inflected(self, lemma: str, pos: str, features: _Features) -> str | None:
         return next(iter(self._inflect(lemma, pos, dict(features))), None)

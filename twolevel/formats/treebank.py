@@ -8,20 +8,25 @@ from twolevel.errors import GrammarError, Problem
 from twolevel.grammar.settings import features_in
 from twolevel.text.tagging.training.gold import GoldWord
 
+SPACED_FORM, SPACED_LEMMA, JOINED_LEMMA = "SpacedForm", "SpacedLemma", "JoinedLemma"
+
+_NO_FEATURES = {SPACED_FORM, SPACED_LEMMA, JOINED_LEMMA, "SpaceAfter"}
+_ESCAPES = {"\\": "\\\\", "|": "\\p", "=": "\\e"}
+_UNESCAPED = {escape: sign for sign, escape in _ESCAPES.items()}
 _FIELDS = 10
 _ID = re.compile(r"[0-9]{1,9}([-.][0-9]{1,9})?")
 
 
 def read_treebank(lines: Iterable[str], path: str) -> Iterator[list[GoldWord]]:
     """The syntactic words of each sentence: no multiword tokens, and no empty nodes."""
-    for rows in _sentences(lines, path):
-        if words := [GoldWord(r[1], r[2], r[3], features_in(r[5])) for r in rows if r[0].isdigit()]:
+    for rows in map(_rejoined, _sentences(lines, path)):
+        if words := [_word(row) for row in rows if row[0].isdigit()]:
             yield words
 
 
 def written_tokens(lines: Iterable[str], path: str) -> Iterator[list[str]]:
     """The tokens of each sentence as the text has them, each with the space after it, if any."""
-    for rows in _sentences(lines, path):
+    for rows in map(_rejoined, _sentences(lines, path)):
         tokens, covered = [], 0
         for number, form, *_, notes in rows:
             if "." not in number and int(number.rpartition("-")[2]) > covered:
@@ -29,6 +34,40 @@ def written_tokens(lines: Iterable[str], path: str) -> Iterator[list[str]]:
                 tokens.append(form + " " * ("SpaceAfter=No" not in notes))
         if tokens:
             yield tokens
+
+
+def misc_item(name: str, value: str) -> str:
+    return f"{name}={value.translate(str.maketrans(_ESCAPES))}"
+
+
+def _misc(row: list[str]) -> dict[str, str]:
+    items = (item.partition("=") for item in row[9].split("|") if "=" in item)
+    return {
+        name: re.sub(r"\\.", lambda found: _UNESCAPED.get(found[0], found[0]), value)
+        for name, _, value in items
+    }
+
+
+def _word(row: list[str]) -> GoldWord:
+    misc = _misc(row)
+    features = {name: value for name, value in misc.items() if name not in _NO_FEATURES}
+    return GoldWord(row[1], misc.get(SPACED_LEMMA, row[2]), row[3], features | features_in(row[5]))
+
+
+def _rejoined(rows: list[list[str]]) -> list[list[str]]:
+    """A word that our writer cut at its spaces is one word again, unless someone has changed it."""
+    kept, done = [], 0
+    while done < len(rows):
+        first = rows[done]
+        form = _misc(first).get(SPACED_FORM, "") if SPACED_FORM in first[9] else ""
+        pieces = rows[done : done + len(form.split())]
+        if pieces and [piece[1] for piece in pieces] == form.split():
+            kept.append([first[0], form, *first[2:9], f"{first[9]}|{pieces[-1][9]}"])
+            done += len(pieces)
+        else:
+            kept.append(first)
+            done += 1
+    return kept
 
 
 def _sentences(lines: Iterable[str], path: str) -> Iterator[list[list[str]]]:

@@ -16,6 +16,12 @@ _BUILT_INTO_FORMAT_1 = {
     "confusions": [p.split(":") for p in ("ss:ß", "ae:ä", "oe:ö", "ue:ü", "ii:ü", "ß:B", "ß:s")],
 }
 """Every grammar had these before they were settings, and one without `format` keeps them."""
+_IMPLIED_BY_GERMAN = {
+    "marked_suffixes": [mark + end for mark in ("*", ":", "/", "/-") for end in ("in", "innen")],
+    "price_dash": True,
+}
+"""German files of both formats were saved before these were settings."""
+_MARKED_SUFFIX = re.compile(r"[^\w\s]+[^\W_]+").fullmatch
 
 Features = Mapping[str, str]
 
@@ -70,12 +76,17 @@ class Settings:
     """`slips`, `stand_ins` and `hints` are read when called: their patterns would slow a start."""
 
     def __init__(self, values: object, complain: Complain) -> None:
+        self.names_language = isinstance(values, dict) and "language" in values
+        """Without it, `language` is German in format 1, whatever the grammar's words are."""
         if isinstance(values, dict) and values.get("format", 1) == 1:
             values = _BUILT_INTO_FORMAT_1 | values
+        if isinstance(values, dict) and values.get("language") == "de":
+            values = _IMPLIED_BY_GERMAN | values
         top = Table(values, (), complain).only(
             *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
-            *("format", "language", "ordinals", "confusions"),
+            *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
+            "conllu",
         )
         self.format: int = top.values.get("format", 1)
         if self.format not in (1, FORMAT):
@@ -90,6 +101,10 @@ class Settings:
         self.confusions = top.pairs("confusions")
         if not all(map(all, self.confusions)):
             top.complain("confusions", "must not hold an empty string")
+        self.marked_suffixes = top.texts("marked_suffixes")
+        if not all(map(_MARKED_SUFFIX, self.marked_suffixes)):
+            top.complain("marked_suffixes", 'must each be marks and then letters, such as "*in"')
+        self.price_dash = top.switch("price_dash")
 
         spellings = top.table("spellings")
         self.spellings = [_spelling(spellings, name) for name in spellings.values]
@@ -107,6 +122,17 @@ class Settings:
         self._read_case(top.table("case"), word_classes)
         self._read_formation(top.table("word_formation"))
         self._read_guesser(top.table("guesser"), word_classes)
+        self._read_conllu(top.table("conllu"), word_classes, features)
+
+    def _read_conllu(
+        self, table: Table, word_classes: Collection[str], features: Collection[str]
+    ) -> None:
+        table.only("no_spaces", "features")
+        self.conllu_has_spaces = not table.switch("no_spaces")
+        by_class = table.table("features")
+        table.check_names("features", by_class.values, word_classes)
+        self.conllu_features = {pos: by_class.names(pos, features) for pos in by_class.values}
+        """For each word class, `Name` or `Name=Value,Value`; empty if the grammar does not say."""
 
     def _read_case(self, table: Table, word_classes: Collection[str]) -> None:
         table.only("sentence_initial", "all_caps", "lowercase", "lost_capital")

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import regex
 
+from twolevel.grammar.settings import Settings
+from twolevel.grammar.toml_table import NEVER
 from twolevel.text.tagging.lookup import cleaned
 
 _SPACE = r"\s\x1c-\x1f"  # The same as `str.isspace`.
@@ -17,12 +20,12 @@ _PATTERNS = {
         | (?:[\w-]{{2,64}}+\.){{1,4}}(?:com|org|net|de|at|ch|eu|info|edu|gov)(?![\w-])
           (?:/[^{_SPACE}<>"«»„“”]*[\w/=\#])?""",
     "number": r"""(?:(?<![\w.,)%-])[-+−±])?
-        (?: \d++(?:[.,:'’]\d++)++ (?:[.,][-–—]{1,2}(?!\w))? | \d++[.,][-–—]{1,2} | \d++/\d++
+        (?: \d++(?:[.,:'’]\d++)++ (?:PRICE_DASH(?!\w))? | \d++PRICE_DASH | \d++/\d++
           | (?<=[-+−±])\d++ ) (?!\w|[-‐‑]\p{L})
         | \d++(?=[-‐‑]\d++(?![-‐‑]?\w))""",
     "word": rf"""(?:(?<![^{_SPACE}/(])[-‐‑](?=\p{{Ll}}) | [\#@](?=\p{{L}}))? {_LETTERS}
         (?: (?: [-‐‑'’´`ʼ_] | (?<=\d)(?:[.,:/](?=\d)|%-) | (?<=\p{{Lu}})&(?=\p{{Lu}})
-              | (?:[*:]|/-?)(?=in(?:nen)?\b) ) {_LETTERS} )*+
+              | (?=(?:MARKED_SUFFIXES)\b)\W++ ) {_LETTERS} )*+
         (?:[-‐‑](?=[{_SPACE},/;)]|$))?""",
     "mark": r"""[:;]-?(?:\)++|\(++|[DPp])(?!\w)(?<=(?:^|\s)\S{1,9}|-\S{1,9})
         | [.!?…]++ | -{2,}+ | `` | '' | ,, | §§ | [(\[](?:\.\.\.|…)[)\]] | <-|[-=]>""",
@@ -34,6 +37,7 @@ _SEGMENT = (
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
     + ")"
 )
+_PRICE_DASH = "[.,][-–—]{1,2}"
 _ANY_SPACE = regex.compile(f"[{_SPACE}]")
 _EMPTY_LINE = regex.compile(r"[\n\r\x85\u2028][^\n\r]*?[\n\r\x85\u2028]|[\f\u2029]")
 
@@ -64,9 +68,17 @@ class Segment(NamedTuple):
         )
 
 
-def segments(blocks: Iterable[str]) -> Iterator[Segment]:
+@lru_cache(16)  # Compiling is slow.
+def _pattern(marked_suffixes: tuple[str, ...], price_dash: bool) -> regex.Pattern[str]:
+    pattern = _SEGMENT.replace("PRICE_DASH", _PRICE_DASH if price_dash else NEVER)
+    suffixes = "|".join(map(regex.escape, marked_suffixes)) or NEVER
+    return regex.compile(pattern.replace("MARKED_SUFFIXES", suffixes), regex.VERBOSE)
+
+
+def segments(blocks: Iterable[str], settings: Settings) -> Iterator[Segment]:
     """Each block must end in white space, or be the last."""
-    offset, gap, match = 0, "", regex.compile(_SEGMENT, regex.VERBOSE).match  # Slow the first time.
+    match = _pattern(tuple(settings.marked_suffixes), settings.price_dash).match
+    offset, gap = 0, ""
     for block in blocks:
         position = 0
         while found := match(block, position):

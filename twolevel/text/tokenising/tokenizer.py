@@ -24,11 +24,15 @@ _DIGIT_GROUP = regex.compile(r"\d{3}(?:,\d+)?").fullmatch
 _END = Segment("", "", 0, "\u2029", "")
 
 
+def _is_initial(word: str) -> bool:
+    return len(word) == 1 and word.isupper()
+
+
 class Tokenizer:
     def __init__(
         self, vocabulary: Vocabulary, clitics: list[tuple[str, Test]], settings: Settings
     ) -> None:
-        self._word, self._clitics, self._ordinals = vocabulary.word, clitics, settings.ordinals
+        self._word, self._clitics, self._settings = vocabulary.word, clitics, settings
 
     def sentences(self, blocks: Iterable[str]) -> Iterator[list[Segment]]:
         sentence: list[Segment] = []
@@ -54,17 +58,19 @@ class Tokenizer:
         if first in _CONTINUERS or first in ".!?…)":
             return False
         if stop.kind in ("word", "number"):
-            return not stop.word[0].isdigit() and self._opens_sentence(token)
+            return not stop.word[0].isdigit() and self._opens_sentence(token, stop.word[:-1])
         if stop.text == ".":
             return bool(token.gap) or first.isupper()
         return not first.islower() and (bool(token.gap) or first.isupper())
 
-    def _opens_sentence(self, segment: Segment) -> bool:
+    def _opens_sentence(self, segment: Segment, before: str = "") -> bool:
         """Whether only the start of a sentence explains the capital letter of this word."""
         if len(segment.word) < 2 or not segment.word[0].isupper() or segment.word.isupper():
             return False
         best = self._word(segment.word, True).best
         if best.guessed or best.pos in ("ADJ", "NUM"):  # Names often look like these.
+            return False
+        if best.pos == "NOUN" and _is_initial(before):  # Where nouns have no capital: J. Baker
             return False
         return is_lowered(best) or best.pos in ("PRON", "DET")
 
@@ -76,7 +82,7 @@ class Tokenizer:
         return float("inf") if best.guessed else best.weight
 
     def tokens(self, blocks: Iterable[str]) -> Iterator[Segment]:
-        source = segments(blocks)
+        source = segments(blocks, self._settings)
         ahead = deque(islice(source, _LOOKAHEAD))
         previous = _END
         while ahead:
@@ -160,13 +166,15 @@ class Tokenizer:
         word = segment.word
         is_last = following.opens_paragraph or following.text in _CLOSERS - {")"}
         goes_on = not is_last and (following.word[0].islower() or following.word in _CONTINUERS)
-        if self._ordinals.fullmatch(word):
+        if self._settings.ordinals.fullmatch(word):
             return goes_on or (not is_last and self._is_ordinal(previous, segment, following))
         if segment.kind == "number" or word.isdigit():
             return False
         if not self._knows(word + "."):
-            if len(word) == 1 and word.isupper():  # An initial
-                return not is_last and not self._opens_sentence(following)
+            if _is_initial(word):
+                best = self._word(word, False).best
+                is_pronoun = best.pos == "PRON" and not is_lowered(best)  # So do I.
+                return not (is_last or is_pronoun or self._opens_sentence(following, word))
             return goes_on and len(word) <= 5 and word.isalpha() and not self._knows(word)
         plain = self._word(word, False).analyses[0]
         dotted = self._word(word + ".", False).analyses[0]
