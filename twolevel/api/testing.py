@@ -1,7 +1,7 @@
 """Finds a grammar's test files, and what each of them is run against."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -11,11 +11,13 @@ from twolevel.api.rules import rules_alone
 from twolevel.errors import MissingFileError, UsageError
 from twolevel.grammar.record import Grammar
 from twolevel.grammar.sources import RULE_SUFFIXES, Sources, find_grammar
-from twolevel.syntax.decoding import read_source
+from twolevel.syntax.decoding import Source, read_source
 from twolevel.workbench.explain.rule_checker import RuleChecker
-from twolevel.workbench.testing.outcome import Outcome
+from twolevel.workbench.testing.lexc_cells import has_lexc_cells, read_lexc_cells
+from twolevel.workbench.testing.outcome import Report
 from twolevel.workbench.testing.pair_tests import run_pair_tests
-from twolevel.workbench.testing.paradigm_tests import NoTests, ParadigmTester
+from twolevel.workbench.testing.paradigm_tests import ParadigmTester
+from twolevel.workbench.testing.yaml_cells import NoTests, read_yaml_cells
 
 _YAML_SUFFIXES = (".yaml", ".yml")
 _MOST_EXPLAINED = 20
@@ -25,12 +27,16 @@ def _is_rules(path: Path) -> bool:
     return path.suffix.lower() in RULE_SUFFIXES
 
 
+def _is_lexc(path: Path) -> bool:
+    return path.suffix.lower() == ".lexc"
+
+
 def _names_grammar(path: Path) -> bool:
     return path.suffix.lower() in (".lexc", ".toml", ".tlfst") or (path / "grammar.toml").is_file()
 
 
 def _files_in(folder: Path) -> list[Path]:
-    suffixes = _YAML_SUFFIXES + RULE_SUFFIXES
+    suffixes = *_YAML_SUFFIXES, *RULE_SUFFIXES, ".lexc"
     return sorted(f for f in folder.rglob("*") if f.suffix.lower() in suffixes and f.is_file())
 
 
@@ -65,8 +71,9 @@ class Suite:
                 raise MissingFileError(f"there is no file {path}{cure}")
         named = [] if grammar else [path for path in paths if _names_grammar(path)]
         self._given = [path for path in paths if path not in named]
-        if any(path.suffix.lower() == ".lexc" for path in named):
+        if any(map(_is_lexc, named)):
             named += filter(_is_rules, paths)
+        self._named_lexicons = list(filter(_is_lexc, named))
         self.grammar = list(grammar) or list(map(str, named)) or [_grammar_near(paths)]
         self._open_grammar, self._encoding = open_grammar, encoding
         self._exact, self._ranked, self._resolve = exact, ranked, resolve
@@ -85,19 +92,43 @@ class Suite:
         return None
 
     def files(self) -> list[Path]:
-        """The files named, or else the grammar's rule file and what its folder `tests` holds."""
-        if self._given:
-            found = [f for p in self._given for f in (_files_in(p) if p.is_dir() else [p])]
-            return list(dict.fromkeys(found))
+        """The files named, or else the grammar's sources and what its folder `tests` holds."""
+        found = [f for p in self._given for f in (_files_in(p) if p.is_dir() else [p])]
+        found = self._named_lexicons + found if self._given else self._own_files()
+        return [
+            file
+            for file in dict.fromkeys(found)
+            if not self._is_lexicon(file) or has_lexc_cells(self._read_quietly(file))
+        ]
+
+    def _own_files(self) -> list[Path]:
         first = self._sources[0]
         if not first.exists():
             self._open_grammar(self.grammar)  # It says which grammars there are.
-        rules = list(filter(_is_rules, self._sources))
+        if all(map(_is_rules, self._sources)):
+            return self._sources
+        tests = _files_in((first if first.is_dir() else first.parent) / "tests")
+        return self._lexicons + self._rules + tests
+
+    @cached_property
+    def _lexicons(self) -> list[Path]:
+        if self._description:
+            return [Path(source.path) for source in self._description.lexicons]
+        return list(filter(_is_lexc, self._sources))
+
+    @cached_property
+    def _rules(self) -> list[Path]:
         if self._description and self._description.rules:
-            rules = [Path(self._description.rules.path)]
-        if rules == self._sources:
-            return rules
-        return rules + _files_in((first if first.is_dir() else first.parent) / "tests")
+            return [Path(self._description.rules.path)]
+        return list(filter(_is_rules, self._sources))
+
+    def _is_lexicon(self, file: Path) -> bool:
+        """A grammar.toml may name lexicons with any suffix."""
+        is_other = _is_rules(file) or file.suffix.lower() in _YAML_SUFFIXES
+        return _is_lexc(file) or (not is_other and file in self._lexicons)
+
+    def _read_quietly(self, file: Path) -> Source:
+        return read_source(file, self._encoding, lambda _: None)
 
     @cached_property
     def morphology(self) -> Morphology:
@@ -114,31 +145,30 @@ class Suite:
         if not all(map(_is_rules, files)):
             self.morphology  # noqa: B018
 
-    def run(self, file: Path) -> Iterator[Outcome]:
+    def run(self, file: Path) -> Report:
         source = read_source(file, self._encoding)
         if _is_rules(file):
             return run_pair_tests(source, self._checker(file))
-        tester = ParadigmTester(self._record, self._why, exact=self._exact, ranked=self._ranked)
+        read_cells = read_lexc_cells if self._is_lexicon(file) else read_yaml_cells
         try:
-            return iter(list(tester.run(source)))
+            cells, malformed = read_cells(source)
         except NoTests:
             if file in self._given or not self._given:
                 raise
-            return iter(())  # A folder may hold other YAML files.
+            return Report([], [])  # A folder may hold other YAML files.
+        tester = ParadigmTester(self._record, self._why, exact=self._exact, ranked=self._ranked)
+        return Report(list(tester.run(cells)), malformed)
 
     def _checker(self, file: Path) -> RuleChecker:
-        own = list(filter(_is_rules, self._sources))
-        resolve = self._resolve
+        own, resolve = self._rules, self._resolve
         if self._description and self._description.rules:
-            own = [Path(self._description.rules.path)]
             resolve |= self._description.settings.resolve
         is_compiled = "morphology" in vars(self) or self.grammar[0] in bundled_sources()
         if is_compiled and not self._resolve and own and own[0].samefile(file):
             rules = self._record.entries.rules
             tables = [table._replace(path=str(file)) for table in rules.tables]
             return RuleChecker(rules._replace(tables=tables))
-        source = read_source(file, self._encoding, lambda _: None)
-        return RuleChecker(rules_alone(source, resolve=resolve))
+        return RuleChecker(rules_alone(self._read_quietly(file), resolve=resolve))
 
     def _why(self, analysis: str, form: str) -> list[str]:
         """Explaining takes time, and of many failures people read the first."""

@@ -18,8 +18,9 @@ def _show(file: Path, outcome: Outcome) -> None:
         click.secho(f"    {fault}", fg=_COLOURS.get(fault[:2]))
 
 
-def _tally(passed: int, failed: int) -> str:
-    return f"{passed} passed, {failed} failed" if failed else f"{passed} passed"
+def _tally(passed: int, failed: int, malformed: int) -> str:
+    others = ((failed, "failed"), (malformed, "malformed"))
+    return f"{passed} passed" + "".join(f", {count} {what}" for count, what in others if count)
 
 
 @click.command("test")
@@ -39,38 +40,41 @@ def command(
     verbose: bool,
     encoding: str | None,
 ) -> None:
-    """Run YAML paradigms, and the pair tests in rule files.
+    """Run YAML paradigms, and the tests in the comments of lexc and rule files.
 
-    FILES may be folders. Without FILES, it runs the grammar's rule file and the folder `tests`
-    beside it. Without -g, the grammar is the one among FILES, or a grammar.toml around them.
+    FILES may be folders. Without FILES, it runs the grammar's sources and the folder `tests`
+    beside them. Without -g, the grammar is the one among FILES, or a grammar.toml around them.
     """
     how = {"exact": exact, "ranked": ranked, "resolve": resolve}
     suite = Suite(grammar, files, options.open_grammar, encoding=encoding, **how)
     found = suite.files()
     suite.prepare(found)
-    total = failures = unread = 0
+    total = failures = malformed = unread = 0
     for file in found:
         try:
-            outcomes = list(suite.run(file))
+            outcomes, problems = suite.run(file)
         except GrammarError as error:
             click.echo(str(error), err=True)
             unread += 1
             continue
+        for problem in problems:
+            click.echo(str(problem), err=True)
         for outcome in outcomes:
             if outcome.faults or verbose:
                 _show(file, outcome)
         failed = sum(bool(outcome.faults) for outcome in outcomes)
-        if outcomes and len(found) > 1:
-            click.echo(f"{place(file)}: {_tally(len(outcomes) - failed, failed)}")
+        if (outcomes or problems) and len(found) > 1:
+            click.echo(f"{place(file)}: {_tally(len(outcomes) - failed, failed, len(problems))}")
         total, failures = total + len(outcomes), failures + failed
-    if not total and not unread:
+        malformed += len(problems)
+    if not (total or malformed or unread):
         raise UsageError(
             f"found no tests in {', '.join(files or suite.grammar)}: name YAML files, put them in "
-            "a folder `tests` beside the grammar, or write `!!€` lines in the rule file"
+            "a folder `tests` beside the grammar, or write `!!€` lines in the lexc or rule files"
         )
     unread_files = f"; {unread} file{'s' * (unread > 1)} could not be run" if unread else ""
     is_default = not grammar and suite.grammar == ["de"] and "morphology" in vars(suite)
     default = " (with the German grammar; -g picks another)" if failures and is_default else ""
-    click.echo(_tally(total - failures, failures) + default + unread_files)
-    if failures or unread:
+    click.echo(_tally(total - failures, failures, malformed) + default + unread_files)
+    if failures or malformed or unread:
         raise click.exceptions.Exit(1)

@@ -1,4 +1,4 @@
-"""`twolevel test`: YAML paradigms and the pair tests in rule files."""
+"""`twolevel test`: YAML paradigms, and the tests in the comments of lexc and rule files."""
 
 import re
 import shutil
@@ -71,6 +71,10 @@ def test_a_bundled_grammar_passes_its_tests(run, name):
         "spy+N+Pl: [spies, ~spys]",
         "spy+N+Pl: ~spys",
         "spy+N+Sg: spy # also a verb",
+        "~spy+N+Pl: spys",
+        "~spy+N+Pl: [spy, spys]",
+        "~spy+N+Pl: ~spies",
+        "~fox+V: []",
         "no+Adv: no",
         "on+Adv: [on]",
         "1.0+Adv: 1.0",
@@ -93,6 +97,9 @@ def test_a_true_cell_passes(paradigms, lines):
         ("fish+N+Pl: fish", [], "+ fishes  (unexpected)"),
         ("fish+N+Pl: [fish, ~fishes]", [], "+ fishes  (forbidden)"),
         ("fish+N+Pl: ~fish", [], "+ fish  (forbidden)"),
+        ("~spy+N+Pl: spies", [], "~spy+N+Pl\n    + spies  (forbidden)"),
+        ("~spy+N+Pl: ~spys", [], "- spys  (missing)"),
+        ("~spy+V:", [], "+ spy  (unexpected)"),
         ("spy+V: []", [], "+ spy  (unexpected)"),
         ("fox+V: fox", [], "why: after fox, no entry goes on with +V"),
         ("spy+N+Sg: spy", ["--exact"], "+ spy  (also analysed as spy+V)"),
@@ -136,13 +143,13 @@ def test_files_are_read_as_editors_save_them(check, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Tests:\n  T:\n    a: [b\n", "t.yaml:4:1: error: this is not YAML"),
+        ("Tests:\n  T:\n    a: [b\n", "t.yaml:3:8: error: this is not YAML"),
         ("Tests:\n  T:\n    a: b\n    c d\n    e: f\n", "t.yaml:4:5: error: this is not YAML"),
         ("Tests:\n  spy+V: spy\n", "t.yaml:2:10: error: a title's"),
         ("Tests:\n  T:\n    a: [[b]]\n", "t.yaml:3:9: error: a form must"),
         ("Tests:\nT:\n  a: b\n", "t.yaml:2:1: error: this stands outside"),
         ("tests:\n  T:\n    a: b\n", "there is no `Tests:`"),
-        ("Tests:\n  T:\n    a: \x01\n", "t.yaml:3: error: this is not YAML"),
+        ("Tests:\n  T:\n    a: \x01\n", "t.yaml:3:8: error: this is not YAML"),
         ("Tests:\n", "found no tests"),
     ],
 )
@@ -150,6 +157,63 @@ def test_a_faulty_file_is_an_error_with_a_place(check, text, message):
     done = check("-g", "a.lexc", "t.yaml", files={"t.yaml": text})
     assert done.exit_code == 1
     assert message in done.stderr
+
+
+@pytest.mark.parametrize("place", range(3))
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        *("a: [[b]]", "a: {b: c}", "[a]: b", "a b", "a:b", "a: [b", "a: b]: c", 'a: "b', "a: b: c"),
+        *("a: *b", "@a: b", "a: \x01", "a: [b,, c]"),
+    ],
+)
+def test_one_malformed_cell_leaves_the_others(paradigms, wrong, place):
+    lines = ["spy+N+Pl: spies", "fox+N+Pl: [foxes,\n  ~foxs]"]
+    lines.insert(place, wrong)
+    done = paradigms("\n".join(lines))
+    assert (done.exit_code, done.stdout) == (1, "2 passed, 1 malformed\n")
+    assert f"t.yaml:{(3, 4, 6)[place]}:" in done.stderr
+
+
+def test_a_file_of_mistakes_is_given_up(paradigms):
+    done = paradigms("a: b: c\n" * 1000)
+    assert (done.stderr.count("error:"), done.stdout) == (20, "0 passed; 1 file could not be run\n")
+
+
+def test_a_title_may_merge_another(check):
+    text = "Tests:\n  A: &a\n    spy+V: spy\n    fox+N+Pl: fox\n  B: &b\n    <<: [*a, *b]\n"
+    done = check("a.lexc", "a.twolc", "t.yaml", files={"t.yaml": text + "    fox+N+Pl: foxes\n"})
+    assert re.findall("FAIL.*|.*passed.*", done.stdout)[::2] == [
+        "FAIL t.yaml:4: A: fox+N+Pl",
+        "3 passed, 1 failed",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("lines", "tally"),
+    [
+        ("!!€gt-norm: Nouns # a note\n!!€ spies:\t spy+N+Pl ! a note: this", "1 passed"),
+        ("!!€ spies: spy+N+Pl # (1)\n!!$ spys: spy+N+Pl\n!!$Id: no test$\n!!€", "1 passed"),
+        ("!!€ fish: fish+N+Pl\n!!€ fishes: fish+N+Pl", "1 passed"),
+        ("!!€ fish: fish+N+Pl\n!!€gt-norm: More\n!!€ fishes: fish+N+Pl", "0 passed, 2 failed"),
+        ("!!€gt-norm.ana: Fish\n!!€ fish: fish+N+Pl", "1 passed"),
+        ("!!$ !: !+Punct  ! a note", "1 passed"),
+        ("!!$ spies: spy+N+Pl", "0 passed, 1 failed"),
+        ("!!€ spy spy+V\n!!€ spies: spy+N+Pl\n!!€ spy:", "1 passed, 2 malformed"),
+    ],
+)
+def test_a_lexicon_holds_tests(check, lines, tally):
+    done = check("a.lexc", "a.twolc", files={"a.lexc": LEXC + lines})
+    assert (done.exit_code, done.stdout.splitlines()[-1]) == (tally != "1 passed", tally)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [[], ["."], ["a.lexc"], ["a.lexc", "a.twolc"], ["-g", "a.lexc"], ["-g", ".", "a.lexc"]],
+)
+def test_the_tests_in_a_lexicon_are_found(check, arguments):
+    files = {"grammar.toml": 'lexicons = ["a.lexc"]', "a.lexc": LEXC + "!!€ fox: fox+V"}
+    assert "FAIL a.lexc:15: Noun: fox+V\n    - fox  (m" in check(*arguments, files=files).stdout
 
 
 @pytest.mark.parametrize("arguments", [[], ["."], ["-g", "grammar.toml"], ["grammar.toml"]])
@@ -203,6 +267,14 @@ def test_a_false_pair_test_fails(check, lines, message):
     done = check("b.twolc", files={"b.twolc": RULES + lines})
     assert done.exit_code == 1
     assert message in done.output
+
+
+@pytest.mark.parametrize("wrong", ["!€ f o x 0 s\n", "!!€ fox\n\n", "!!$ fox\n"])
+@pytest.mark.parametrize("right", ["!!€ fox>0s\n!!€ fox0es\n", "!!€ s p y:i >:0 0:e s\n"])
+def test_one_malformed_pair_test_leaves_the_others(check, wrong, right):
+    done = check("b.twolc", files={"b.twolc": RULES + right + wrong + right + right})
+    assert (done.exit_code, done.stdout) == (1, "3 passed, 1 malformed\n")
+    assert done.stderr.startswith(f"b.twolc:{5 + right.count('!!')}:1: error")
 
 
 @pytest.mark.skipif(not shutil.which("hfst-pair-test"), reason="needs HFST")

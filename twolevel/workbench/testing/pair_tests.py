@@ -1,22 +1,24 @@
 """The tests in a rule file's comments: `!!€` must be accepted, and `!!$` rejected."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import takewhile, zip_longest
 from typing import NamedTuple
 
-from twolevel.errors import GrammarError, Problem
+from twolevel.errors import Problem
 from twolevel.interchange import EPSILON
 from twolevel.syntax.decoding import Source
 from twolevel.workbench.explain.explanation import Column, Pair, Route
 from twolevel.workbench.explain.rule_checker import RuleChecker
-from twolevel.workbench.testing.outcome import Outcome
+from twolevel.workbench.testing.outcome import Outcome, Report
 
 # With one `!`, a space must follow, so that `!$Id$` stays a comment.
 _TEST_LINE = re.compile(r"\s*(?:!!([€$])|!([€$])(?=\s|$))(.*)")
 _WORDS = re.compile(r"(?:%.|[^ \t\xa0])+").findall
 _SIDES = re.compile(r"((?:%.|[^:])+)(?::((?:%.|[^:])+))?").fullmatch
 _UNPAIRED = "this test has no surface line with the same mark below it"
+_NO_PAIRS = "each word of this test must be a symbol or a pair, and not a lone `0`"
 _STYLES = "write a lexical line with a surface line below it, or one line such as `s p y:i 0:e s`"
 
 
@@ -35,45 +37,60 @@ class _Line(NamedTuple):
     written: str
 
 
-def run_pair_tests(source: Source, checker: RuleChecker) -> Iterator[Outcome]:
-    for test in read_pair_tests(source, checker):
-        obstacles = checker.obstacles(test.pairs)
-        faults = []
-        if test.must_pass == bool(obstacles):
-            columns = tuple(Column(EPSILON, *pair) for pair in test.pairs)
-            changes = () if obstacles else tuple(checker.changes(test.pairs))
-            route = Route(columns, (), changes, tuple(obstacles))
-            faults = [line for line in [*str(route).split("\n"), test.note] if line]
-        demand = "must be accepted" if test.must_pass else "must be rejected"
-        yield Outcome(test.line, f"{test.text} {demand}", faults)
+def run_pair_tests(source: Source, checker: RuleChecker) -> Report:
+    tests, problems = _read_tests(source, checker)
+    return Report([_outcome(test, checker) for test in tests], problems)
 
 
-def read_pair_tests(source: Source, checker: RuleChecker) -> list[PairTest]:
+def _outcome(test: PairTest, checker: RuleChecker) -> Outcome:
+    obstacles = checker.obstacles(test.pairs)
+    faults = []
+    if test.must_pass == bool(obstacles):
+        columns = tuple(Column(EPSILON, *pair) for pair in test.pairs)
+        changes = () if obstacles else tuple(checker.changes(test.pairs))
+        route = Route(columns, (), changes, tuple(obstacles))
+        faults = [line for line in [*str(route).split("\n"), test.note] if line]
+    demand = "must be accepted" if test.must_pass else "must be rejected"
+    return Outcome(test.line, f"{test.text} {demand}", faults)
+
+
+def _read_tests(source: Source, checker: RuleChecker) -> tuple[list[PairTest], list[Problem]]:
     tests, problems = [], []
-    first: _Line | None = None
 
     def complain(line: _Line, message: str) -> None:
         column = line.written.index("!") + 1
         problems.append(Problem(message, source.path, line.number, column, line.written, _STYLES))
 
-    for line in _test_lines(source):
-        if first and first.mark != line.mark:
-            complain(first, _UNPAIRED)
-            first = None
-        if first:
-            tests.append(_from_two_lines(first, line, checker))
-            first = None
-        elif not _is_spaced(line.words, checker):
-            first = line
-        elif (pairs := _spaced_pairs(line.words)) is None:
-            complain(line, "each word of this test must be a symbol or a pair, and not a lone `0`")
+    lines = deque(_test_lines(source))
+    while lines:
+        line = lines.popleft()
+        if _is_spaced(line.words, checker):
+            if pairs := _spaced_pairs(line.words):
+                tests.append(PairTest(line.number, " ".join(line.words), line.mark == "€", pairs))
+            else:
+                complain(line, _NO_PAIRS)
+        elif _has_surface_line(line, lines, checker):
+            tests.append(_from_two_lines(line, lines.popleft(), checker))
         else:
-            tests.append(PairTest(line.number, " ".join(line.words), line.mark == "€", pairs))
-    if first:
-        complain(first, _UNPAIRED)
-    if problems:
-        raise GrammarError(problems)
-    return tests
+            complain(line, _UNPAIRED)
+    return tests, problems
+
+
+def _has_surface_line(line: _Line, later: deque[_Line], checker: RuleChecker) -> bool:
+    """A lone line must not take the first line of the next test, and so shift all the rest."""
+    if not later or later[0].mark != line.mark:
+        return False
+    following = later[0]
+    has_pairs = [":" in "".join(own.words) for own in (line, following)] == [False, True]
+    if has_pairs and _is_spaced(following.words, checker):
+        return False
+    if following.number == line.number + 1:
+        return True
+    block = takewhile(
+        lambda item: (item[1].number, item[1].mark) == (item[0], line.mark),
+        enumerate(later, following.number),
+    )
+    return len(list(block)) % 2 == 1
 
 
 def _test_lines(source: Source) -> Iterator[_Line]:
