@@ -75,7 +75,7 @@ def test_vislcg3_finds_every_reading(stream, tmp_path):
     cohorts = re.split(r'^"<', done.stdout, flags=re.MULTILINE)[1:]
     marks = [" ".join(re.findall(r" (@\w+)", cohort)) for cohort in cohorts]
     nouns = ["@noun @quote" if word == '"' else "@noun" for word in words[3:]]
-    assert (marks, done.stderr) == (["@noun @heavy", "@go", "@unknown", *nouns], "")
+    assert (marks, done.stderr) == (["@noun @heavy", "@go", "@heavy @unknown", *nouns], "")
 
 
 def test_analyze_gives_a_formed_or_guessed_word_one_lemma(run, toy_folder):

@@ -1,9 +1,14 @@
 import click
 
 from twolevel.cli import options, streams
-from twolevel.formats.streams import STREAM_FORMATS, reading_of_analysis
+from twolevel.cli.lookup import answer_as_hfst_proc, lines_option
+from twolevel.errors import UsageError
+from twolevel.formats.apertium.processing import Processor
+from twolevel.formats.readings import Reading, Recase, reading_of_analysis
+from twolevel.formats.streams import STREAM_FORMATS, follows_hfst_proc, word_writer
 from twolevel.grammar.tagset import format_features
 from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.dictionary import Dictionary
 
 
 def columns(analysis: Analysis) -> list[str]:
@@ -36,30 +41,56 @@ def _json(word: str, analyses: list[Analysis]) -> str:
 _FORMATS = {"table": _table, "plain": _plain, "json": _json}
 
 
+def _processor(dictionary: Dictionary, guess: bool) -> Processor:
+    """A grammar with `[case]` settings has its own way with capitals."""
+    grammar = dictionary.grammar
+
+    def known(word: str, recase: Recase | None) -> list[Reading]:
+        return [reading_of_analysis(a, grammar.tagset, recase) for a in dictionary.analyze(word)]
+
+    def guessed(word: str) -> list[Reading]:
+        guesses = dictionary.guesser.analyses(word) if guess and dictionary.guesser else []
+        return [reading_of_analysis(analysis, grammar.tagset) for analysis in guesses]
+
+    has_cases = (grammar.settings.sentence_initial, grammar.settings.all_caps) != (None, None)
+    return Processor(grammar, known, folds_case=not has_cases, guess=guessed)
+
+
 @click.command("analyze")
 @click.argument("words", nargs=-1)
 @options.grammar_option
 @click.option("--guess", is_flag=True, help="Guess the readings of unknown words.")
 @options.format_option(*_FORMATS, *STREAM_FORMATS)
+@lines_option
 @options.encoding_option
 def command(
     words: tuple[str, ...],
     grammar: tuple[str, ...],
     guess: bool,
     output_format: str | None,
+    by_lines: bool,
     encoding: str | None,
 ) -> None:
     """Show every reading of WORDS, best first.
 
-    Without WORDS, it reads one word from each line of standard input.
+    Without WORDS, it reads one word from each line of standard input. With
+    `--format apertium`, it reads running text as hfst-proc does.
     """
     dictionary = options.open_dictionary(grammar)
     analyze, chosen = dictionary.analyze, streams.chosen_format(output_format)
+    tagset = dictionary.grammar.tagset
+    if follows_hfst_proc(chosen, tagset):
+        if not all(word.strip() for word in words):
+            raise UsageError("a word is empty")
+        given = [streams.argument_text(word).strip() + "\n" for word in words]
+        blocks = given or streams.input_blocks(encoding)
+        answer_as_hfst_proc(_processor(dictionary, guess), chosen, blocks, by_lines or bool(words))
+        return
 
     def as_stream(word: str, analyses: list[Analysis]) -> str:
-        tagset = dictionary.grammar.tagset
-        readings = [reading_of_analysis(analysis, tagset) for analysis in analyses]
-        return STREAM_FORMATS[chosen](word, readings)
+        return write(word, [reading_of_analysis(analysis, tagset) for analysis in analyses])
 
+    if chosen in STREAM_FORMATS:
+        write = word_writer(chosen, tagset)
     show = _FORMATS.get(chosen, as_stream)
     streams.answer_words(words, encoding, lambda word: show(word, analyze(word, guess=guess)))

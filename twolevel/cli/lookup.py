@@ -1,5 +1,8 @@
+from __future__ import annotations
+
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 import click
 
@@ -8,6 +11,40 @@ from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container
 from twolevel.runtime.direction import Direction
 from twolevel.runtime.index import Index
+
+if TYPE_CHECKING:
+    from twolevel.formats.apertium.processing import Processor
+    from twolevel.formats.readings import Reading, Recase
+
+lines_option = click.option(
+    "--lines",
+    "by_lines",
+    is_flag=True,
+    help="Take each line as one word, where apertium and cg would read running text.",
+)
+
+
+def answer_as_hfst_proc(
+    processor: Processor, chosen: str, blocks: Iterable[str], by_lines: bool
+) -> None:
+    """A word that passes a limit is reported, and written as unknown so that no text is lost."""
+    from twolevel.formats.apertium.reading import passages, word_passage
+    from twolevel.formats.streams import running_text
+
+    def lines() -> Iterator[str]:
+        for block in blocks:
+            yield from block.split("\n")[:-1]
+            sys.stdout.flush()
+
+    failed = False
+    read = map(word_passage, lines()) if by_lines else passages(lines(), "<stdin>", processor.knows)
+    for passage in read:
+        sys.stdout.write(running_text(chosen, processor.units(passage)))
+        while processor.errors:
+            failed = True
+            streams.report(processor.errors.pop(0))
+    if failed:
+        raise click.exceptions.Exit(1)
 
 
 def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
@@ -23,24 +60,37 @@ def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
         raise click.exceptions.Exit(1)
 
 
-def _answer_singly(container: Container, down: bool, chosen: str, blocks: Iterable[str]) -> None:
-    from twolevel.formats.streams import STREAM_FORMATS, reading_of_text
+def _answer_singly(
+    container: Container, down: bool, chosen: str, blocks: Iterable[str], by_lines: bool
+) -> None:
+    from twolevel.formats.apertium.processing import Processor
+    from twolevel.formats.readings import reading_of_text
+    from twolevel.formats.streams import follows_hfst_proc, word_writer
     from twolevel.grammar.record import Grammar
 
     grammar = Grammar(container)
-    look_up = (grammar.downward if down else grammar.upward).walker.lookup
+    look_up, tagset = (grammar.downward if down else grammar.upward).walker.lookup, grammar.tagset
 
-    def answer(word: str) -> str:
-        results = look_up(word)
-        if chosen == "json":
-            records = [{"text": text, "weight": weight} for text, weight in results]
-            return streams.json_line({"input": word, "results": records})
+    def readings(word: str, recase: Recase | None = None) -> list[Reading]:
+        return [reading_of_text(word, *result, tagset, recase) for result in look_up(word)]
+
+    def as_json(word: str) -> str:
+        records = [{"text": text, "weight": weight} for text, weight in look_up(word)]
+        return streams.json_line({"input": word, "results": records})
+
+    def as_stream(word: str) -> str:
         if not word and chosen in ("apertium", "cg"):  # They have no empty word.
             return "\n"
-        readings = [reading_of_text(*result, grammar.tagset) for result in results]
-        return STREAM_FORMATS[chosen](word, readings)
+        return write(word, readings(word))
 
-    streams.answer_each((block.split("\n")[:-1] for block in blocks), answer)
+    lines = (block.split("\n")[:-1] for block in blocks)
+    if chosen == "json":
+        streams.answer_each(lines, as_json)
+    elif follows_hfst_proc(chosen, tagset) and not down:
+        answer_as_hfst_proc(Processor(grammar, readings), chosen, blocks, by_lines)
+    else:
+        write = word_writer(chosen, tagset)
+        streams.answer_each(lines, as_stream)
 
 
 @click.command("lookup")
@@ -54,14 +104,21 @@ def _answer_singly(container: Container, down: bool, chosen: str, blocks: Iterab
     default="hfst",
     help="json is JSON Lines. [default: hfst, the fastest]",
 )
+@lines_option
 @options.encoding_option
 def command(
-    grammar: str, words: tuple[str, ...], down: bool, output_format: str, encoding: str | None
+    grammar: str,
+    words: tuple[str, ...],
+    down: bool,
+    output_format: str,
+    by_lines: bool,
+    encoding: str | None,
 ) -> None:
     """Look up lines exactly as given, as hfst-lookup does.
 
     GRAMMAR is a .tlfst file or a bundled name. Without WORDS, it reads standard input. Each output
-    line has the input, a result and its weight; a miss ends in `inf`.
+    line has the input, a result and its weight; a miss ends in `inf`. With `--format apertium`, it
+    reads running text and capitals as hfst-proc does.
     """
     # A file is opened directly, for the layers above the transducer take time to import.
     if grammar.endswith(".tlfst"):
@@ -74,4 +131,4 @@ def command(
         index = Index.stored(container, "main.down" if down else "main.up")
         _answer_in_bulk(Direction(index), blocks)
     else:
-        _answer_singly(container, down, output_format, blocks)
+        _answer_singly(container, down, output_format, blocks, by_lines or bool(words))
