@@ -20,10 +20,10 @@ def _changes_of_case(spelling: str) -> int:
 
 
 class Prefixes:
-    """It only narrows down what to look up, so it may allow more than a lookup does."""
+    """Unless it `obeys_flags`, it allows more than a lookup does, and is several times as fast."""
 
-    def __init__(self, index: Index, lower: Callable[[str], str]) -> None:
-        self._index, self._lower = index, lower
+    def __init__(self, index: Index, lower: Callable[[str], str], *, obeys_flags: bool) -> None:
+        self._index, self._lower, self._obeys_flags = index, lower, obeys_flags
         self._starting: dict[str, list[tuple[int, str]]] = {}
         for symbol, number in index.numbers.items():
             self._starting.setdefault(symbol[0], []).append((number, symbol[1:]))
@@ -95,7 +95,7 @@ class Prefixes:
             for cell in range(state + 1, first, 2):
                 if cells[cell] & wanted:
                     action, target = index.follow(cells[cell + 1])
-                    changed = action.after(flags)
+                    changed = action.after(flags) if self._obeys_flags else flags
                     if changed is not None and (target, changed) not in seen:
                         seen.add((target, changed))
                         pending.append((target, changed))
@@ -103,6 +103,7 @@ class Prefixes:
                 cell = bisect_left(cells, number << shift, first, end)
                 while cell < end and cells[cell] >> shift == number:
                     action, target = index.follow(cells[cell])
-                    if (changed := action.after(flags)) is not None:
+                    changed = action.after(flags) if self._obeys_flags else flags
+                    if changed is not None:
                         yield target, changed, due
                     cell += 1

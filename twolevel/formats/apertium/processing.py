@@ -48,7 +48,9 @@ class Processor:
         self.errors: list[LimitError] = []
         """Of the words that passed a limit, and so count as unknown."""
         self._settings, self._look_up = grammar.settings, look_up
-        self._prefixes = Prefixes(grammar.upward.index, grammar.orthography.lower)
+        index, lower = grammar.upward.index, grammar.orthography.lower
+        self._prefixes = Prefixes(index, lower, obeys_flags=False)
+        self._exact_prefixes = Prefixes(index, lower, obeys_flags=True)
         self._folds_case, self._guess = folds_case, guess
         self._known = lru_cache(_MOST_CACHED)(self._readings)
 
@@ -100,5 +102,5 @@ class Processor:
             if _BOUNDARY.match(text, end) and self._known(text[start:end]):
                 return end
         if start < shortest < reach and not self._known(text[start:shortest]):
-            return _end_of_letters(text, reach)
+            return _end_of_letters(text, start + self._exact_prefixes.reach(text[start:reach]))
         return shortest
