@@ -10,18 +10,19 @@ from twolevel.grammar.toml_table import NEVER, Complain, Replacements, Table
 
 SPELLING = "Spelling"
 FORMAT = 2
-_BUILT_INTO_FORMAT_1 = {
+_GERMAN_OF_FORMAT_1 = {
     "language": "de",
     "ordinals": r"\d{1,3}|[IVXL]{1,7}|\d\d?\.\d\d?",
     "confusions": [p.split(":") for p in ("ss:ß", "ae:ä", "oe:ö", "ue:ü", "ii:ü", "ß:B", "ß:s")],
 }
-"""Every grammar had these before they were settings, and one without `format` keeps them."""
-_IMPLIED_BY_GERMAN = {
+"""Every grammar had these before they were settings. One without `format` keeps them, unless it
+names another language."""
+_GERMAN_OF_ANY_FORMAT = {
     "marked_suffixes": [mark + end for mark in ("*", ":", "/", "/-") for end in ("in", "innen")],
     "price_dash": True,
+    "domains": ["de", "at", "ch"],
 }
 """German files of both formats were saved before these were settings."""
-_MARKED_SUFFIX = re.compile(r"[^\w\s]+[^\W_]+").fullmatch
 
 Features = Mapping[str, str]
 
@@ -72,21 +73,24 @@ def word_class_in(meaning: str) -> str | None:
     return next((item for item in meaning.replace("|", " ").split() if "=" not in item), None)
 
 
+def primary_language(code: str) -> str:
+    """`de` for `de-CH`."""
+    return re.split("[-_]", code)[0].lower()
+
+
 class Settings:
     """`slips`, `stand_ins` and `hints` are read when called: their patterns would slow a start."""
 
     def __init__(self, values: object, complain: Complain) -> None:
         self.names_language = isinstance(values, dict) and "language" in values
         """Without it, `language` is German in format 1, whatever the grammar's words are."""
-        if isinstance(values, dict) and values.get("format", 1) == 1:
-            values = _BUILT_INTO_FORMAT_1 | values
-        if isinstance(values, dict) and values.get("language") == "de":
-            values = _IMPLIED_BY_GERMAN | values
+        if isinstance(values, dict):
+            values = _with_german_defaults(values)
         top = Table(values, (), complain).only(
             *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
             *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
-            "conllu",
+            *("abbreviations", "domains", "conllu"),
         )
         self.format: int = top.values.get("format", 1)
         if self.format not in (1, FORMAT):
@@ -101,9 +105,9 @@ class Settings:
         self.confusions = top.pairs("confusions")
         if not all(map(all, self.confusions)):
             top.complain("confusions", "must not hold an empty string")
-        self.marked_suffixes = top.texts("marked_suffixes")
-        if not all(map(_MARKED_SUFFIX, self.marked_suffixes)):
-            top.complain("marked_suffixes", 'must each be marks and then letters, such as "*in"')
+        self.marked_suffixes = _shaped(top, "marked_suffixes", r"[^\w\s]+[^\W_]+", "*in")
+        self.abbreviations = frozenset(_shaped(top, "abbreviations", r"([^\W_]+\.)+", "Mr."))
+        self.domains = _shaped(top, "domains", r"[^\W_]+", "uk")
         self.price_dash = top.switch("price_dash")
 
         spellings = top.table("spellings")
@@ -161,6 +165,20 @@ class Settings:
         stand_ins = table.tables("stand_ins")
         self.stand_ins = cache(lambda: [_stand_in(own, word_classes) for own in stand_ins])
         self.hints = cache(lambda: list(map(_hint, table.tables("hints"))))
+
+
+def _with_german_defaults(values: dict[str, object]) -> dict[str, object]:
+    if values.get("format", 1) == 1 and primary_language(str(values.get("language", "de"))) == "de":
+        values = _GERMAN_OF_FORMAT_1 | values
+    return _GERMAN_OF_ANY_FORMAT | values if values.get("language") == "de" else values
+
+
+def _shaped(table: Table, key: str, pattern: str, example: str) -> list[str]:
+    texts = table.texts(key)
+    for text in texts:
+        if not re.fullmatch(pattern, text):
+            table.complain(key, f'has "{text}", but each must be written like "{example}"')
+    return texts
 
 
 def _stand_in(table: Table, word_classes: Collection[str]) -> StandIn:

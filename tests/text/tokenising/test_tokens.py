@@ -4,6 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import twolevel
 from twolevel.api.morphology import dictionary_of
 from twolevel.text.tagging.tagger import Tagger
 from twolevel.text.tokenising.tokenizer import LONGEST_SENTENCE
@@ -18,6 +19,12 @@ TEXTS = st.text() | st.lists(st.sampled_from(BITS)).map("".join)
 
 def cut(morphology, text):
     return " || ".join("|".join(t.text for t in tokens) for tokens in morphology.annotate(text))
+
+
+def assert_cut(morphology, tokens):
+    text = tokens.replace("|| ", "").replace("|", "")
+    sentences = [sentence.split("|") for sentence in tokens.split("|| ")]
+    assert cut(morphology, text) == " || ".join("|".join(map(str.strip, s)) for s in sentences)
 
 
 @pytest.mark.parametrize(
@@ -38,9 +45,49 @@ def cut(morphology, text):
     ],
 )
 def test_boundaries(de, tokens):
-    text = tokens.replace("|| ", "").replace("|", "")
-    sentences = [sentence.split("|") for sentence in tokens.split("|| ")]
-    assert cut(de, text) == " || ".join("|".join(map(str.strip, s)) for s in sentences)
+    assert_cut(de, tokens)
+
+
+@pytest.mark.parametrize(
+    "tokens",
+    [
+        "It |was |42|. || John |saw |Henry |VIII|. || On |12.3|. || Mary |came|.",
+        "Log|*|in|, |check|/|in |at |5|,|- |or |example.co.uk",
+        "So |do |I|. || Mr. |Smith |and |J. |Baker |came|, |e.g. |Monday|.",
+    ],
+)
+def test_english_boundaries(tokens):
+    assert_cut(twolevel.load("en"), tokens)
+
+
+@pytest.mark.parametrize(
+    ("settings", "is_german"),
+    [
+        ("", True),
+        ("format = 2", False),
+        ('language = "sv"', False),
+        (
+            "format = 2\nordinals = '\\d'\nmarked_suffixes = ['*in']\n"
+            "price_dash = true\ndomains = ['at']",
+            True,
+        ),
+    ],
+)
+def test_german_habits_are_settings(tmp_path, settings, is_german):
+    (tmp_path / "a.lexc").write_text("LEXICON Root\nlook # ;")
+    (tmp_path / "grammar.toml").write_text(f'lexicons = ["a.lexc"]\n{settings}')
+    morphology = twolevel.compile(tmp_path / "grammar.toml")
+    for token in "3.", "look*in", "5,-", "look.at":
+        assert (cut(morphology, f"{token} look") == f"{token}|look") == is_german
+
+
+@pytest.mark.parametrize(
+    "line", ['abbreviations = "Mr"', 'domains = ".uk"', 'marked_suffixes = "in"']
+)
+def test_a_misshapen_setting_is_refused(tmp_path, line):
+    (tmp_path / "grammar.toml").write_text(f"format = 2\n{line}")
+    with pytest.raises(twolevel.GrammarError, match=r"toml:2:1: error: .* must be written like"):
+        twolevel.compile(tmp_path / "grammar.toml")
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,7 @@ _LETTERS = r"(?:[\p{L}\p{N}\p{M}]|\p{Cf}(?!\p{Extended_Pictographic}))++"
 _PATTERNS = {
     "address": rf"""(?:[a-zA-Z]{{2,9}}://|www\.)[^{_SPACE}<>"«»„“”]*[\w/=\#]
         | [\w.+-]{{1,64}}+@[\w-]+(?:\.[\w-]+)+
-        | (?:[\w-]{{2,64}}+\.){{1,4}}(?:com|org|net|de|at|ch|eu|info|edu|gov)(?![\w-])
+        | (?:[\w-]{{2,64}}+\.){{1,4}}(?:DOMAINS)(?![\w-])
           (?:/[^{_SPACE}<>"«»„“”]*[\w/=\#])?""",
     "number": r"""(?:(?<![\w.,)%-])[-+−±])?
         (?: \d++(?:[.,:'’]\d++)++ (?:PRICE_DASH(?!\w))? | \d++PRICE_DASH | \d++/\d++
@@ -37,6 +37,7 @@ _SEGMENT = (
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
     + ")"
 )
+_COMMON_DOMAINS = "com", "org", "net", "eu", "info", "edu", "gov"
 _PRICE_DASH = "[.,][-–—]{1,2}"
 _ANY_SPACE = regex.compile(f"[{_SPACE}]")
 _EMPTY_LINE = regex.compile(r"[\n\r\x85\u2028][^\n\r]*?[\n\r\x85\u2028]|[\f\u2029]")
@@ -69,15 +70,19 @@ class Segment(NamedTuple):
 
 
 @lru_cache(16)  # Compiling is slow.
-def _pattern(marked_suffixes: tuple[str, ...], price_dash: bool) -> regex.Pattern[str]:
+def _pattern(
+    marked_suffixes: tuple[str, ...], price_dash: bool, domains: tuple[str, ...]
+) -> regex.Pattern[str]:
     pattern = _SEGMENT.replace("PRICE_DASH", _PRICE_DASH if price_dash else NEVER)
+    pattern = pattern.replace("DOMAINS", "|".join(_COMMON_DOMAINS + domains))
     suffixes = "|".join(map(regex.escape, marked_suffixes)) or NEVER
     return regex.compile(pattern.replace("MARKED_SUFFIXES", suffixes), regex.VERBOSE)
 
 
 def segments(blocks: Iterable[str], settings: Settings) -> Iterator[Segment]:
     """Each block must end in white space, or be the last."""
-    match = _pattern(tuple(settings.marked_suffixes), settings.price_dash).match
+    suffixes, domains = tuple(settings.marked_suffixes), tuple(settings.domains)
+    match = _pattern(suffixes, settings.price_dash, domains).match
     offset, gap = 0, ""
     for block in blocks:
         position = 0

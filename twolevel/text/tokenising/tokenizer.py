@@ -57,6 +57,8 @@ class Tokenizer:
         first = token.word[0]
         if first in _CONTINUERS or first in ".!?…)":
             return False
+        if stop.word in self._settings.abbreviations:
+            return False
         if stop.kind in ("word", "number"):
             return not stop.word[0].isdigit() and self._opens_sentence(token, stop.word[:-1])
         if stop.text == ".":
@@ -158,12 +160,15 @@ class Tokenizer:
             if word.kind != "word" or word.opens_paragraph or dot.text != "." or dot.gap:
                 break
             is_tight &= not word.gap and word.word.isalpha() and len(word.word) <= 2
-            if is_tight or self._knows(segment.joined(*ahead[:count]).word):
+            whole = segment.joined(*ahead[:count]).word
+            if is_tight or whole in self._settings.abbreviations or self._knows(whole):
                 longest = count
         return longest
 
     def _takes_dot(self, previous: Segment, segment: Segment, following: Segment) -> bool:
         word = segment.word
+        if word + "." in self._settings.abbreviations:
+            return True
         is_last = following.opens_paragraph or following.text in _CLOSERS - {")"}
         goes_on = not is_last and (following.word[0].islower() or following.word in _CONTINUERS)
         if self._settings.ordinals.fullmatch(word):
