@@ -3,11 +3,14 @@ import pickle
 import shutil
 import tomllib
 import unicodedata
+import warnings
 from importlib.metadata import EntryPoint
 from pathlib import Path
 
 import conllu
 import pytest
+
+import twolevel
 
 TEXT = "Im Haus berufen sie z. B. die Ver-\nsammlung ein.\n\n„Wie geht’s zum Bäcker?“ # _ a|b=c\n"
 
@@ -106,3 +109,61 @@ def test_a_saved_pipeline_holds_its_own_grammar_and_rules(spacy, toy_folder, tmp
     rules.unlink()
     for restored in spacy.load(tmp_path / "saved"), pickle.loads(pickle.dumps(nlp)):
         assert restored("Frau")[0].morph.get("Case") == ["Dat"]
+
+
+@pytest.mark.usefixtures("de")
+@pytest.mark.parametrize("overwrite", [True, False])
+def test_overwrite_decides_for_each_attribute(spacy, tmp_path, overwrite):
+    nlp = spacy.blank("de")
+    nlp.add_pipe("twolevel", config={"overwrite": overwrite})
+    nlp.to_disk(tmp_path)
+    expected = described(nlp("Sie ruft  Kinder"))
+    if not overwrite:
+        expected[0] = "Sie", *expected[0][1:]
+        expected[1:] = [("rufen", "X", ""), (" ", "X", ""), ("Kind", "NOUN", "Case=Gen")]
+    for pipeline in nlp, spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp)):
+        doc = pipeline.make_doc("Sie ruft  Kinder")
+        doc[0].lemma_, doc[1].pos_, doc[2].pos_ = "Sie", "X", "X"
+        doc[1].set_morph("")
+        doc[3].set_morph("Case=Gen")
+        assert described(pipeline(doc)) == expected
+
+
+@pytest.mark.usefixtures("de")
+def test_a_pipeline_saved_without_overwrite_overwrites(spacy, tmp_path):
+    nlp = spacy.blank("de")
+    nlp.add_pipe("twolevel")
+    nlp.to_disk(tmp_path)
+    before, after = (tmp_path / "config.cfg").read_text().split("overwrite = true\n")
+    (tmp_path / "config.cfg").write_text(before + after)
+    nlp = spacy.load(tmp_path)
+    doc = nlp.make_doc("Kinder")
+    doc[0].lemma_ = "other"
+    assert nlp(doc)[0].lemma_ == "Kind"
+
+
+@pytest.mark.usefixtures("de")
+@pytest.mark.parametrize(
+    ("language", "settings", "count"),
+    [
+        ("en", None, 1),
+        ("de", None, 0),
+        ("xx", None, 0),
+        ("en", 'language = "sv"', 1),
+        ("en", 'language = "en-GB"', 0),
+        ("en", "format = 2", 0),
+        ("en", "", 0),
+    ],
+)
+def test_another_language_is_warned_of_once(spacy, tmp_path, language, settings, count):
+    config = {}
+    if settings is not None:
+        (tmp_path / "a.lexc").write_text("LEXICON Root\ncat # ;")
+        (tmp_path / "grammar.toml").write_text(f'lexicons = ["a.lexc"]\n{settings}')
+        twolevel.compile(tmp_path / "grammar.toml").save(tmp_path / "a.tlfst")
+        config = {"grammar": str(tmp_path / "a.tlfst")}
+    nlp = spacy.blank(language)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        nlp.add_pipe("twolevel", config=config)
+        list(nlp.pipe(["cat", "cat"]))
+    assert sum("pipeline's language is 'en'" in str(w.message) for w in caught) == count

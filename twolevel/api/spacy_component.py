@@ -1,6 +1,7 @@
 """The spaCy component `twolevel`. spaCy finds it through an entry point."""
 
 import os
+import warnings
 from bisect import bisect_left
 from collections.abc import Iterable
 from functools import cached_property
@@ -15,12 +16,14 @@ from spacy.tokens import Token as SpacyToken
 from twolevel.api.bundled import bundled_sources
 from twolevel.api.loading import load
 from twolevel.api.morphology import Morphology, dictionary_of
+from twolevel.grammar.settings import Settings, primary_language
 from twolevel.grammar.tagset import format_features
 from twolevel.runtime.container import Container, pack, pack_text
 from twolevel.syntax.decoding import read_source
 from twolevel.text.tagging.tagger import Tagger
 
 _FILE = "grammar.tlfst"
+_NO_LANGUAGE = "", "xx", "mul"
 _CLASSES = {
     *("ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN"),
     *("NUM", "PART", "PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB"),
@@ -28,37 +31,67 @@ _CLASSES = {
 """spaCy takes only those of Universal Dependencies."""
 
 
+def _compare_languages(language: str, grammar: str, settings: Settings) -> None:
+    codes = {primary_language(language), primary_language(settings.language)}
+    if settings.names_language and len(codes) > 1 and codes.isdisjoint(_NO_LANGUAGE):
+        warnings.warn(
+            f"the pipeline's language is {language!r}, but twolevel's grammar {grammar!r} is for "
+            f"{settings.language!r}; name another with config={{'grammar': ...}}: a .tlfst file, "
+            f"or one of {', '.join(bundled_sources())}",
+            stacklevel=2,
+        )
+
+
 class Component:
     """Fills `lemma_`, `pos_` and `morph`. A saved pipeline holds the user's grammar and rules."""
 
-    def __init__(self, grammar: str, rules: str | None, rejoin: bool) -> None:
+    def __init__(
+        self,
+        grammar: str,
+        rules: str | None,
+        rejoin: bool,
+        overwrite: bool = True,
+        language: str = "",
+    ) -> None:
+        """`language` is the pipeline's, if it is still to be compared with the grammar's."""
         self._grammar, self._rules, self._rejoin = grammar, rules, rejoin
+        self.overwrite, self._language = overwrite, language
         self._saved = b""
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Component, (self._grammar, self._rules, self._rejoin), {"_saved": self.to_bytes()}
+        arguments = self._grammar, self._rules, self._rejoin, self.overwrite, self._language
+        return Component, arguments, {"_saved": self.to_bytes()}
 
     @cached_property
     def _tagger(self) -> Tagger:
         """Made on first use, for a pipeline that is being loaded brings its own files."""
         if self._saved:
-            return Tagger(dictionary_of(Morphology(Container(self._saved))))
-        rules = read_source(self._rules) if self._rules else None
-        return Tagger(dictionary_of(load(self._grammar)), rules)
+            tagger = Tagger(dictionary_of(Morphology(Container(self._saved))))
+        else:
+            rules = read_source(self._rules) if self._rules else None
+            tagger = Tagger(dictionary_of(load(self._grammar)), rules)
+        _compare_languages(self._language, self._grammar, tagger.dictionary.grammar.settings)
+        return tagger
 
     def __call__(self, doc: Doc) -> Doc:
         for words in self._sentences(doc):
             tokens = self._tagger.tag([word.text for word in words], self._rejoin).rejoined()
             for word, token in zip(words, tokens, strict=True):
                 analysis = token.analysis
-                word.lemma_ = analysis.lemma
-                word.pos_ = analysis.pos if analysis.pos in _CLASSES else "X"
-                word.set_morph(format_features(analysis.features))  # type: ignore[attr-defined]
+                pos = analysis.pos if analysis.pos in _CLASSES else "X"
+                self._fill(word, analysis.lemma, pos, format_features(analysis.features))
         for word in doc:
             if word.is_space:
-                word.lemma_, word.pos_ = word.text, "SPACE"
-                word.set_morph("")  # type: ignore[attr-defined]
+                self._fill(word, word.text, "SPACE", "")
         return doc
+
+    def _fill(self, word: SpacyToken, lemma: str, pos: str, features: str) -> None:
+        if self.overwrite or not word.lemma:
+            word.lemma_ = lemma
+        if self.overwrite or not word.pos:
+            word.pos_ = pos
+        if self.overwrite or not word.has_morph():
+            word.set_morph(features)  # type: ignore[attr-defined]
 
     def _sentences(self, doc: Doc) -> list[list[SpacyToken]]:
         """Those of an earlier component if there are any, else our own."""
@@ -100,10 +133,14 @@ class Component:
 
 @Language.factory(
     "twolevel",
-    default_config={"grammar": "de", "rules": None, "rejoin": True},
+    default_config={"grammar": "de", "rules": None, "rejoin": True, "overwrite": True},
     assigns=["token.lemma", "token.pos", "token.morph"],
 )
 def make_component(
-    nlp: Language, name: str, grammar: str, rules: str | None, rejoin: bool
+    nlp: Language, name: str, grammar: str, rules: str | None, rejoin: bool, overwrite: bool = True
 ) -> Component:
-    return Component(grammar, rules, rejoin)
+    language = nlp.lang or ""
+    if grammar in bundled_sources():
+        _compare_languages(language, grammar, dictionary_of(load(grammar)).grammar.settings)
+        language = ""
+    return Component(grammar, rules, rejoin, overwrite, language)
