@@ -107,3 +107,10 @@ def test_lookup_answers_each_line_and_ends_quietly(path):
         process.stdout.close()
         process.stdin.write(b"cats\n")
         assert (process.wait(60), process.stderr.read()) == (0, b"")
+
+
+def test_a_word_past_a_limit_is_reported_and_stays_in_the_stream(run, path):
+    word = "a" * 20_000
+    done = run("lookup", path, "--format", "apertium", input=f"{word} cats\n")
+    assert (done.returncode, done.stdout) == (1, f"^{word}/*{word}$ ^cats/cat<N><Pl>$\n")
+    assert "20,000 characters" in done.stderr

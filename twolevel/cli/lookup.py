@@ -38,11 +38,15 @@ def answer_as_hfst_proc(
 
     failed = False
     read = map(word_passage, lines()) if by_lines else passages(lines(), "<stdin>", processor.knows)
-    for passage in read:
-        sys.stdout.write(running_text(chosen, processor.units(passage)))
-        while processor.errors:
-            failed = True
-            streams.report(processor.errors.pop(0))
+    try:
+        for passage in read:
+            sys.stdout.write(running_text(chosen, processor.units(passage)))
+            while processor.errors:
+                failed = True
+                streams.report(processor.errors.pop(0))
+    except BrokenPipeError:
+        if not failed:
+            raise
     if failed:
         raise click.exceptions.Exit(1)
 
