@@ -75,7 +75,7 @@ def test_vislcg3_finds_every_reading(stream, tmp_path):
     cohorts = re.split(r'^"<', done.stdout, flags=re.MULTILINE)[1:]
     marks = [" ".join(re.findall(r" (@\w+)", cohort)) for cohort in cohorts]
     nouns = ["@noun @quote" if word == '"' else "@noun" for word in words[3:]]
-    assert (marks, done.stderr) == (["@noun @heavy", "@go", "@unknown", *nouns], "")
+    assert (marks, done.stderr) == (["@noun @heavy", "@go", "@heavy @unknown", *nouns], "")
 
 
 def test_analyze_gives_a_formed_or_guessed_word_one_lemma(run, toy_folder):
@@ -107,3 +107,10 @@ def test_lookup_answers_each_line_and_ends_quietly(path):
         process.stdout.close()
         process.stdin.write(b"cats\n")
         assert (process.wait(60), process.stderr.read()) == (0, b"")
+
+
+def test_a_word_past_a_limit_is_reported_and_stays_in_the_stream(run, path):
+    word = "a" * 20_000
+    done = run("lookup", path, "--format", "apertium", input=f"{word} cats\n")
+    assert (done.returncode, done.stdout) == (1, f"^{word}/*{word}$ ^cats/cat<N><Pl>$\n")
+    assert "20,000 characters" in done.stderr

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 import regex
 
+from twolevel.grammar.settings import Settings
+from twolevel.grammar.toml_table import NEVER
 from twolevel.text.tagging.lookup import cleaned
 
 _SPACE = r"\s\x1c-\x1f"  # The same as `str.isspace`.
@@ -14,15 +17,15 @@ _LETTERS = r"(?:[\p{L}\p{N}\p{M}]|\p{Cf}(?!\p{Extended_Pictographic}))++"
 _PATTERNS = {
     "address": rf"""(?:[a-zA-Z]{{2,9}}://|www\.)[^{_SPACE}<>"«»„“”]*[\w/=\#]
         | [\w.+-]{{1,64}}+@[\w-]+(?:\.[\w-]+)+
-        | (?:[\w-]{{2,64}}+\.){{1,4}}(?:com|org|net|de|at|ch|eu|info|edu|gov)(?![\w-])
+        | (?:[\w-]{{2,64}}+\.){{1,4}}(?:DOMAINS)(?![\w-])
           (?:/[^{_SPACE}<>"«»„“”]*[\w/=\#])?""",
     "number": r"""(?:(?<![\w.,)%-])[-+−±])?
-        (?: \d++(?:[.,:'’]\d++)++ (?:[.,][-–—]{1,2}(?!\w))? | \d++[.,][-–—]{1,2} | \d++/\d++
+        (?: \d++(?:[.,:'’]\d++)++ (?:PRICE_DASH(?!\w))? | \d++PRICE_DASH | \d++/\d++
           | (?<=[-+−±])\d++ ) (?!\w|[-‐‑]\p{L})
         | \d++(?=[-‐‑]\d++(?![-‐‑]?\w))""",
     "word": rf"""(?:(?<![^{_SPACE}/(])[-‐‑](?=\p{{Ll}}) | [\#@](?=\p{{L}}))? {_LETTERS}
         (?: (?: [-‐‑'’´`ʼ_] | (?<=\d)(?:[.,:/](?=\d)|%-) | (?<=\p{{Lu}})&(?=\p{{Lu}})
-              | (?:[*:]|/-?)(?=in(?:nen)?\b) ) {_LETTERS} )*+
+              | (?=(?:MARKED_SUFFIXES)\b)\W++ ) {_LETTERS} )*+
         (?:[-‐‑](?=[{_SPACE},/;)]|$))?""",
     "mark": r"""[:;]-?(?:\)++|\(++|[DPp])(?!\w)(?<=(?:^|\s)\S{1,9}|-\S{1,9})
         | [.!?…]++ | -{2,}+ | `` | '' | ,, | §§ | [(\[](?:\.\.\.|…)[)\]] | <-|[-=]>""",
@@ -34,6 +37,8 @@ _SEGMENT = (
     + "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items())
     + ")"
 )
+_COMMON_DOMAINS = "com", "org", "net", "eu", "info", "edu", "gov"
+_PRICE_DASH = "[.,][-–—]{1,2}"
 _ANY_SPACE = regex.compile(f"[{_SPACE}]")
 _EMPTY_LINE = regex.compile(r"[\n\r\x85\u2028][^\n\r]*?[\n\r\x85\u2028]|[\f\u2029]")
 
@@ -64,9 +69,21 @@ class Segment(NamedTuple):
         )
 
 
-def segments(blocks: Iterable[str]) -> Iterator[Segment]:
+@lru_cache(16)  # Compiling is slow.
+def _pattern(
+    marked_suffixes: tuple[str, ...], price_dash: bool, domains: tuple[str, ...]
+) -> regex.Pattern[str]:
+    pattern = _SEGMENT.replace("PRICE_DASH", _PRICE_DASH if price_dash else NEVER)
+    pattern = pattern.replace("DOMAINS", "|".join(_COMMON_DOMAINS + domains))
+    suffixes = "|".join(map(regex.escape, marked_suffixes)) or NEVER
+    return regex.compile(pattern.replace("MARKED_SUFFIXES", suffixes), regex.VERBOSE)
+
+
+def segments(blocks: Iterable[str], settings: Settings) -> Iterator[Segment]:
     """Each block must end in white space, or be the last."""
-    offset, gap, match = 0, "", regex.compile(_SEGMENT, regex.VERBOSE).match  # Slow the first time.
+    suffixes, domains = tuple(settings.marked_suffixes), tuple(settings.domains)
+    match = _pattern(suffixes, settings.price_dash, domains).match
+    offset, gap = 0, ""
     for block in blocks:
         position = 0
         while found := match(block, position):
