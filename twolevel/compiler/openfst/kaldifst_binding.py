@@ -4,13 +4,18 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from math import inf
 from typing import Any
 
 import kaldifst  # type: ignore[import-untyped,import-not-found,unused-ignore]
 
+from twolevel.compiler.openfst.graph import Graph, from_const_file, vector_file
 from twolevel.errors import TwolevelError
 
 NAME = "kaldifst"
+
+_FEW = 150
+"""So many states and arcs are added singly in the time that a file takes."""
 
 
 @contextmanager
@@ -30,21 +35,36 @@ def _no_passage() -> TwolevelError:
     return TwolevelError(f"kaldifst cannot use a file in {tempfile.gettempdir()}; {cure}")
 
 
-def from_vector_file(data: bytes) -> Any:
+def _built_singly(graph: Graph) -> Any:
+    machine, arc = kaldifst.StdVectorFst(), kaldifst.StdArc
+    for weight in graph.final.tolist():
+        state = machine.add_state()
+        if weight < inf:
+            machine.set_final(state, weight)
+    machine.start = graph.start
+    add = machine.add_arc
+    for source, upper, lower, weight, target in zip(*(a.tolist() for a in graph[2:]), strict=True):
+        add(source, arc(upper, lower, weight, target))
+    return machine
+
+
+def from_graph(graph: Graph) -> Any:
+    if len(graph.final) + len(graph.source) <= _FEW:
+        return _built_singly(graph)
     with _passing_file() as (handle, name):
         with open(handle, "wb", closefd=False) as file:
-            file.write(data)
+            file.write(vector_file(graph))
         if (machine := kaldifst.StdVectorFst.read(name)) is None:
             raise _no_passage()
         return machine
 
 
-def const_file(machine: Any) -> bytes:
+def to_graph(machine: Any) -> Graph:
     with _passing_file() as (handle, name):
         if not kaldifst.StdConstFst(machine).write(name):
             raise _no_passage()
         with open(handle, "rb", buffering=0, closefd=False) as file:
-            return file.readall()
+            return from_const_file(file.readall())
 
 
 def copy(machine: Any) -> Any:

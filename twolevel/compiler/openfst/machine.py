@@ -1,7 +1,7 @@
 """A transducer that never changes, held as arrays or by OpenFst, whichever was last needed."""
 
 from twolevel.compiler.openfst.binding import Native, binding
-from twolevel.compiler.openfst.graph import Graph, from_const_file, vector_file
+from twolevel.compiler.openfst.graph import Graph
 
 
 class Fst:
@@ -13,7 +13,7 @@ class Fst:
     @property
     def graph(self) -> Graph:
         if self._graph is None:
-            self._graph = from_const_file(binding().const_file(self._native))
+            self._graph = binding().to_graph(self._native)
         return self._graph
 
     @property
@@ -25,7 +25,7 @@ class Fst:
     def own_native(self) -> Native:
         """One that the caller may change."""
         if self._native is None:
-            return binding().from_vector_file(vector_file(self.graph))
+            return binding().from_graph(self.graph)
         return binding().copy(self._native)
 
     def num_states(self) -> int:

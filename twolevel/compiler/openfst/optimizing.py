@@ -4,7 +4,7 @@ import numpy as np
 
 from twolevel.compiler.openfst.binding import Native, binding
 from twolevel.compiler.openfst.encoding import ArcCodes
-from twolevel.compiler.openfst.graph import Graph, from_const_file, vector_file
+from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
@@ -44,7 +44,7 @@ def _without_epsilons(machine: Fst) -> Native:
         return native
     if (machine.graph.weight < 0).any():
         openfst.connect(native)
-        _check_epsilon_cycles(from_const_file(openfst.const_file(native)))
+        _check_epsilon_cycles(openfst.to_graph(native))
     openfst.remove_epsilons(native)
     return native
 
@@ -61,9 +61,9 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
         limit = min(limit, limits.NETWORK_STATES if at_any_size else limits.EXPRESSION_STATES)
     codes = None
     if not openfst.has(native, _ACCEPTOR | _UNWEIGHTED):
-        native = from_const_file(openfst.const_file(native))  # Each step frees the one before.
+        native = openfst.to_graph(native)  # Each step frees the one before.
         codes, native = ArcCodes.of(native)
-        native = openfst.from_vector_file(vector_file(native))
+        native = openfst.from_graph(native)
     # OpenFst stops at the limit only if it already knows the machine to be an acceptor.
     if not openfst.has(native, _ACCEPTOR | _DETERMINISTIC):
         deterministic = openfst.determinized(native, limit + 1)
@@ -72,4 +72,4 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
     if not at_any_size:
         check_states(openfst.state_count(native), limit)
     openfst.minimize(native)
-    return Fst(codes.decoded(Fst(native=native).graph)) if codes else Fst(native=native)
+    return Fst(codes.decoded(openfst.to_graph(native))) if codes else Fst(native=native)

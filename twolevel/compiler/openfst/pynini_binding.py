@@ -5,17 +5,19 @@ from typing import Any
 
 import pywrapfst  # type: ignore[import-not-found,unused-ignore]
 
+from twolevel.compiler.openfst.graph import Graph, from_const_file, vector_file
+
 NAME = "pynini"
 
 _properties = cache(pywrapfst.FstProperties)
 
 
-def from_vector_file(data: bytes) -> Any:
-    return pywrapfst.Fst.read_from_string(data)
+def from_graph(graph: Graph) -> Any:
+    return pywrapfst.Fst.read_from_string(vector_file(graph))
 
 
-def const_file(machine: Any) -> bytes:
-    return bytes(pywrapfst.convert(machine, "const").write_to_string())
+def to_graph(machine: Any) -> Graph:
+    return from_const_file(pywrapfst.convert(machine, "const").write_to_string())
 
 
 def copy(machine: Any) -> Any:
