@@ -1,4 +1,3 @@
-import pynini
 import pytest
 from compiler.helpers import weighted_relation
 
@@ -55,6 +54,7 @@ def test_what_cannot_be_told_is_refused(text, cure):
 
 
 def test_what_openfst_prints():
+    pynini = pytest.importorskip("pynini")
     table = pynini.SymbolTable()
     for symbol in "<epsilon>", "a", "b", "+Pl":
         table.add_symbol(symbol)

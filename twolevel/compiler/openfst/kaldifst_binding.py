@@ -88,6 +88,7 @@ def remove_epsilons(machine: Any) -> None:
 
 
 def minimize(machine: Any) -> None:
+    kaldifst.arcsort(machine, "ilabel")
     kaldifst.minimize(machine, allow_nondet=True)
 
 

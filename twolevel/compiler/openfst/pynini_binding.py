@@ -41,7 +41,7 @@ def remove_epsilons(machine: Any) -> None:
 
 
 def minimize(machine: Any) -> None:
-    machine.minimize(allow_nondet=True)
+    machine.arcsort("ilabel").minimize(allow_nondet=True)
 
 
 def determinized(machine: Any, most_states: int) -> Any:
