@@ -56,16 +56,17 @@ class ArcCodes(NamedTuple):
             ending, last = np.full_like(ends, _ENDING), np.full_like(ends, len(graph.final))
             arcs = ends, ending, np.zeros_like(ends), graph.final[ends], last
             graph = assembled(graph.start, final, graph[2:], arcs)
-        keys, codes = _ranked(_pair_keys(graph))
-        weights = np.zeros(1, np.float32)
+        codes = _ranked(_pair_keys(graph))[1]
         if graph.weight.any():
             weights, kinds = _ranked(graph.weight)
-            both, codes = _ranked(codes * len(weights) + kinds)
-            keys, weights = keys[both // len(weights)], weights[both % len(weights)]
-        sides = (keys >> 32).astype(np.int32), keys.astype(np.int32)
-        codes, free = codes.astype(np.int32) + 1, np.zeros(len(codes), np.float32)
+            codes = _ranked(codes * len(weights) + kinds)[1]
+        # Codes rise as they first occur. That orders the arcs, and so the forms of equal weight.
+        first = np.full(codes.max(initial=-1) + 1, len(codes))
+        np.minimum.at(first, codes, np.arange(len(codes)))
+        codes = (first.argsort().argsort() + 1).astype(np.int32)[codes]
+        free = np.zeros(len(codes), np.float32)
         encoded = graph._replace(upper=codes, lower=codes, weight=free)
-        return ArcCodes(*sides, np.resize(weights, len(keys))), encoded
+        return ArcCodes(*graph.arcs(np.sort(first))[1:4]), encoded
 
     def decoded(self, graph: Graph) -> Graph:
         upper, lower, weight = (column[graph.upper - 1] for column in self)
