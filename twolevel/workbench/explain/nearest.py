@@ -130,15 +130,19 @@ class Nearest:
         """
         effort, queue = self._effort.part(0.8), [(self._start, 0)]
         sources: dict[tuple[Branch, int], list[tuple[Branch, int]]] = {queue[0]: []}
-        for spot in queue:
-            if not effort.spend(1):
-                return self
+        for spot in islice(queue, max(int(effort.left), 0)):
             branch, position = spot
-            onward = [(to, position + move.length) for to, move in self._find_moves(*spot)]
-            for target in onward + [(to, position) for _, to in self._entries(branch)]:
-                if target not in sources:
+            moves = self._find_moves(branch, position)
+            if branch.exits[1]:
+                moves += [(to, _SILENT) for _, to in self._entries(branch)]
+            for to, move in moves:
+                if (known := sources.get(target := (to, position + move.length))) is None:
+                    sources[target] = [spot]
                     queue.append(target)
-                sources.setdefault(target, []).append(spot)
+                else:
+                    known.append(spot)
+        if not effort.spend(min(len(queue), max(int(effort.left), 0) + 1)):
+            return self
         hopeful = [spot for spot in queue if self._is_end(*spot)]
         for spot in hopeful:
             hopeful += sources.pop(spot, ())
@@ -236,21 +240,21 @@ class Nearest:
         """What can be read here, whatever the rules' state."""
         if not (choices := self._choices[position]):
             choices[EPSILON] = self._find_choices(EPSILON, position)
-        moves = [(branch, move) for move in choices[EPSILON]]
+        moves = [(branch, move) for move in choices[EPSILON]] if choices[EPSILON] else []
         for (symbol,), after in branch.exits[0]:
-            if symbol in (IDENTITY, UNKNOWN) and self._target is not None and self._graph:
-                symbol = self._target[position : position + 1]
-                if not symbol or symbol in self._graph.store.symbols:
-                    continue
-            if symbol not in choices:
-                choices[symbol] = self._find_choices(symbol, position)
-            for move in choices[symbol] if symbol else [_SILENT]:
+            if (found := choices.get(symbol)) is None:
+                found = choices[symbol] = self._find_choices(symbol, position)
+            for move in found if symbol else [_SILENT]:
                 moves.append((after, move))
         if self._hopeful is None:
             return moves
         return [(to, move) for to, move in moves if (to, position + move.length) in self._hopeful]
 
     def _find_choices(self, lexical: str, position: int) -> list[_Move]:
+        if lexical in (IDENTITY, UNKNOWN) and self._target is not None and self._graph:
+            lexical = self._target[position : position + 1]
+            if not lexical or lexical in self._graph.store.symbols:
+                return []
         if lexical and not self._rules.sees(lexical):
             return [_SILENT]
         moves = []
