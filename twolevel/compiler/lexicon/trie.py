@@ -52,7 +52,8 @@ def lexicon_graph(lexicon: Lexicon, labels: Mapping[str, int]) -> Graph:
         done_arcs = state[done], pair[ending], weight[done], successor[done]
         free, targets = np.zeros(len(keys), np.float32), size + np.arange(len(keys))
         new_arcs = parent, pairs[pair_number], free, targets
-        levels.append(tuple(map(np.concatenate, zip(done_arcs, new_arcs, strict=True))))
+        columns = zip(done_arcs, new_arcs, strict=True)
+        levels.append(tuple(np.concatenate(column) for column in columns))
         state[active] = size + child
         size += len(keys)
 

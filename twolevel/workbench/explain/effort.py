@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-STEPS = 120_000
+STEPS = 110_000
 """A step is a look at one place in the lexicons; taking a path on from there counts as two."""
 
 
