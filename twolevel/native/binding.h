@@ -1,9 +1,7 @@
 /* What the parts of the extension share. */
 #pragma once
 
-#define PY_SSIZE_T_CLEAN
-#include <Python.h>
-
+#include "python_api.h"
 #include "walking/alphabet.h"
 
 #define INDEX_CAPSULE "twolevel.Index"

@@ -1,6 +1,5 @@
 /* The extension. Each part adds its own types and functions. */
-#define PY_SSIZE_T_CLEAN
-#include <Python.h>
+#include "python_api.h"
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
 extern PyMethodDef tagging_functions[];

@@ -1,7 +1,6 @@
 /* rule_loop.py in C. It keeps no state, and reads only what native_rules.py has made. */
 
-#include <Python.h>
-
+#include "../python_api.h"
 #include "sentence_state.h"
 
 enum { SWITCHES, AGREES, NAMES, JOINS };

@@ -22,7 +22,8 @@ static int by_pairs(const void *left, const void *right) {
     const Entry *a = left, *b = right;
     for (int32_t n = 0; n < a->length && n < b->length; n++)
         if (a->pairs[n] != b->pairs[n]) return a->pairs[n] < b->pairs[n] ? -1 : 1;
-    return a->length != b->length ? a->length - b->length : a->pairs < b->pairs ? -1 : 1;
+    if (a->length != b->length) return a->length - b->length;
+    return (a->pairs > b->pairs) - (a->pairs < b->pairs);
 }
 
 /* The symbol at `*at`, which is moved past it; epsilon from `end` on. */

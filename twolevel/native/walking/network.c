@@ -65,7 +65,7 @@ static bool all_rules(const Network *self, int32_t state, int32_t mark) {
 /* The first actions write one symbol each, or hold its flag. */
 static uint64_t action_for(Network *self, int32_t read, int32_t written, double weight) {
     Action *actions = self->actions.buf, flag = actions[read], action = actions[written];
-    if (!flag.operation && !action.operation && !weight) return (uint64_t)written;
+    if (!flag.operation && !action.operation && weight == 0) return (uint64_t)written;
     action = (Action){weight, action.offset, action.size, flag.feature, flag.value, flag.operation,
                       action.copies, {0}};
     size_t most = (size_t)self->actions.len / sizeof action - self->symbol_count;
@@ -87,7 +87,8 @@ static void add_arc(Network *self, int32_t upper, int32_t surface, double weight
 
 static State entering(const Network *self, int32_t lexicon, State from) {
     const int32_t *firsts = self->rows.firsts + lexicon, is_end = lexicon == self->word_end;
-    return (State){is_end ? -1 : firsts[0], is_end ? -1 : firsts[1], 0, from.rules, from.is_down, 1};
+    return (State){.first = is_end ? -1 : firsts[0], .end = is_end ? -1 : firsts[1],
+                   .rules = from.rules, .is_down = from.is_down, .is_unseen = 1};
 }
 
 static void add_choices(Network *self, int32_t upper, int32_t lower, State to, double weight) {
@@ -140,7 +141,8 @@ static uint64_t build(Network *self, size_t number, int depth) {
     qsort(arcs, count, sizeof *arcs, ascending);
     while (others < count && (int16_t)(arcs[others] >> SYMBOL_SHIFT) != EPSILON_INPUT) others++;
     const size_t epsilons = count - others, size = 1 + count + epsilons;
-    if (self->failed |= 8 * (self->cells_used + size) > (size_t)self->cells.len) return mask;
+    self->failed |= 8 * (self->cells_used + size) > (size_t)self->cells.len;
+    if (self->failed) return mask;
     state = (State *)row_of(&self->states, number);
     state->cell = (int32_t)self->cells_used;
     memcpy(state->mask, &mask, 8); /* This is what a cycle finds. */

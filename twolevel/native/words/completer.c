@@ -27,7 +27,7 @@ static int by_place(const void *left, const void *right) {
     int order = by_key(a, b);
     if (order) return order;
     RETURN_IF_UNEQUAL(weight);
-    return a->order < b->order ? -1 : 1;
+    return (a->order > b->order) - (a->order < b->order);
 }
 
 /* Whether a lighter path has given the same form and upper string. */
