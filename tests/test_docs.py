@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from needs import needs_module, needs_posix
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -37,9 +38,14 @@ def has_examples(page):
     return re.search("^```(pycon|console)", page.read_text(encoding="utf-8"), re.M)
 
 
-@pytest.mark.parametrize(
-    "page", [page for page in PAGES if has_examples(page)], ids=lambda page: page.name
-)
+def with_its_needs(page):
+    text = page.read_text(encoding="utf-8")
+    marks = [needs_posix] if "```console" in text else []
+    marks += [needs_module("pynini")] if ">>> import pynini" in text else []
+    return pytest.param(page, marks=marks, id=page.name)
+
+
+@pytest.mark.parametrize("page", [with_its_needs(page) for page in PAGES if has_examples(page)])
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}

@@ -3,12 +3,16 @@
 import os
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO
 
 from twolevel.errors import MissingFileError
 from twolevel.overwriting import claim
+
+_PAUSES = (0.01, 0.05, 0.2, 0.75) if sys.platform == "win32" else ()
+"""Windows replaces no file that is open, and a virus scanner opens each new one for a moment."""
 
 
 def standard_input() -> BinaryIO:
@@ -52,11 +56,27 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
                 os.fsync(file.fileno())
             if mode is not None:
                 os.chmod(draft, stat.S_IMODE(mode))
-            os.replace(draft, target)
-        finally:
+            _replace(draft, target)
+        except BaseException:
+            with suppress(OSError):
+                os.chmod(draft, 0o600)  # Windows removes no read-only file.
             with suppress(OSError):
                 os.unlink(draft)
+            raise
     except (MissingFileError, BrokenPipeError):
         raise
     except OSError as error:
         raise MissingFileError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _replace(draft: str, target: str) -> None:
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return os.replace(draft, target)
+        time.sleep(pause)
+    try:
+        os.replace(draft, target)
+    except PermissionError as error:
+        if _PAUSES:
+            error.strerror = "it is read-only, or open in another program"
+        raise

@@ -12,7 +12,7 @@ from twolevel.errors import TwolevelError
 Use = Literal["input", "output", "update"]
 """A file that is updated is read so that its content is kept, and so may be both."""
 
-_names: ContextVar[dict[tuple[Use, int, int], str] | None] = ContextVar("files", default=None)
+_names: ContextVar[dict[tuple[Use, int, int | str], str] | None] = ContextVar("files", default=None)
 
 
 @contextmanager
@@ -32,9 +32,14 @@ def claim(use: Use, file: str | os.PathLike[str] | int, name: str = "") -> None:
     with suppress(OSError, ValueError):  # Whoever opens the file reports that.
         state = os.stat(file)
         if stat.S_ISREG(state.st_mode):
-            identity = state.st_dev, state.st_ino
+            # Some network drives of Windows give each file the number 0.
+            identity = state.st_dev, state.st_ino or _full_name(file)
             names.setdefault((use, *identity), name or str(file))
             read, written = names.get(("input", *identity)), names.get(("output", *identity))
             if read and written and ("update", *identity) not in names:
                 cause = f"writing to {written} would replace {read}, which is an input"
                 raise TwolevelError(f"{cause}; write to another file")
+
+
+def _full_name(file: str | os.PathLike[str] | int) -> str:
+    return str(file) if isinstance(file, int) else os.path.normcase(os.path.realpath(file))

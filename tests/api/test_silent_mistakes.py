@@ -57,7 +57,7 @@ def test_flags_that_block_every_word(value, count):
     ],
 )
 def test_another_language_is_named(tmp_path, name, text, said):
-    (tmp_path / name).write_text(text)
+    (tmp_path / name).write_text(text, encoding="utf-8")
     with pytest.raises(twolevel.GrammarError, match=said) as raised:
         twolevel.compile(tmp_path / name)
     assert [problem.path for problem in raised.value.problems] == [str(tmp_path / name)]
@@ -65,7 +65,7 @@ def test_another_language_is_named(tmp_path, name, text, said):
 
 @pytest.mark.parametrize("name", ["a.lex", "a.dic", "a.lexd"])
 def test_lexc_is_read_under_any_name(tmp_path, name):
-    (tmp_path / name).write_text(f"{ROOT}define # ;\nregex # ;\n")
+    (tmp_path / name).write_text(f"{ROOT}define # ;\nregex # ;\n", encoding="utf-8")
     assert "define" in twolevel.compile(tmp_path / name)
 
 
@@ -100,7 +100,7 @@ def test_an_empty_or_control_token_is_no_noun(de, token):
 
 @pytest.mark.parametrize("command", ["analyze", "generate", "paradigm", "explain", "tag"])
 def test_a_grammar_file_without_its_option(run, tmp_path, command):
-    (tmp_path / "a.lexc").write_text(f"{ROOT}ona # ;\n")
+    (tmp_path / "a.lexc").write_text(f"{ROOT}ona # ;\n", encoding="utf-8")
     (tmp_path / "a.twolc").write_text("Alphabet a n o ;\nRules\n")
     assert "-g a.twolc" in run(command, "-g", "a.lexc", "a.twolc").stderr
 

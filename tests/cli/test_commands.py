@@ -95,7 +95,7 @@ def test_a_failed_compile_names_the_place_and_keeps_the_old_file(run, tmp_path):
     (tmp_path / "a.tlfst").write_text("old")
     done = run("compile", "a.lexc", "-o", "a.tlfst")
     assert (done.returncode, done.stderr[:9]) == (1, "a.lexc:2:")
-    assert (tmp_path / "a.tlfst").read_text() == "old"
+    assert (tmp_path / "a.tlfst").read_text(encoding="utf-8") == "old"
 
 
 def test_strict_turns_a_warning_into_an_error(run, tmp_path):

@@ -41,7 +41,9 @@ def main():
         for seed in Path(__file__).parents[1].glob(f"conformance/*/*.{language}"):
             (corpus / seed.parent.name).write_bytes(seed.read_bytes())
     dictionary = corpus.with_suffix(".dict")
-    dictionary.write_text("".join(f'" {token} "\n"{token}"\n' for token in TOKENS.split()))
+    dictionary.write_text(
+        "".join(f'" {token} "\n"{token}"\n' for token in TOKENS.split()), encoding="utf-8"
+    )
     arguments = [program, folder, f"-dict={dictionary}", "-max_len=600", "-timeout=60", *options]
     atheris.Setup(arguments, lambda data: compile_bytes(language, data))
     atheris.Fuzz()

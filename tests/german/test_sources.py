@@ -7,6 +7,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from needs import needs_tools
 
 import twolevel
 
@@ -37,7 +38,7 @@ def joined_sources(every):
     return "\n".join(["Multichar_Symbols", *symbols, *lexicons, ""])
 
 
-@pytest.mark.skipif(not shutil.which("hfst-lexc"), reason="needs HFST")
+@needs_tools("hfst-lexc")
 @pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
 def test_hfst_gives_the_same_analyses(de, tmp_path):
     lexc = joined_sources(every=150)

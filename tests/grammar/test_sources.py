@@ -12,8 +12,8 @@ LEXC = "Multichar_Symbols +N\nLEXICON Root\ncat+N:cat # ;\n"
 
 
 def compiled(folder, toml, **options):
-    (folder / "a.lexc").write_text(LEXC)
-    (folder / "grammar.toml").write_text(toml)
+    (folder / "a.lexc").write_text(LEXC, encoding="utf-8")
+    (folder / "grammar.toml").write_text(toml, encoding="utf-8")
     return twolevel.compile(folder, **options)
 
 
@@ -62,7 +62,7 @@ def test_changed_sources_are_compiled_once(tmp_path, monkeypatch):
     first = bundled.compiled_once("x", description)
     written = os.stat(first).st_mtime_ns
     assert os.stat(bundled.compiled_once("x", description)).st_mtime_ns == written
-    (tmp_path / "a.lexc").write_text(LEXC + "dog # ;\n")
+    (tmp_path / "a.lexc").write_text(LEXC + "dog # ;\n", encoding="utf-8")
     assert "dog" in twolevel.load(bundled.compiled_once("x", description))
 
 
@@ -78,7 +78,7 @@ try:
 except twolevel.TwolevelError as error:
     print(error)
 """
-    output = subprocess.check_output([sys.executable, "-c", script], text=True)
+    output = subprocess.check_output([sys.executable, "-c", script], encoding="utf-8")
     assert output.startswith("geben True\n")
     assert "compiling needs numpy" in output
 

@@ -73,9 +73,9 @@ def test_pruning_loses_no_form_of_any_grammar(python_twin, tmp_path_factory, lex
             onward = f"L{number + 1}" if number + 1 < len(lexicons) else "#"
             lines.append(f'{flag}{tag or 0}:{flag}{letters or 0} {onward} "weight: {weight}" ;')
     folder = tmp_path_factory.mktemp("grammar")
-    (folder / "a.lexc").write_text("\n".join([*lines, "# ;"]))
+    (folder / "a.lexc").write_text("\n".join([*lines, "# ;"]), encoding="utf-8")
     table = "".join(f'"{tag}" = "{meaning}"\n' for tag, meaning in TAGS.items())
-    (folder / "grammar.toml").write_text(f'lexicons = "a.lexc"\n[tags]\n{table}')
+    (folder / "grammar.toml").write_text(f'lexicons = "a.lexc"\n[tags]\n{table}', encoding="utf-8")
     morphology = twolevel.compile(folder / "grammar.toml")
 
     every = [form for paradigm in morphology.paradigms("a") for form in paradigm]

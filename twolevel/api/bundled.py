@@ -36,6 +36,10 @@ def bundled_file(name: str) -> str:
     return compiled if os.path.exists(compiled) else compiled_once(name, bundled_sources()[name])
 
 
+def outlasts_process(path: str) -> bool:
+    return os.path.dirname(path) not in _passing
+
+
 def compiled_once(name: str, description: str) -> str:
     """The path of an up-to-date compiled file for the grammar.toml `description`."""
     file = f"{name}-{_fingerprint(description)}.tlfst"

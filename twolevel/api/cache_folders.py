@@ -14,11 +14,12 @@ def cache_folder() -> str:
 
 def can_write(folder: str) -> bool:
     """Makes the folder if need be. Permissions do not tell: a file system may be read-only."""
-    import tempfile
-
+    # Not with tempfile: refused on Windows, it tries other names for hours.
+    probe = os.path.join(folder, f"{os.urandom(8).hex()}.part")
     try:
         os.makedirs(folder, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        open(probe, "xb").close()
+        os.unlink(probe)
     except OSError:
         return False
     return True

@@ -10,7 +10,7 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NoReturn, Self
 from weakref import WeakValueDictionary
 
-from twolevel.api.bundled import bundled_file
+from twolevel.api.bundled import bundled_file, outlasts_process
 from twolevel.errors import LimitError, UsageError
 from twolevel.grammar.additions import Additions, with_additions
 from twolevel.grammar.record import Grammar
@@ -278,7 +278,9 @@ _restored: WeakValueDictionary[tuple[int, ...], Morphology] = WeakValueDictionar
 def bundled(name: str) -> Morphology:
     path, known = bundled_file(name), _bundled.get(name)
     if known is None or dictionary_of(known).grammar.container.name != path:
-        known = _bundled[name] = Morphology(Container.open(path, mapped=True), name)
+        # Windows removes no file that is mapped.
+        container = Container.open(path, mapped=outlasts_process(path))
+        known = _bundled[name] = Morphology(container, name)
     return known
 
 

@@ -16,9 +16,15 @@ _COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "test", "ex
 _COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate"]
 _WORK_UNREAD = "compile", "test", "add"
 """These finish their work when their output closes. The others have none but the output."""
+_TAKE_FILES = "compile", "test", "tag"
+"""On Windows, click stands in for the shell. It must leave a word such as `?` or `%a%` alone."""
 
 
 class _Commands(click.Group):
+    def main(self, *arguments: Any, **settings: Any) -> Any:
+        settings.setdefault("windows_expand_args", any(a in _TAKE_FILES for a in sys.argv[1:2]))
+        return super().main(*arguments, **settings)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return _COMMANDS
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import click
 
+from twolevel.cli.windows import END_OF_INPUT
 from twolevel.errors import LimitError, UnknownWordError, UsageError
 from twolevel.syntax.decoding import read_blocks
 
@@ -17,7 +18,7 @@ def input_blocks(encoding: str | None) -> Iterator[str]:
     if sys.stdin is None:
         raise UsageError("there are no words, and standard input is closed")
     if sys.stdin.isatty():
-        click.echo("Type one word on each line; Ctrl-D ends.", err=True)
+        click.echo(f"Type one word on each line; {END_OF_INPUT} ends.", err=True)
     return read_blocks(sys.stdin.buffer, "<stdin>", encoding)
 
 

@@ -5,6 +5,7 @@ The walks read it like a compiled one. native/walking/network.c builds it; `_Twi
 
 import mmap
 import re
+import sys
 from _thread import RLock
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
@@ -46,9 +47,11 @@ def growing_indexes(
     effects = [Effect("", 0, s) if is_flag(s) else Effect(s, 0) for s in symbols]
     effects[symbols.index(IDENTITY)] = Effect("", 0, copies=True)
     table, text, flags = action_table(effects)
-    # Untouched pages cost nothing, and a forked process must have its own.
+    # Untouched pages cost nothing, and a forked process must have its own. Windows has no fork,
+    # and would set aside room for the pages and for their copies.
+    access = mmap.ACCESS_WRITE if sys.platform == "win32" else mmap.ACCESS_COPY
     cells, actions = (
-        memoryview(mmap.mmap(-1, size, access=mmap.ACCESS_COPY))
+        memoryview(mmap.mmap(-1, size, access=access))
         for size in (8 * _CELLS, layout.ACTION.size * _ACTIONS)
     )
     actions[: len(table)] = table

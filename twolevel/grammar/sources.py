@@ -66,7 +66,8 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
     def matching(key: str, pattern: str) -> list[Path]:
         folder = Path(source.path).parent
         exact = [pattern] if (folder / pattern).is_file() else []
-        names = exact or sorted(glob.glob(pattern, root_dir=folder, recursive=True))
+        found = exact or glob.glob(pattern, root_dir=folder, recursive=True)
+        names = sorted(name.replace(os.sep, "/") for name in found)  # One order on all systems.
         if not names:
             message = f"names {pattern}, but {folder / pattern} matches no file"
             complain(tuple(key.split(".")), message)

@@ -39,7 +39,7 @@ def test_every_wrong_line_is_reported(toy, tmp_path):
     [("like\tpos\nBall\tNOUN\n", "no column 'lemma'"), ('"Sta\nll"\tBall\n', "control character")],
 )
 def test_a_broken_export_names_its_fault(toy, tmp_path, text, message):
-    (tmp_path / "w.tsv").write_text(text)
+    (tmp_path / "w.tsv").write_text(text, encoding="utf-8")
     with pytest.raises(twolevel.GrammarError, match=f"w.tsv:1:1: .*{message}"):
         toy.extend(tmp_path / "w.tsv")
 

@@ -141,7 +141,7 @@ def test_a_rule_file_is_read_again_when_it_changes(toy, tmp_path):
     path = tmp_path / "a.rules"
     path.write_text(HEADER + "word=FUSS -> Case=Dat", encoding="utf-16")
     assert toy.tag(["Fuß"], rules=path)[0].analysis.features["Case"] == "Dat"
-    path.write_text(HEADER)
+    path.write_text(HEADER, encoding="utf-8")
     assert toy.tag(["Fuß"], rules=path)[0].analysis.features["Case"] == "Nom"
     with pytest.raises(FileNotFoundError, match=r"b\.rules"):
         toy.tag(["Fuß"], rules=tmp_path / "b.rules")
@@ -150,9 +150,9 @@ def test_a_rule_file_is_read_again_when_it_changes(toy, tmp_path):
 def test_a_grammar_brings_its_rules(tmp_path):
     for name, text in TOY_FILES.items():
         (tmp_path / name).write_text('tagger = "a.rules"' * name.endswith("toml") + text, "utf-8")
-    (tmp_path / "a.rules").write_text(HEADER + "NOUN -> Case=Dat")
+    (tmp_path / "a.rules").write_text(HEADER + "NOUN -> Case=Dat", encoding="utf-8")
     [token] = twolevel.compile(tmp_path).tag(["Frau"])
     assert token.analysis.features["Case"] == "Dat"
-    (tmp_path / "a.rules").write_text(HEADER + "NOUN -> Case=Acc")
+    (tmp_path / "a.rules").write_text(HEADER + "NOUN -> Case=Acc", encoding="utf-8")
     with pytest.raises(twolevel.GrammarError, match=r"a\.rules:2:9"):
         twolevel.compile(tmp_path)

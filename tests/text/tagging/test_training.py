@@ -57,7 +57,9 @@ def test_rules_learned_to_the_end_fit_their_data(toy, tmp_path):
     sentences = [toy_sentence(chance) for _ in range(40)]
     sentences = [[w.replace("Nom", "Dat") if "Ball" in w else w for w in s] for s in sentences]
     rules = tmp_path / "a.rules"
-    rules.write_text(toy.train_tagger(treebank(tmp_path / "a.conllu", sentences), least_gain=1))
+    rules.write_text(
+        toy.train_tagger(treebank(tmp_path / "a.conllu", sentences), least_gain=1), encoding="utf-8"
+    )
     for words in sentences:
         tokens = toy.tag([word.split()[0] for word in words], rules=rules)
         cases = [token.analysis.features.get("Case", "_") for token in tokens]
@@ -68,12 +70,12 @@ def test_training_again_keeps_the_written_rules(toy, toy_folder, tmp_path, run):
     chance = random.Random(0)
     treebank(tmp_path / "a.conllu", [toy_sentence(chance) for _ in range(60)])
     written = "twolevel tagger 1\nword=zeitung -> Case=Dat  # mine\n"
-    (tmp_path / "a.rules").write_text(written)
+    (tmp_path / "a.rules").write_text(written, encoding="utf-8")
     for _ in range(2):
         grammar = toy_folder / "toy.tlfst"
         done = run("train", "a.conllu", "-g", grammar, "--rules", "a.rules", "-o", "a.rules")
         assert done.stderr == "a.rules: 1 learned rule\n"
-    text = (tmp_path / "a.rules").read_text()
+    text = (tmp_path / "a.rules").read_text(encoding="utf-8")
     assert (text.startswith(written), text.count("->")) == (True, 2)
 
 
@@ -81,7 +83,9 @@ def test_a_plain_grammar_learns_from_lemmas(tmp_path):
     plain = twolevel.compile_text(PLAIN)
     sentence = ["she she _ _", "saw see _ _", "the the _ _", "saw saw _ _"]
     rules = tmp_path / "a.rules"
-    rules.write_text(plain.train_tagger(treebank(tmp_path / "a.conllu", [sentence] * 6)))
+    rules.write_text(
+        plain.train_tagger(treebank(tmp_path / "a.conllu", [sentence] * 6)), encoding="utf-8"
+    )
     [tokens] = plain.annotate("she saw the saw!", rules=rules)
     assert [token.analysis.lemma for token in tokens] == ["she", "see", "the", "saw", "!"]
     assert {token.analysis.pos for token in tokens} == {None}

@@ -2,11 +2,11 @@
 
 import json
 import pickle
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from needs import needs_tools
 
 import twolevel
 
@@ -129,7 +129,7 @@ def test_a_longer_symbol_that_swallows_the_input_is_named():
 
 
 def test_rules_are_tried_without_a_lexicon(tmp_path, run):
-    (tmp_path / "a.twolc").write_text(RULES)
+    (tmp_path / "a.twolc").write_text(RULES, encoding="utf-8")
     rules = twolevel.compile_rules(tmp_path / "a.twolc")
     assert [route.surface for route in rules.explain(lexical="copy>s").routes] == ["copies"]
     assert rules.explain("copies", lexical="copy>s").accepted
@@ -201,7 +201,7 @@ def test_a_cycle_ends_the_tree(toy):
     assert "Nouns (see above)" in str(toy.lexicon_tree())
 
 
-@pytest.mark.skipif(not shutil.which("dot"), reason="needs Graphviz")
+@needs_tools("dot")
 def test_graphviz_draws_names_and_symbols_as_text():
     name = r"A\N&amp"
     grammar = twolevel.compile_text(
@@ -210,7 +210,7 @@ def test_graphviz_draws_names_and_symbols_as_text():
 
     def texts(dot):
         done = subprocess.run(
-            ["dot", "-Tjson"], input=dot, capture_output=True, text=True, check=True
+            ["dot", "-Tjson"], input=dot, capture_output=True, encoding="utf-8", check=True
         )
         drawn = json.loads(done.stdout)
         steps = [
