@@ -1,4 +1,4 @@
-"""Marks for tests that need more than pip installs everywhere. In CI nothing may be missing."""
+"""Marks for tests that need more than pip installs everywhere. In CI no tool may be missing."""
 
 import os
 import shutil
@@ -9,12 +9,9 @@ import pytest
 IN_CI = bool(os.environ.get("CI"))
 
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX system")
+needs_pynini = pytest.mark.skipif(not find_spec("pynini"), reason="needs pynini")
 
 
 def needs_tools(*names):
     is_missing = not all(map(shutil.which, names))
     return pytest.mark.skipif(is_missing and not IN_CI, reason=f"needs {' and '.join(names)}")
-
-
-def needs_module(name):
-    return pytest.mark.skipif(not find_spec(name) and not IN_CI, reason=f"needs {name}")

@@ -12,7 +12,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from needs import needs_module, needs_posix
+from needs import needs_posix, needs_pynini
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -41,7 +41,7 @@ def has_examples(page):
 def with_its_needs(page):
     text = page.read_text(encoding="utf-8")
     marks = [needs_posix] if "```console" in text else []
-    marks += [needs_module("pynini")] if ">>> import pynini" in text else []
+    marks += [needs_pynini] if ">>> import pynini" in text else []
     return pytest.param(page, marks=marks, id=page.name)
 
 

@@ -1,20 +1,17 @@
 """Random small grammars, compiled by twolevel and by HFST's command-line tools."""
 
 import os
-import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
-import pytest
 from compiler.helpers import ROOT, network, relation, weighted_relation
 from compiler.random_rules import grammars, write_grammar
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from needs import needs_tools
 
-pytestmark = pytest.mark.skipif(
-    not shutil.which("hfst-lexc") and not os.environ.get("CI"), reason="HFST is not installed"
-)
+pytestmark = needs_tools("hfst-lexc")
 EXAMPLES = int(os.environ.get("TWOLEVEL_EXAMPLES", "60"))
 
 

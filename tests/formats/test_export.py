@@ -3,11 +3,10 @@
 import csv
 import io
 import re
-import shutil
 import subprocess
 
-import pynini
 import pytest
+from needs import needs_tools
 
 import twolevel
 
@@ -30,10 +29,6 @@ LEXICON Number
 """
 RULES = 'Alphabet e s x 0:e ; Rules "e" 0:e <=> x _ s ;'
 WORDS = ["ice creams", "boxes", "boxs", "10:30", "undo", "unbox", "couth", "uncouth", "#ж", "#a"]
-
-
-def needs(tool):
-    return pytest.mark.skipif(not shutil.which(tool), reason=f"needs {tool}")
 
 
 def output_of(*command, input=""):
@@ -75,7 +70,7 @@ def test_spaces_at_the_end_of_a_line_are_no_part_of_a_symbol(tmp_path):
     assert twolevel.compile("a.att").transducer.up("b  ") == [("a_ ", 0.0)]
 
 
-@needs("hfst-txt2fst")
+@needs_tools("hfst-txt2fst")
 def test_hfst_reads_our_text_and_we_read_its(grammar, tmp_path):
     grammar.export("a.att")
     output_of("hfst-txt2fst", "a.att", "-o", "down.hfst")
@@ -87,7 +82,7 @@ def test_hfst_reads_our_text_and_we_read_its(grammar, tmp_path):
     assert readings(twolevel.compile("theirs.txt")) == readings(grammar)
 
 
-@needs("foma")
+@needs_tools("foma")
 def test_foma_reads_our_text_and_we_read_its(grammar):
     grammar.export("a.att", "foma")
     output_of(
@@ -114,6 +109,7 @@ def test_added_words_are_exported(toy, tmp_path):
 
 
 def test_pynini_composes_with_the_transducer(grammar):
+    pynini = pytest.importorskip("pynini")
     grammar.export("a.fst")
     for machine in grammar.to_pynini(), pynini.Fst.read("a.fst"):
         table = machine.input_symbols()

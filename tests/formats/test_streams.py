@@ -2,12 +2,12 @@
 
 import json
 import re
-import shutil
 import subprocess
 import sys
 
 import pytest
 import streamparser
+from needs import needs_tools
 
 import twolevel
 
@@ -59,7 +59,7 @@ def test_streamparser_reads_the_apertium_stream(stream):
         assert unit.knownness is streamparser.known
 
 
-@pytest.mark.skipif(not shutil.which("vislcg3"), reason="needs vislcg3")
+@needs_tools("vislcg3")
 def test_vislcg3_finds_every_reading(stream, tmp_path):
     (tmp_path / "a.cg3").write_text(
         'DELIMITERS = "<.>" ;\nADD (@noun) (N) ;\nADD (@heavy) (<W>1>) ;\nADD (@unknown) (?) ;\n'

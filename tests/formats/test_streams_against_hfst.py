@@ -2,17 +2,15 @@
 
 import random
 import re
-import shutil
 import subprocess
 import warnings
 
 import pytest
+from needs import needs_tools
 
 import twolevel
 
-pytestmark = pytest.mark.skipif(
-    not (shutil.which("hfst-proc") and shutil.which("cg-conv")), reason="needs HFST and vislcg3"
-)
+pytestmark = needs_tools("hfst-proc", "cg-conv")
 
 APERTIUM = {
     "take": "take<v>",

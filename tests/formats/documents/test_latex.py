@@ -1,11 +1,10 @@
 """Each `¦` is a mark that must be inserted, and there must be no other."""
 
-import os
-import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from needs import needs_tools
 
 PROSE = [
     r"\emph{Gar¦ten} \textbf{F}ens¦ter\footnote{Gar¦ten} \textcolor{Fenster}{Gar¦ten}",
@@ -76,7 +75,7 @@ def test_an_article(remarked, line_end):
     assert remarked(text, "a.tex") == text
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="needs TeX")
+@needs_tools("pdflatex")
 def test_pdflatex_compiles_the_copy(remarked, tmp_path):
     (tmp_path / "a.tex").write_text(remarked(ARTICLE, "a.tex", mark=None), encoding="utf-8")
     for _ in range(2):  # The second run reads the contents and the labels.

@@ -1,12 +1,12 @@
 """`twolevel test`: YAML paradigms, and the tests in the comments of lexc and rule files."""
 
 import re
-import shutil
 import subprocess
 from itertools import product
 
 import pytest
 from click.testing import CliRunner
+from needs import needs_tools
 
 from twolevel.api.bundled import bundled_sources
 from twolevel.cli import main
@@ -277,7 +277,7 @@ def test_one_malformed_pair_test_leaves_the_others(check, wrong, right):
     assert done.stderr.startswith(f"b.twolc:{5 + right.count('!!')}:1: error")
 
 
-@pytest.mark.skipif(not shutil.which("hfst-pair-test"), reason="needs HFST")
+@needs_tools("hfst-pair-test")
 def test_pair_tests_fail_where_hfst_says(check):
     pairs = [("p", "p"), ("x", "x"), ("y", "y"), ("y", "i"), (">", "0"), ("0", "e"), ("s", "s")]
     strings = [
