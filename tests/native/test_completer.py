@@ -4,7 +4,7 @@ import dataclasses
 import pickle
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import twolevel
@@ -64,6 +64,7 @@ queries = st.fixed_dictionaries(
 @pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
 @settings(max_examples=150)
 @given(lexicons, queries)
+@example([[("@P.F.x@", "+N", "", 0)]], {})
 def test_pruning_loses_no_form_of_any_grammar(python_twin, tmp_path_factory, lexicons, wanted):
     """Tags here override each other, change the word class, and stand among flags."""
     lines = [f"Multichar_Symbols {' '.join([*TAGS, *FLAGS])}", "LEXICON Root", "a+N:a L0 ;"]

@@ -111,7 +111,7 @@ static inline char *put_rank(char *out, uint32_t rank) {
 static void note_cell(Completion *c, size_t depth, double weight) {
     const Tags *tags = c->tags;
     const size_t count = write_upper(c, depth);
-    if (c->walk.steps_left < 0) return;
+    if (--c->walk.steps_left < 0) return; /* The step gives each cell an order of its own. */
     const size_t first = ending_start(c, count), fields = (size_t)tags->fields;
     uint16_t values[MOST_FIELDS];
     memcpy(values, tags->meanings, 2 * fields);
