@@ -134,7 +134,7 @@ def test_a_pipeline_saved_without_overwrite_overwrites(spacy, tmp_path):
     nlp = spacy.blank("de")
     nlp.add_pipe("twolevel")
     nlp.to_disk(tmp_path)
-    before, after = (tmp_path / "config.cfg").read_text().split("overwrite = true\n")
+    before, after = (tmp_path / "config.cfg").read_text("utf-8").split("overwrite = true\n")
     (tmp_path / "config.cfg").write_text(before + after)
     nlp = spacy.load(tmp_path)
     doc = nlp.make_doc("Kinder")

@@ -30,7 +30,7 @@ def unread_pipe():
 
 def redirected(folder, line, **streams):
     """Each stream is "unread", "closed" or a file, which is appended to."""
-    if "/dev/full" in streams.values() and not os.path.exists("/dev/full"):
+    if "/dev/full" in streams.values() and sys.platform != "linux":
         pytest.skip("needs /dev/full")
     command = [sys.executable, "-m", "twolevel", *line.split()]
     given = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}

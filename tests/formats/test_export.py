@@ -131,7 +131,7 @@ def test_the_full_forms_are_the_paradigms(toy, toy_folder, run):
     done = run("export", "-g", toy_folder / "toy.tlfst", "--format", "csv")
     header, *rows = csv.reader(io.StringIO(done.stdout))
     lemmas = re.findall(
-        r"^(\w+)\S* (?:[FM]_\w+|Weak) \"", (toy_folder / "toy.lexc").read_text(), re.M
+        r"^(\w+)\S* (?:[FM]_\w+|Weak) \"", (toy_folder / "toy.lexc").read_text("utf-8"), re.M
     )
     assert header == ["form", "lemma", "pos", "features"]
     assert sorted(map(tuple, rows)) == sorted(
@@ -201,4 +201,4 @@ def test_the_command_spares_sources_and_names_formats(run, tmp_path):
     assert "overwritten" in run("export", "-g", "a.lexc", "-o", "a.lexc", "--format", "att").stderr
     assert "name a format" in run("export", "-g", "a.lexc", "-o", "a.xyz").stderr
     assert "\t@_SPACE_@\t@_SPACE_@" in run("export", "-g", "a.lexc").stdout
-    assert (tmp_path / "a.lexc").read_text() == LEXC
+    assert (tmp_path / "a.lexc").read_text("utf-8") == LEXC

@@ -3,6 +3,7 @@
 import re
 import subprocess
 from itertools import product
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -225,7 +226,7 @@ def test_a_grammar_finds_its_own_tests(check, arguments):
     }
     assert check(*arguments, files=files).stdout.splitlines() == [
         "a.twolc: 1 passed",
-        "tests/t.yaml: 1 passed",
+        f"{Path('tests/t.yaml')}: 1 passed",
         "2 passed",
     ]
 
