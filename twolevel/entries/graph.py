@@ -6,9 +6,11 @@ Inside a lexicon it is a trie. A `Step` is a whole way through that trie and the
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, cached_property, lru_cache, partial
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
 from itertools import zip_longest
+from operator import itemgetter
 from typing import NamedTuple
 
 from twolevel.entries.rule_machine import BLOCKED, EDGE_PAIR, RuleMachine
@@ -18,38 +20,62 @@ from twolevel.runtime import limits
 from twolevel.runtime.flags import NamedSettings, after_flags
 
 _EXPRESSION_STATE = re.compile(r" <\d+> \d+$")
-_SIDES = {"upper": slice(1), "lower": slice(1, 2), "both": slice(2)}
+_PADDING = "\0"
+"""Lengthens the shorter side of an entry. No symbol has this code."""
+_KEYS: dict[str, Callable[[tuple[str, str]], str]] = {
+    "upper": itemgetter(0),
+    "lower": itemgetter(1),
+    "both": lambda sides: "".join(map("".join, zip_longest(*sides, fillvalue=_PADDING))),
+}
 _MOST_CACHED = 100_000
 
 Realisations = list[tuple[str, int]]
 """Surface strings, each with the rules' state after it."""
 
 
-class Branch:
-    """The entries of a lexicon that begin with the same `depth` symbols on each of `sides`."""
+class _Trie:
+    """A lexicon's rows, sorted by the coded symbols on one side, or on both in turn."""
 
-    def __init__(
-        self, store: EntryStore, lexicon: str, sides: slice, rows: list[str], depth: int
-    ) -> None:
-        self._store, self._sides, self._rows = store, sides, rows
-        self.lexicon, self.depth = lexicon, depth
+    def __init__(self, store: EntryStore, lexicon: str, side: str) -> None:
+        self.store, self.lexicon, self._side = store, lexicon, side
+        self.width = 2 if side == "both" else 1
+
+    @cached_property
+    def keyed_rows(self) -> list[tuple[str, str]]:
+        rows = [] if self.lexicon == END else self.store.rows(self.lexicon)
+        keys = map(_KEYS[self._side], map(coded_sides, rows))
+        return sorted(zip(keys, rows, strict=True), key=itemgetter(0))
+
+
+class Branch:
+    """The entries of a lexicon that begin with the same `depth` symbols: a run of a trie's rows."""
+
+    def __init__(self, trie: _Trie, depth: int = 0, run: range | None = None) -> None:
+        self._trie, self._run = trie, run
+        self.lexicon, self.depth = trie.lexicon, depth
 
     @cached_property
     def exits(self) -> tuple[list[tuple[Sequence[str], Branch]], list[Entry]]:
         """What comes next on each side with its branch, and the entries that end here."""
-        store, sides, depth = self._store, self._sides, self.depth
-        groups: dict[Sequence[str], list[str]] = {}
-        for row in self._rows:
-            upper, lower = coded_sides(row)
-            pair = upper[depth : depth + 1], lower[depth : depth + 1]
-            groups.setdefault(pair[sides], []).append(row)
-        ended = [store.entry(self.lexicon, row) for row in groups.pop(("", "")[sides], [])]
-        branch = partial(Branch, store, self.lexicon, sides, depth=depth + 1)
-        decode = store.codes.decode
-        onward = sorted(groups.items())
-        return [
-            (["".join(decode(c)) for c in codes], branch(rows)) for codes, rows in onward
-        ], ended
+        trie = self._trie
+        rows, decode, read = trie.keyed_rows, trie.store.codes.decode, self.depth * trie.width
+        run = self._run or range(len(rows))
+
+        def next_codes(keyed_row: tuple[str, str]) -> str:
+            return keyed_row[0][read : read + trie.width]
+
+        onward: list[tuple[Sequence[str], Branch]] = []
+        ended, start = [], run.start
+        while start < run.stop:
+            codes = next_codes(rows[start])
+            stop = bisect_right(rows, codes, start + 1, run.stop, key=next_codes)
+            if codes:
+                symbols = [EPSILON if c == _PADDING else decode(c)[0] for c in codes]
+                onward.append((symbols, Branch(trie, self.depth + 1, range(start, stop))))
+            else:
+                ended = [trie.store.entry(self.lexicon, row) for _, row in rows[start:stop]]
+            start = stop
+        return onward, ended
 
 
 def chain_of(symbols: Sequence[str]) -> Branch:
@@ -91,8 +117,7 @@ class EntryGraph:
 
     def _root(self, lexicon: str, side: str) -> Branch:
         """The trie of a lexicon's `upper` or `lower` side, or of `both`."""
-        rows = [] if lexicon == END else self.store.rows(lexicon)
-        return Branch(self.store, lexicon, _SIDES[side], rows, 0)
+        return Branch(_Trie(self.store, lexicon, side))
 
     def _steps(self, junction: Junction, letters: str) -> list[Step]:
         """Across the entries whose upper side has these coded letters, or to the word's end."""

@@ -9,7 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 
 from twolevel.errors import FormatError, UsageError
 from twolevel.interchange import (
@@ -162,7 +162,7 @@ class EntryStore:
         if lexicon not in self._rows:
             block = self.blocks.get(lexicon)
             rows = sorted(block.split("\n")) if block else []
-            if any(row.count("\t") != 6 for row in rows):
+            if set(map(str.count, rows, repeat("\t"))) - {6}:
                 raise self.damaged()
             self._rows[lexicon] = rows
         return self._rows[lexicon]

@@ -189,31 +189,36 @@ class Nearest:
         (faults, weight, steps), (branch, position, state, settings), *_ = trail
         if not branch or faults > self._most_faults:
             return []
-        longer = [self._leaving(trail, *exit) for exit in self._entries(branch)]
+        hopeful = self._hopeful
+        longer = [
+            self._leaving(trail, entry, onward)
+            for entry, onward in self._entries(branch)
+            if hopeful is None or (onward, position) in hopeful
+        ]
         if (moves := self._moves.get((branch, position))) is None:
             moves = self._moves[branch, position] = self._find_moves(branch, position)
         for after, (pair, length, number) in moves:
             moved, more, added = state, 0, 0.0
             if number is not None:
                 moved, broken = self._rules.after(state, number)
-                more = self._faults(broken)
+                more = self._faults(broken) if broken else 0
             elif pair:
                 more, added = self._strangeness(pair), 100 * _CHANGE_WEIGHT
+            if faults + more > self._most_faults:
+                continue
             added += _CHANGE_WEIGHT if pair and pair[0] != pair[1] else 0
             reached = Point(after, position + length, moved, settings)
             longer.append(Trail((faults + more, weight + added, steps + 1), reached, pair, trail))
         longer = [
             new
             for new in longer
-            if new.cost[0] <= self._most_faults
-            and (self._hopeful is None or new.reached[:2] in self._hopeful)
-            and (self._ways == 1 or not new.has_cycle())
+            if new.cost[0] <= self._most_faults and (self._ways == 1 or not new.has_cycle())
         ]
         if self._is_end(branch, position):
             faults += self._faults(self._rules.objections_at_end(state))
             end = Point(None, position, state, settings)
             longer.append(Trail((faults, weight, steps), end, None, trail))
-        return sorted(longer, key=self.order)
+        return sorted(longer, key=self.order) if longer[1:] else longer
 
     def _strangeness(self, pair: Pair) -> int:
         """A symbol left out of the Alphabet is a likelier slip than a pair left out."""
@@ -223,7 +228,9 @@ class Nearest:
 
     def _entries(self, branch: Branch) -> list[tuple[Entry, Branch]]:
         graph, side = self._graph, self._side
-        return [(e, graph.root(e.continuation, side)) for e in branch.exits[1]] if graph else []
+        if not graph or not (ended := branch.exits[1]):
+            return []
+        return [(entry, graph.root(entry.continuation, side)) for entry in ended]
 
     def _leaving(self, trail: Trail, entry: Entry, onward: Branch) -> Trail:
         (faults, weight, steps), (_, position, state, settings), *_ = trail
