@@ -155,6 +155,14 @@ def test_added_words_are_explained(toy):
     assert [route.lexical for route in explanation.routes] == ["Fall^Umlauten"]
 
 
+@pytest.mark.parametrize(
+    ("word", "demand"), [("redte", "requires {dentalE}:e"), ("fahrst", "requires a:ä")]
+)
+def test_the_effort_suffices_to_blame_a_german_rule(de, word, demand):
+    (obstacle,) = de.explain(word).routes[0].obstacles
+    assert demand in obstacle.message
+
+
 def test_a_bundled_grammar_points_at_its_sources(de):
     stem = next(e for e in de.explain("Kindern").routes[0].entries if e.upper[:4] == tuple("Kind"))
     assert Path(stem.path).read_text(encoding="utf-8").split("\n")[stem.line - 1].startswith("Kind")

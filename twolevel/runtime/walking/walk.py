@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Set
 
+from twolevel.collector import collector_paused
 from twolevel.errors import UsageError
 from twolevel.native import kernel
 from twolevel.runtime import limits
@@ -62,6 +63,7 @@ class PythonWalker:
         return b"", start
 
 
+@collector_paused()
 def _results(lattice: Lattice, bound: float, joint: str) -> Results:
     if not joint or len(lattice.text) <= limits.LONG_WORD:
         most = limits.MOST_SPLITS if joint else limits.MOST_RESULTS

@@ -22,6 +22,8 @@ from twolevel.workbench.explain.rule_set import MOST_NEAREST, MOST_ROUTES, Align
 _MOST_PATHS = 200
 _MOST_FAULTS = 2
 _MOST_MISFITS = 4
+_LONGEST_ORDINARY_WORD = 40
+"""Longer ones tend to use up any effort, so the search for their faults gets less."""
 _CUT_SHORT = "the search for a nearer path was cut short"
 _MORE_WAYS = "the search for more ways was cut short"
 
@@ -93,7 +95,8 @@ class Explainer:
         forms = list(self._dictionary.analyzer.variants(word))
         most_faults, gave_up = _MOST_FAULTS, False
         routes: list[Route] = []
-        effort = Effort(STEPS)
+        steps = STEPS if len(word) <= _LONGEST_ORDINARY_WORD else STEPS / 2
+        effort = Effort(steps)
         for form in forms:
             if most_faults < 1:
                 break
@@ -101,7 +104,7 @@ class Explainer:
             search.order = search.order if search.is_small else most_promising
             if found := search.best(4 * MOST_NEAREST):
                 most_faults = found[0].cost[0] - 1  # Another letter case must do better.
-                routes = self._routes_of(found, form, "lower", Effort(STEPS / 8), 5)
+                routes = self._routes_of(found, form, "lower", Effort(steps / 8), 5)
             gave_up |= search.gave_up
         routes = [self._never_read(route, "lower") for route in routes]
         if most_faults < 1:
