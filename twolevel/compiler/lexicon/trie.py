@@ -41,7 +41,7 @@ def lexicon_graph(lexicon: Lexicon, labels: Mapping[str, int]) -> Graph:
     # A LEXICON named `#` is never entered, since that continuation ends the word.
     active = np.flatnonzero(state != numbers[END])
     width, size = len(labels), len(numbers)
-    levels = []
+    levels: list[tuple[Array, ...]] = []
     for depth in range(int(last.max(initial=0)) + 1):
         pair = upper.at(active, depth).astype(np.int64) * width + lower.at(active, depth)
         ending = last[active] == depth
@@ -49,9 +49,9 @@ def lexicon_graph(lexicon: Lexicon, labels: Mapping[str, int]) -> Graph:
         pairs, pair_numbers = np.unique(pair[~ending], return_inverse=True)
         keys, child = np.unique(state[active] * len(pairs) + pair_numbers, return_inverse=True)
         parent, pair_number = np.divmod(keys, max(len(pairs), 1))
-        done_arcs = state[done], pair[ending], weight[done], successor[done]
+        done_arcs: tuple[Array, ...] = state[done], pair[ending], weight[done], successor[done]
         free, targets = np.zeros(len(keys), np.float32), size + np.arange(len(keys))
-        new_arcs = parent, pairs[pair_number], free, targets
+        new_arcs: tuple[Array, ...] = parent, pairs[pair_number], free, targets
         columns = zip(done_arcs, new_arcs, strict=True)
         levels.append(tuple(np.concatenate(column) for column in columns))
         state[active] = size + child
