@@ -9,7 +9,7 @@ import pytest
 IN_CI = bool(os.environ.get("CI"))
 
 needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs a POSIX system")
-needs_pynini = pytest.mark.skipif(not find_spec("pynini"), reason="needs pynini")
+needs_pynini = pytest.mark.skipif(not find_spec("pynini") and not IN_CI, reason="needs pynini")
 
 
 def needs_tools(*names):

@@ -1,5 +1,6 @@
 import pytest
 from compiler.helpers import weighted_relation
+from needs import needs_pynini
 
 from twolevel.compiler import read_att
 from twolevel.errors import GrammarError
@@ -53,8 +54,10 @@ def test_what_cannot_be_told_is_refused(text, cure):
         read_att(Source("a.att", text))
 
 
+@needs_pynini
 def test_what_openfst_prints():
-    pynini = pytest.importorskip("pynini")
+    import pynini
+
     table = pynini.SymbolTable()
     for symbol in "<epsilon>", "a", "b", "+Pl":
         table.add_symbol(symbol)

@@ -7,6 +7,7 @@ from importlib.util import find_spec
 
 import pytest
 from compiler.helpers import ROOT, network
+from needs import IN_CI
 
 import twolevel
 from twolevel.api.bundled import bundled_sources
@@ -15,7 +16,7 @@ from twolevel.api.bundled import bundled_sources
 @pytest.fixture
 def both():
     if not (find_spec("pynini") and find_spec("kaldifst")):
-        pytest.skip("needs pynini and kaldifst")
+        (pytest.fail if IN_CI else pytest.skip)("needs pynini and kaldifst")
     return "pynini", "kaldifst"
 
 

@@ -6,7 +6,7 @@ import re
 import subprocess
 
 import pytest
-from needs import needs_tools
+from needs import needs_pynini, needs_tools
 
 import twolevel
 
@@ -108,8 +108,10 @@ def test_added_words_are_exported(toy, tmp_path):
     assert "Fällen\tFall\tNOUN\t" in (tmp_path / "a.tsv").read_text(encoding="utf-8")
 
 
+@needs_pynini
 def test_pynini_composes_with_the_transducer(grammar):
-    pynini = pytest.importorskip("pynini")
+    import pynini
+
     grammar.export("a.fst")
     for machine in grammar.to_pynini(), pynini.Fst.read("a.fst"):
         table = machine.input_symbols()
