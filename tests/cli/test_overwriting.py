@@ -7,6 +7,7 @@ import sys
 from contextlib import ExitStack, suppress
 
 import pytest
+from cli.pipes import unread_pipe
 
 WORDS = "lemma,like\nStall,Ball\n"
 GOLD = "1\tFrau\tFrau\tNOUN\t_\t_\t_\t_\t_\t_\n\n"
@@ -20,12 +21,6 @@ def folder(toy_folder, tmp_path):
     for name, text in files.items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     return tmp_path
-
-
-def unread_pipe():
-    reader, writer = os.pipe()
-    os.close(reader)
-    return open(writer, "wb")
 
 
 def redirected(folder, line, **streams):

@@ -6,6 +6,7 @@ import sys
 
 import click.core
 import pytest
+from cli.pipes import unread_pipe
 
 from twolevel.cli import main
 
@@ -45,9 +46,7 @@ def test_output_is_utf_8_with_line_feeds(toy_folder, command):
 
 
 def test_a_pipe_that_closes_ends_the_command_quietly(toy_folder):
-    reader, writer = os.pipe()
-    os.close(reader)
-    with open(writer, "wb") as pipe:
+    with unread_pipe() as pipe:
         done = run_as_on_windows("analyze", "-g", toy_folder / "toy.tlfst", "Frau", stdout=pipe)
     assert (done.returncode, done.stderr) == (0, b"")
 
