@@ -130,7 +130,8 @@ class Nearest:
         """
         effort, queue = self._effort.part(0.8), [(self._start, 0)]
         sources: dict[tuple[Branch, int], list[tuple[Branch, int]]] = {queue[0]: []}
-        for spot in islice(queue, max(int(effort.left), 0)):
+        most = max(int(effort.left), 0)
+        for spot in islice(queue, most):
             branch, position = spot
             moves = self._find_moves(branch, position)
             if branch.exits[1]:
@@ -141,7 +142,7 @@ class Nearest:
                     queue.append(target)
                 else:
                     known.append(spot)
-        if not effort.spend(min(len(queue), max(int(effort.left), 0) + 1)):
+        if not effort.spend(min(len(queue), most + 1)):
             return self
         hopeful = [spot for spot in queue if self._is_end(*spot)]
         for spot in hopeful:
@@ -180,7 +181,7 @@ class Nearest:
 
     def _faults(self, broken: tuple[int, ...]) -> int:
         """A rule may have several tables."""
-        return len({self._rules.rules.tables[table].line for table in broken}) if broken else 0
+        return len({self._rules.rules.tables[table].line for table in broken})
 
     def _is_end(self, branch: Branch, position: int) -> bool:
         return branch.lexicon == END and position == len(self._target or "")
@@ -189,12 +190,12 @@ class Nearest:
         (faults, weight, steps), (branch, position, state, settings), *_ = trail
         if not branch or faults > self._most_faults:
             return []
-        hopeful = self._hopeful
-        longer = [
-            self._leaving(trail, entry, onward)
-            for entry, onward in self._entries(branch)
-            if hopeful is None or (onward, position) in hopeful
-        ]
+        longer = []
+        for entry, onward in self._entries(branch) if branch.exits[1] else ():
+            if self._hopeful is None or (onward, position) in self._hopeful:
+                left = self._leaving(trail, entry, onward)
+                if left.cost[0] <= self._most_faults:
+                    longer.append(left)
         if (moves := self._moves.get((branch, position))) is None:
             moves = self._moves[branch, position] = self._find_moves(branch, position)
         for after, (pair, length, number) in moves:
@@ -209,11 +210,8 @@ class Nearest:
             added += _CHANGE_WEIGHT if pair and pair[0] != pair[1] else 0
             reached = Point(after, position + length, moved, settings)
             longer.append(Trail((faults + more, weight + added, steps + 1), reached, pair, trail))
-        longer = [
-            new
-            for new in longer
-            if new.cost[0] <= self._most_faults and (self._ways == 1 or not new.has_cycle())
-        ]
+        if self._ways != 1:
+            longer = [new for new in longer if not new.has_cycle()]
         if self._is_end(branch, position):
             faults += self._faults(self._rules.objections_at_end(state))
             end = Point(None, position, state, settings)
@@ -228,9 +226,7 @@ class Nearest:
 
     def _entries(self, branch: Branch) -> list[tuple[Entry, Branch]]:
         graph, side = self._graph, self._side
-        if not graph or not (ended := branch.exits[1]):
-            return []
-        return [(entry, graph.root(entry.continuation, side)) for entry in ended]
+        return [(e, graph.root(e.continuation, side)) for e in branch.exits[1]] if graph else []
 
     def _leaving(self, trail: Trail, entry: Entry, onward: Branch) -> Trail:
         (faults, weight, steps), (_, position, state, settings), *_ = trail
