@@ -7,7 +7,7 @@ import click
 from twolevel.cli import options
 from twolevel.cli.streams import argument_text
 from twolevel.errors import UsageError
-from twolevel.grammar.settings import features_in
+from twolevel.grammar.conditions import features_in
 from twolevel.morphology.additions.candidates import Candidate, Candidates
 from twolevel.morphology.additions.extending import normalized
 from twolevel.morphology.additions.questions import Question, next_question, telling_forms

@@ -4,13 +4,13 @@ import click
 
 from twolevel.cli import options, streams
 from twolevel.cli.tables import terminal_table
-from twolevel.morphology.paradigm import Paradigm, heading, tables_of
+from twolevel.morphology.paradigm import Paradigm, printed
 
 
 def _table(paradigm: Paradigm) -> str:
-    title = heading(paradigm)
+    title, tables = printed(paradigm)
     title = click.style(title, bold=True, underline=True) if sys.stdout.isatty() else title
-    return f"{title}\n\n" + "".join(terminal_table(*table) for table in tables_of(paradigm))
+    return f"{title}\n\n" + "".join(terminal_table(*table) for table in tables)
 
 
 def _plain(paradigm: Paradigm) -> str:

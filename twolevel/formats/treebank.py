@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from unicodedata import normalize
 
 from twolevel.errors import GrammarError, Problem
-from twolevel.grammar.settings import features_in
+from twolevel.grammar.conditions import features_in
 from twolevel.text.tagging.training.gold import GoldWord
 
 SPACED_FORM, SPACED_LEMMA, JOINED_LEMMA = "SpacedForm", "SpacedLemma", "JoinedLemma"

@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from functools import cache, partial
 from typing import NamedTuple
 
+from twolevel.grammar.conditions import Features, features_in
 from twolevel.grammar.toml_table import NEVER, Complain, Replacements, Table
 
 SPELLING = "Spelling"
@@ -23,8 +24,6 @@ _GERMAN_OF_ANY_FORMAT = {
     "domains": ["de", "at", "ch"],
 }
 """German files of both formats were saved before these were settings."""
-
-Features = Mapping[str, str]
 
 
 class TableLayout(NamedTuple):
@@ -64,11 +63,6 @@ class Hint(NamedTuple):
     weight: float
 
 
-def features_in(meaning: str) -> dict[str, str]:
-    """The `Name=Value` items of a text; spaces or bars part them."""
-    return dict(item.split("=", 1) for item in meaning.replace("|", " ").split() if "=" in item)
-
-
 def word_class_in(meaning: str) -> str | None:
     return next((item for item in meaning.replace("|", " ").split() if "=" not in item), None)
 
@@ -90,7 +84,7 @@ class Settings:
             *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
             *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
-            *("abbreviations", "domains", "conllu"),
+            *("abbreviations", "domains", "conllu", "labels"),
         )
         self.format: int = top.values.get("format", 1)
         if self.format not in (1, FORMAT):
@@ -127,6 +121,8 @@ class Settings:
         self._read_formation(top.table("word_formation"))
         self._read_guesser(top.table("guesser"), word_classes)
         self._read_conllu(top.table("conllu"), word_classes, features)
+        labels = top.table("labels")
+        self.labels = {language: labels.mapping(language) for language in labels.values}
 
     def _read_conllu(
         self, table: Table, word_classes: Collection[str], features: Collection[str]

@@ -10,7 +10,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple, NoReturn
 
 from twolevel.errors import UsageError
-from twolevel.grammar.settings import SPELLING, Settings, features_in, word_class_in
+from twolevel.grammar.conditions import features_in, value_order
+from twolevel.grammar.settings import SPELLING, Settings, word_class_in
 from twolevel.hints import valid_names
 from twolevel.interchange import IDENTITY, UNKNOWN, is_flag
 from twolevel.runtime.results import Results
@@ -86,12 +87,8 @@ class TagSet:
         self.classes = {tag: pos for tag, meaning in meanings if (pos := word_class_in(meaning))}
         self.formation = frozenset(filter(None, [settings.joint, *settings.derivation]))
         self.inflectional = self.tags - self.formation
-        self.values: dict[str, list[str]] = {}
+        self.values = value_order(self.features.values())
         """The values of each feature, in the tag table's order."""
-        for features in self.features.values():
-            for name, values in features.items():
-                known = self.values.setdefault(name, [])
-                known += [value for value in values.split(",") if value not in known]
         marks = {tag[0] for tag in tags}
         self._mark = marks.pop() if len(marks) == 1 else ""
         # A literal before the lookahead lets `re` skip from one such character to the next.
@@ -220,21 +217,6 @@ class TagSet:
 
     def of_class(self, results: Results, pos: str | None) -> Results:
         return results if pos is None else [r for r in results if self.is_of_class(r[0], pos)]
-
-    def check_features(self, features: Mapping[str, object]) -> dict[str, str]:
-        for name, wanted in features.items():
-            if not self.values:
-                raise UsageError(
-                    f"unknown feature {name!r}: this grammar has none. "
-                    "Say what its tags mean under [tags] in a grammar.toml"
-                )
-            if name not in self.values:
-                raise UsageError(f"unknown feature {name!r}; {valid_names(name, self.values)}")
-            for value in str(wanted).split(","):
-                if value not in self.values[name]:
-                    valid = valid_names(value, self.values[name])
-                    raise UsageError(f"unknown value {value!r} for {name}; {valid}")
-        return {name: str(value) for name, value in features.items()}
 
 
 @lru_cache(100)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from twolevel.entries.patterns import open_part
 from twolevel.errors import UsageError
+from twolevel.grammar.conditions import check_features
 from twolevel.grammar.tagset import has_values
 from twolevel.interchange import Entry
 from twolevel.morphology.additions.exemplars import Exemplar, Exemplars
@@ -48,7 +49,7 @@ class Candidates:
         """Up to `most` different paradigms that fit the word, best first; at least one."""
         tagset = self._grammar.tagset
         tagset.check_pos(word.pos)
-        tagset.check_features(word.features)
+        check_features(word.features, tagset.values)
         if reserved := tagset.tags.intersection(self._exemplars.generator.cut(word.lemma)):
             raise UsageError(f"{word.lemma!r} holds {min(reserved)}, which is a tag of the grammar")
         tried: list[Candidate] = []

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
 from twolevel.files import replacing
-from twolevel.grammar.settings import features_in
+from twolevel.grammar.conditions import features_in
 from twolevel.grammar.tagset import format_features
 from twolevel.hints import valid_names
 from twolevel.morphology.additions.word import Word

@@ -1,1 +1,1 @@
-"""From a word to its forms, and their tables."""
+"""From a word to its forms."""

@@ -1,14 +1,14 @@
 """Which cells a caller asks for, and the order in which a word has them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from twolevel.grammar.conditions import Features, marks_in, value_ranks
 from twolevel.grammar.record import Grammar
-from twolevel.grammar.settings import SPELLING, Features, Spelling
+from twolevel.grammar.settings import SPELLING, Spelling
 from twolevel.grammar.tagset import has_values
 from twolevel.morphology.inflecting.form import Form, lazy_form
-from twolevel.morphology.inflecting.tables import value_ranks
 from twolevel.runtime.results import Completions
 
 _MOST_CACHED = 20_000
@@ -41,7 +41,7 @@ class Cells:
         """On a form that has this value for a feature, or lacks the feature."""
         settings, wanted, own = self._settings, dict(query.wanted), {name: value} if value else {}
         requested = wanted if query.offers_marked else {}
-        if any(_is_marked(own, m) and not _is_marked(requested, m) for m in self._marks):
+        if any(marks_in(own, [m]) and not marks_in(requested, [m]) for m in self._marks):
             return BARRED
         is_respelled = name == SPELLING and self.spellings(wanted)
         if not query.selects or name not in wanted or is_respelled:
@@ -52,7 +52,7 @@ class Cells:
 
     def unselective(self, query: Query) -> Query:
         """For all the cells that the query offers."""
-        asks = [w for w in query.wanted if any(_is_marked(dict([w]), m) for m in self._marks)]
+        asks = [w for w in query.wanted if marks_in(dict([w]), self._marks)]
         return query._replace(wanted=tuple(asks), selects=False)
 
     def spellings(self, wanted: Features) -> list[Spelling]:
@@ -95,8 +95,3 @@ class Cells:
         names, features = self.axes(pos), dict(items)
         values = [features.get(name, "") for name in names]
         return [*value_ranks(names, values, self._tagset.values), self.lateness(features)]
-
-
-def _is_marked(features: Mapping[str, str], mark: str) -> bool:
-    name, _, value = mark.partition("=")
-    return features.get(name) == value if value else name in features

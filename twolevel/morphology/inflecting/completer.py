@@ -6,10 +6,10 @@ from array import array
 from functools import lru_cache
 from struct import pack
 
+from twolevel.grammar.conditions import value_ranks
 from twolevel.grammar.record import Grammar
 from twolevel.morphology.inflecting.cells import OFFERED, WANTED, Cells, Query, Words
 from twolevel.morphology.inflecting.form import SLOTS, Form
-from twolevel.morphology.inflecting.tables import value_ranks
 from twolevel.native import kernel
 from twolevel.runtime import layout
 from twolevel.runtime.direction import Direction

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from twolevel.grammar.tagset import TagSet
@@ -71,6 +72,10 @@ class Form(_Fields):
 
     def __str__(self) -> str:
         return self.form
+
+
+ending_of: Callable[[Form], str] = attrgetter("_ending")
+"""Forms of one grammar with the same ending have the same features, unless it is empty."""
 
 
 def lazy_form(form: str, weight: float, front: str, ending: str, tagset: TagSet) -> Form:

@@ -7,14 +7,17 @@ from math import inf
 from operator import itemgetter
 
 from twolevel.errors import UnknownWordError
+from twolevel.grammar.conditions import check_features
 from twolevel.grammar.orthography import respelled, written
 from twolevel.grammar.settings import SPELLING
 from twolevel.grammar.tagset import FrozenFeatures
+from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary, checked
 from twolevel.morphology.inflecting.cells import Cells, Query, Words
 from twolevel.morphology.inflecting.completer import Completer
 from twolevel.morphology.inflecting.form import Form
 from twolevel.morphology.paradigm import Paradigm
+from twolevel.morphology.tables.look import Look
 from twolevel.runtime.budget import budgeted
 from twolevel.runtime.results import Results, ranked
 
@@ -32,6 +35,7 @@ class Inflector:
         self._tagset, self.cells = grammar.tagset, Cells(grammar)
         self._completer = cache(partial(Completer, grammar, self.cells))
         self._words = self._completer(grammar.downward).words
+        self._look = Look(grammar.settings.labels, grammar.settings.last)
         self._query = lru_cache(1000, typed=True)(self._checked_query)
 
     @budgeted
@@ -52,7 +56,7 @@ class Inflector:
 
     def _checked_query(self, pos: str | None, /, **features: object) -> tuple[Query, bool]:
         """With whether it names neither a spelling nor a neutral feature."""
-        wanted = tuple(self._tagset.check_features(features).items())
+        wanted = tuple(check_features(features, self._tagset.values).items())
         self._tagset.check_pos(pos)
         is_plain = {SPELLING, *self._grammar.settings.neutral}.isdisjoint(features)
         return Query(pos, wanted, selects=bool(wanted)), is_plain
@@ -147,7 +151,14 @@ class Inflector:
         inherent, layouts = (word_class.inherent, word_class.tables) if word_class else ((), [])
         own = FrozenFeatures([item for item in features.items() if item[0] in inherent])
         lemma = (guesser or self._dictionary).interpreter.lemma(first.text, first.form)
-        return Paradigm(lemma, pos, own, forms, guessed, layouts, self._tagset.values)
+        return Paradigm(lemma, pos, own, forms, guessed, layouts, self._tagset.values, self._look)
+
+    def forms_beside(self, reading: Analysis, query: Query) -> tuple[Form, ...]:
+        """The forms of just the word that a reading belongs to."""
+        (stem,) = self._stems([(reading.text, reading.weight)], None)
+        if reading.guessed:
+            return next(iter(self._guessed_words(stem, query)), ())
+        return next(iter(self._words(stem, False, inf, query)), ())
 
     def _listed(self, lemma: str, query: Query) -> Words:
         ceiling = self._analyzer.ceiling
@@ -175,16 +186,16 @@ class Inflector:
         guesser = self._dictionary.guesser
         if not guesser or not (classes := self._analyzer.listed_classes(word)) <= {"PROPN"}:
             return []
-
-        def words(text: str, query: Query) -> Words:
-            for direction, head, restored in guesser.heads(text):
-                complete = partial(self._completer(direction).words, head, False, inf)
-                if (found := complete(query)) or complete(Query(None)):
-                    return [tuple(self._moved(f, restored, head, text) for f in w) for w in found]
-            return []
-
         results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
-        return [partial(words, text) for text in self._stems(results, pos)]
+        return [partial(self._guessed_words, text) for text in self._stems(results, pos)]
+
+    def _guessed_words(self, text: str, query: Query) -> Words:
+        guesser = self._dictionary.guesser
+        for direction, head, restored in guesser.heads(text) if guesser else ():
+            complete = partial(self._completer(direction).words, head, False, inf)
+            if (found := complete(query)) or complete(Query(None)):
+                return [tuple(self._moved(f, restored, head, text) for f in w) for w in found]
+        return []
 
     def _moved(self, form: Form, restored: Callable[[str], str], head: str, text: str) -> Form:
         """A form of `head` as that of the whole guessed `text`."""

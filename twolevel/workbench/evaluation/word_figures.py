@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from twolevel.errors import GrammarError, LimitError, Problem, UsageError
-from twolevel.grammar.settings import features_in
+from twolevel.grammar.conditions import features_in
 from twolevel.grammar.tagset import has_values
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary

@@ -1,0 +1,1 @@
+"""A paradigm as tables for people: their layout, wording and markup."""
