@@ -14,6 +14,8 @@ from twolevel.entries.store import entry_sections
 from twolevel.errors import GrammarError, TwolevelError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
 from twolevel.grammar.listed_splits import read_splits
+from twolevel.grammar.phrases import valency
+from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.settings import Settings
 from twolevel.grammar.sources import Sources, problem_in, read_toml
 from twolevel.grammar.tagset import TagSet, find_tags
@@ -143,6 +145,9 @@ def _described(grammar: Sources, tags: list[str], overridden: list[str]) -> dict
         sections["tagger"] = pack_text(grammar.tagger.text)
     if grammar.splits:
         sections["splits"] = pack_json(read_splits(grammar.splits))
+    if grammar.valency:
+        frames = Phrasing(grammar.settings).frames
+        sections[valency.SECTION] = pack_json(valency.read_valency(grammar.valency, frames))
     return sections
 
 

@@ -105,7 +105,8 @@ def _fingerprint(description: str) -> str:
     with suppress(ValueError, TypeError), open(description, "rb") as file:
         values = tomllib.load(file)
         splits = dict(values.get("word_formation", {})).get("splits", [])
-        for named in *(values.get(key, []) for key in _FILE_KEYS), splits:
+        valency = dict(values.get("valency", {})).get("files", [])
+        for named in *(values.get(key, []) for key in _FILE_KEYS), splits, valency:
             patterns += [named] if isinstance(named, str) else map(str, named)
     states = []
     for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, COMPILING_CODE):

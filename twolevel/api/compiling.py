@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from twolevel.api.building import build
-from twolevel.api.morphology import Morphology
+from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.errors import GrammarError, GrammarWarning, Problem
-from twolevel.grammar.sources import find_grammar, plain_grammar
+from twolevel.grammar.sources import Sources, find_grammar, plain_grammar
 from twolevel.syntax.decoding import Report, source_from_text
 
 
@@ -23,8 +23,24 @@ def compile(
     `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
     """
     with _reporting(strict) as report:
-        container = build(find_grammar(paths, encoding, report), resolve, report)
-    return Morphology(container)
+        sources = find_grammar(paths, encoding, report)
+        morphology = Morphology(build(sources, resolve, report))
+        if "patterns" in sources.values:
+            _check_parts(morphology, sources, report)
+    return morphology
+
+
+def _check_parts(morphology: Morphology, sources: Sources, report: Report) -> None:
+    """A part without a form would silently take away the cells that have it."""
+    from twolevel.morphology.inflecting.inflector import Inflector
+    from twolevel.morphology.phrases.inflector import PhraseInflector
+
+    dictionary = dictionary_of(morphology)
+    groups = PhraseInflector(dictionary, Inflector(dictionary)).groups.values()
+    for group in dict.fromkeys(groups):
+        for name, lemma in group.rows.empty_parts():
+            keys = "patterns", group.patterns.name, "parts", name
+            report(sources.problem(keys, f"finds no such form of {lemma}", "warning"))
 
 
 def compile_text(

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from twolevel.morphology.additions.word import Word
     from twolevel.morphology.inflecting.inflector import Inflector
     from twolevel.morphology.paradigm import Paradigm
+    from twolevel.morphology.phrases.inflector import PhraseInflector
     from twolevel.morphology.spelling.speller import Speller
     from twolevel.text.hyphenation import Hyphenation
     from twolevel.text.hyphenation.german.hyphenator import Hyphenators
@@ -93,17 +94,45 @@ class Morphology:
     def inflect(self, word: str, /, pos: str | None = None, **features: str | int) -> list[str]:
         """The forms of a lemma, or of any form of it, that have these features; best first.
 
-        Those of an unknown word are guessed, if the grammar has a guesser.
+        Those of an unknown word are guessed, if the grammar has a guesser. It also takes a noun
+        phrase, a reflexive verb or a verb of several words, and the features of compound tenses.
         """
-        return self._inflector.inflect(word, pos, features)
+        try:
+            forms = self._inflector.inflect(word, pos, features)
+        except UsageError:  # The patterns may have a value that no tag has.
+            forms = []
+        if forms and " " not in word:
+            return forms
+        return self._phrases.inflect(word, pos, features, forms)
 
-    def paradigms(self, lemma: str, pos: str | None = None) -> list[Paradigm]:
+    def paradigms(
+        self, lemma: str, pos: str | None = None, *, full: bool = False
+    ) -> list[Paradigm]:
         """One paradigm for each word with this lemma, best first; `[]` if there is none."""
-        return self._inflector.paradigms(lemma, pos)
+        if full or " " in checked(lemma):
+            return self._phrases.paradigms(lemma, pos, full)
+        from twolevel.morphology.tables.homographs import told_apart
 
-    def paradigm(self, lemma: str, pos: str | None = None) -> Paradigm:
-        """The likeliest paradigm of a lemma, guessed if need be; else raises `UnknownWordError`."""
+        return told_apart(self._inflector.paradigms(lemma, pos))
+
+    def paradigm(self, lemma: str, pos: str | None = None, *, full: bool = False) -> Paradigm:
+        """The likeliest paradigm of a lemma, guessed if need be; else raises `UnknownWordError`.
+
+        A `full` one also has the cells of several words, and follows the word's valency.
+        """
+        if full or " " in checked(lemma):
+            return self._phrases.paradigm(lemma, pos, full)
         return self._inflector.paradigm(lemma, pos)
+
+    def valency(self, word: str, pos: str | None = None) -> list[tuple[str, ...]]:
+        """The frames of a word, commonest first, such as `("Nom", "auf+Acc")`; `[]` if unknown."""
+        return self._phrases.valency(word, pos)
+
+    @cached_property
+    def _phrases(self) -> PhraseInflector:
+        from twolevel.morphology.phrases.inflector import PhraseInflector
+
+        return PhraseInflector(self._dictionary, self._inflector)
 
     @cached_property
     def _inflector(self) -> Inflector:
@@ -198,6 +227,10 @@ class Morphology:
 
         With a word and one of the others, it says why the two belong together or not.
         """
+        if analysis is None and lexical is None and isinstance(word, str) and " " in word:
+            from twolevel.workbench.explain.phrases import explain_several
+
+            return explain_several(word, self._phrases, self._explainer)
         return self._explainer.explain(word, analysis, lexical)
 
     @cached_property

@@ -1,5 +1,6 @@
 """What `extend` has added to a compiled grammar, and how a file keeps it."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from twolevel.interchange import Entry
@@ -13,6 +14,8 @@ class Additions(NamedTuple):
     lemmas: list[str]
     hyphenations: dict[str, str]
     """Each word's own breaks, by lemma."""
+    valencies: Sequence[tuple[str, str]] = ()
+    """Lemmas, each with a line for each of its uses."""
 
 
 def _entry(lexicon: str, upper: list[str], lower: list[str], after: str, *rest: Any) -> Entry:
@@ -25,9 +28,10 @@ def stored_additions(container: Container) -> Additions:
     if SECTION not in container:
         return Additions([], [], {})
     try:
-        entries, lemmas, hyphenations = container.json(SECTION)
+        entries, lemmas, hyphenations, *later = container.json(SECTION)
         breaks = {lemma: str(own) for lemma, own in hyphenations.items()}
-        return Additions([_entry(*fields) for fields in entries], list(map(str, lemmas)), breaks)
+        uses = tuple((str(lemma), str(lines)) for lemma, lines in (later[0] if later else ()))
+        return Additions([_entry(*own) for own in entries], list(map(str, lemmas)), breaks, uses)
     except (TypeError, ValueError, AttributeError):
         raise container.damaged("its added words are inconsistent") from None
 

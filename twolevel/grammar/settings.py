@@ -84,8 +84,10 @@ class Settings:
             *("lexicons", "rules", "resolve", "tagger", "tags", "case", "features", "classes"),
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
             *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
-            *("abbreviations", "domains", "conllu", "labels"),
+            *("abbreviations", "domains", "conllu", "labels", "patterns", "agreement", "valency"),
         )
+        self.top = top
+        """For the settings that only some calls need."""
         self.format: int = top.values.get("format", 1)
         if self.format not in (1, FORMAT):
             top.complain("format", f"must be 1 or {FORMAT}; a later one needs a newer twolevel")
@@ -110,6 +112,7 @@ class Settings:
         self.tags |= {spelling.tag: f"{SPELLING}={spelling.name}" for spelling in self.spellings}
         features = dict.fromkeys(name for tag in self.tags.values() for name in features_in(tag))
         word_classes = dict.fromkeys(filter(None, map(word_class_in, self.tags.values())))
+        self.word_classes = list(word_classes)
         ranking = top.table("features").only("neutral", "last", "on_request")
         self.neutral = ranking.names("neutral", features)
         self.last = ranking.names("last", features)
@@ -121,6 +124,7 @@ class Settings:
         self._read_formation(top.table("word_formation"))
         self._read_guesser(top.table("guesser"), word_classes)
         self._read_conllu(top.table("conllu"), word_classes, features)
+        self.valency_files = top.table("valency").only("files", "dummies").texts("files")
         labels = top.table("labels")
         self.labels = {language: labels.mapping(language) for language in labels.values}
 
@@ -211,6 +215,11 @@ def _spelling(spellings: Table, name: str) -> Spelling:
 
 def _word_class(table: Table, features: Collection[str]) -> WordClass:
     table.only("inherent", "citation", "cited_as", "tables")
+    layouts, cited_as = table_layouts(table, features), table.mapping("cited_as")
+    return WordClass(table.names("inherent", features), table.texts("citation"), layouts, cited_as)
+
+
+def table_layouts(table: Table, features: Collection[str]) -> list[TableLayout]:
     layouts = []
     for layout in table.tables("tables"):
         layout.only("title", "where", "split", "rows", "columns")
@@ -218,5 +227,4 @@ def _word_class(table: Table, features: Collection[str]) -> WordClass:
         layout.check_names("where", where, features)
         axes = (layout.names(key, features) for key in ("split", "rows", "columns"))
         layouts.append(TableLayout(layout.text("title"), where, *axes))
-    cited_as = table.mapping("cited_as")
-    return WordClass(table.names("inherent", features), table.texts("citation"), layouts, cited_as)
+    return layouts

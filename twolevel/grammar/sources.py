@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from twolevel.errors import GrammarError, Problem, UsageError
+from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.settings import FORMAT, Settings
 from twolevel.syntax.decoding import Source, read_source
 
@@ -26,6 +27,7 @@ class Sources(NamedTuple):
     tagger: Source | None = None
     splits: Source | None = None
     hyphenation: Source | None = None
+    valency: Sequence[Source] = ()
 
     def problem(self, keys: tuple[str, ...], message: str, severity: str = "error") -> Problem:
         """A problem with a setting."""
@@ -73,26 +75,31 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
             complain(tuple(key.split(".")), message)
         return [Path(os.path.normpath(folder / name)) for name in names]
 
-    def one(key: str, pattern: str) -> list[Path]:
+    def one(key: str, pattern: str) -> Path | None:
         files = matching(key, pattern) if pattern else []
         if len(files) > 1:
             complain(tuple(key.split(".")), "must name one file")
-        return files
+        return files[0] if files else None
 
     values = read_toml(source)
     settings = Settings(values, complain)
     settings.slips(), settings.stand_ins(), settings.hints()  # To hear of their mistakes now.
+    Phrasing(settings)
     if not values.get("lexicons"):
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
     rules, tagger = one("rules", settings.rules), one("tagger", settings.tagger)
     splits = one("word_formation.splits", settings.splits)
     hyphenation = one("hyphenation_exceptions", settings.hyphenation_exceptions)
+    valency = [f for pattern in settings.valency_files for f in matching("valency.files", pattern)]
     if problems:
         raise GrammarError(dict.fromkeys(problems))
     read_lexicons = [read(file) for file in dict.fromkeys(lexicons)]
-    own, *others = (read(f[0]) if f else None for f in (rules, tagger, splits, hyphenation))
-    return Sources(read_lexicons, own, values, settings, source, *others)
+    own, tags, parts, breaks = (
+        read(file) if file else None for file in (rules, tagger, splits, hyphenation)
+    )
+    frames = [read(file) for file in dict.fromkeys(valency)]
+    return Sources(read_lexicons, own, values, settings, source, tags, parts, breaks, frames)
 
 
 def read_toml(source: Source) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from twolevel.morphology.tables.look import PLAIN, Look
 from twolevel.morphology.tables.rendering import as_html, as_html_section, as_markdown, as_text
 from twolevel.morphology.tables.wording import Wording, wording_for
 
-__all__ = ["Form", "Paradigm", "heading", "printed", "shown"]
+__all__ = ["Form", "Paradigm", "heading", "labelled", "printed", "shown"]
 
 Shown = tuple[str, list[Table]]
 """A heading, and the tables below it."""
@@ -81,6 +81,17 @@ class Paradigm:
         _, before, after = self._look.full.company(form.features)
         return {"phrase": before + form.form + after}
 
+    def _labelled(self, labels: str | None) -> list[dict[str, object]]:
+        """The records, with a label in place of each value that has one."""
+        records = self.to_records()
+        if labels is not None:
+            wording = wording_for(self._look, self._value_order, labels)
+            for record, form in zip(records, self.forms, strict=True):
+                features = form.features
+                record["pos"] = self.pos and wording.name(self.pos)
+                record |= {n: wording.label({n: v}, features) for n, v in features.items()}
+        return records
+
     def _printed(self) -> Shown:
         """Programs read what a simple paradigm prints, so that has neither marks nor signs."""
         if self._look.full:
@@ -99,7 +110,8 @@ class Paradigm:
         return Layout(own, self._layouts, self._value_order, self._look, wording).tables(self.forms)
 
 
-shown, printed = Paradigm._shown, Paradigm._printed  # noqa: SLF001 (for the package, not for users)
+# For the package, but no public methods.
+shown, printed, labelled = Paradigm._shown, Paradigm._printed, Paradigm._labelled  # noqa: SLF001
 
 
 def heading(paradigm: Paradigm) -> str:

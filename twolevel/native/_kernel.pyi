@@ -40,3 +40,6 @@ class Completer:
 def apply_rules(
     program: object, groups: tuple[bytes, ...], facts: bytes, join: Callable[..., bool], /
 ) -> list[int]: ...
+def filled(
+    form_class: type[Form], slots: object, batches: object, sources: object, others: str, /
+) -> tuple[Form, ...] | None: ...

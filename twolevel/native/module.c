@@ -2,7 +2,7 @@
 #include "python_api.h"
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
-extern PyMethodDef tagging_functions[];
+extern PyMethodDef tagging_functions[], filling_functions[];
 
 static int fill_module(PyObject *module) {
     PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec};
@@ -12,6 +12,7 @@ static int fill_module(PyObject *module) {
         Py_XDECREF(type);
         if (status < 0) return -1;
     }
+    if (PyModule_AddFunctions(module, filling_functions) < 0) return -1;
     return PyModule_AddFunctions(module, tagging_functions);
 }
 

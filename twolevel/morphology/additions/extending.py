@@ -9,6 +9,8 @@ from unicodedata import normalize
 
 from twolevel.errors import GrammarError, UsageError
 from twolevel.grammar.additions import Additions
+from twolevel.grammar.phrases.phrasing import Phrasing
+from twolevel.grammar.phrases.valency import Use, frames_text
 from twolevel.morphology.additions.candidates import Candidates
 from twolevel.morphology.additions.word import Word
 from twolevel.morphology.additions.word_list import read_word_list
@@ -22,11 +24,12 @@ def additions_for(
 ) -> Additions:
     """The grammar's earlier additions, and these words or the words of this word list."""
     additions = copy.deepcopy(dictionary.grammar.additions)
-    add = partial(_add, dictionary, Candidates(dictionary), additions)
+    valencies = list(additions.valencies)
+    add = partial(_add, dictionary, Candidates(dictionary), additions, valencies)
     if not isinstance(words, str | os.PathLike):
         for word in [words] if isinstance(words, Word) else words:
             add(word if isinstance(word, Word) else Word(word), None)
-        return additions
+        return additions._replace(valencies=tuple(valencies))
     sheet, listed, problems = read_word_list(words, encoding)
     for line, word in listed:
         try:
@@ -38,7 +41,7 @@ def additions_for(
             problems.append(sheet.problem(line, str(error)))
     if problems:
         raise GrammarError(sorted(problems, key=lambda problem: problem.line))
-    return additions
+    return additions._replace(valencies=tuple(valencies))
 
 
 def normalized(word: Word, dictionary: Dictionary) -> Word:
@@ -58,19 +61,45 @@ def _recased(name: str, valid: Collection[str]) -> str:
     return alike.pop() if len(alike) == 1 else name
 
 
+def _uses(word: Word, dictionary: Dictionary) -> str:
+    """Without a class, they are for the word in whichever it has."""
+    frames = Phrasing(dictionary.grammar.settings).frames.frames(frames_text(word.valency))
+    return "\n".join(str(Use(word.pos or "", frame, {})) for frame in frames)
+
+
+def _is_known(word: Word, dictionary: Dictionary) -> bool:
+    """A verb of several words is known if they are."""
+    first, *others = words = word.lemma.split()
+    if others:
+        return all(map(dictionary.analyze, words))
+    return any(a.lemma == first and word.pos in (None, a.pos) for a in dictionary.analyze(first))
+
+
 def _add(
     dictionary: Dictionary,
     candidates: Candidates,
     additions: Additions,
+    valencies: list[tuple[str, str]],
     word: Word,
     warn: Callable[[str], None] | None,
 ) -> None:
     word = normalized(word, dictionary)
     if word.hyphenation:
         additions.hyphenations[word.lemma] = word.hyphenation
-        says_no_more = word == Word(word.lemma, hyphenation=word.hyphenation)
-        if says_no_more and dictionary.analyze(word.lemma):
-            return
+    if word.valency:
+        try:
+            valencies.append((word.lemma, _uses(word, dictionary)))
+        except UsageError as error:
+            # A list may have had a column of this name for its own ends.
+            if not warn:
+                raise
+            warn(f"{error}; the valency is ignored")
+            word = replace(word, valency=())
+    notes = Word(word.lemma, hyphenation=word.hyphenation, valency=word.valency)
+    if word.hyphenation and word == notes and dictionary.analyze(word.lemma):
+        return
+    if word.valency and replace(word, pos=None) == notes and _is_known(word, dictionary):
+        return
     additions.lemmas.append(word.lemma)
     try:
         additions.entries.extend(candidates.best(word, additions.entries))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 
 from twolevel.errors import UsageError
+from twolevel.grammar.phrases.valency import frames_in
 from twolevel.grammar.tagset import FrozenFeatures
 
 
@@ -22,6 +23,8 @@ class Word:
     """Those of the word itself, such as a noun's gender."""
     hyphenation: str | None = None
     """The word with `-` at each break and `=` at each compound joint, as in `Stau=be-cken`."""
+    valency: Iterable[str | Iterable[str]] = ()
+    """Its frames, commonest first, each like `"Nom auf+Acc"` or `("Nom", "auf+Acc")`."""
 
     def __post_init__(self) -> None:
         forms = (self.forms,) if isinstance(self.forms, str) else tuple(self.forms)
@@ -33,6 +36,9 @@ class Word:
         object.__setattr__(self, "lemma", self.lemma.strip())
         object.__setattr__(self, "forms", tuple(form.strip() for form in forms))
         object.__setattr__(self, "features", FrozenFeatures(self.features))
+        frames = [self.valency] if isinstance(self.valency, str) else self.valency
+        texts = (frame if isinstance(frame, str) else " ".join(frame) for frame in frames)
+        object.__setattr__(self, "valency", tuple(frames_in(";".join(texts))))
         if self.hyphenation is not None:
             breaks, marks = self.hyphenation, str.maketrans("", "", "-=")
             if breaks.translate(marks) != self.lemma.translate(marks):

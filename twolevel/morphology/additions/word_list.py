@@ -8,17 +8,18 @@ import re
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
 from twolevel.files import replacing
 from twolevel.grammar.conditions import features_in
+from twolevel.grammar.phrases.valency import frames_text
 from twolevel.grammar.tagset import format_features
 from twolevel.hints import valid_names
 from twolevel.morphology.additions.word import Word
 from twolevel.syntax.decoding import Source, read_source
 
-COLUMNS = ["lemma", "like", "pos", "forms", "features", "hyphenation"]
+COLUMNS = ["lemma", "like", "pos", "forms", "features", "hyphenation", "valency"]
 _SYNONYMS = {"word": "lemma", "form": "forms", "class": "pos"}
 _FORMULA = re.compile(r"'*[=+\-@#]")
 _MARKS = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
@@ -124,7 +125,8 @@ def _word(columns: list[str], cells: list[str]) -> Word:
     if len(features := features_in(described)) != len(described.replace("|", " ").split()):
         raise UsageError(f"features are written like Gender=Fem, not {described!r}")
     forms = [form for name, cell in named if name == "forms" for form in re.split("[,;|\n]", cell)]
-    given = {name: values.get(name) for name in ("like", "pos", "hyphenation")}
+    given: dict[str, Any] = {name: values.get(name) for name in ("like", "pos", "hyphenation")}
+    given["valency"] = values.get("valency", "")
     return Word(values["lemma"], forms=filter(str.strip, forms), features=features, **given)
 
 
@@ -137,7 +139,7 @@ def append_word(path: Path, word: Word, encoding: str | None = None) -> None:
     lines = re.findall(r"[^\r\n]*(?:\r\n?|\n)", text if text[-1] in "\r\n" else text + newline)
     sheet = _sheet(Source(str(path), "\n".join(line.strip("\ufeff\r\n") for line in lines)))
     described = ", ".join(word.forms), format_features(word.features), word.hyphenation or ""
-    values = word.lemma, word.like or "", word.pos or "", *described
+    values = word.lemma, word.like or "", word.pos or "", *described, frames_text(word.valency)
     cells = dict(zip(COLUMNS, values, strict=True))
     missing = [name for name in COLUMNS if cells[name] and name not in sheet.columns]
     if missing and sheet.header:

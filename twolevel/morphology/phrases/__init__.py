@@ -1,0 +1,1 @@
+"""Several words together: compound tenses, valency, and phrases that inflect as one."""

@@ -1,0 +1,66 @@
+"""Puts a word's own forms into the ready-made texts of its cells of several words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, cast
+
+from twolevel.grammar.tagset import TagSet
+from twolevel.morphology.inflecting.form import SLOTS, Form, lazy_form
+from twolevel.native import has_kernel, kernel
+
+OWN_FIRST, OWN_REST, OTHER_WORDS = "\1", "\2", "\3"
+"""The gaps in a text: the first word of the form, its other words, and those of the phrase."""
+_DESCRIPTORS = tuple(vars(Form)[name] for name in SLOTS)
+
+
+class Cell(NamedTuple):
+    """Answers a form in place of a tag set, since no tags say what the cell is."""
+
+    pos: str | None
+    features: Mapping[str, str]
+    tagset: TagSet
+
+    def ending(self, text: str) -> Cell:
+        return self
+
+    def tags_in(self, text: str) -> tuple[str, ...]:
+        return self.tagset.tags_in(text)
+
+
+Row = tuple[bytes, Cell]
+"""Gaps, and words that each end in a space."""
+Batch = tuple[int, tuple[Row, ...]]
+"""The number of a source, and the rows that it fills."""
+Source = tuple[str, float, str]
+"""The text, weight and analysis string of a form."""
+Filler = Callable[[tuple[Batch, ...], list[Source], str], tuple[Form, ...]]
+
+
+def row(words: Sequence[str], cell: Cell) -> Row:
+    gaps = OWN_FIRST, OWN_REST, OTHER_WORDS
+    return "".join([w if w in gaps else f"{w} " for w in words if w]).encode(), cell
+
+
+def filled(batches: tuple[Batch, ...], sources: list[Source], others: str) -> tuple[Form, ...]:
+    """native/words/filling.c is its twin."""
+    forms = []
+    for number, rows in batches:
+        form, weight, text = sources[number]
+        words = (*form.partition(" ")[::2], others)
+        gaps = {gap: word and f"{word} " for gap, word in enumerate(words, 1)}
+        for pattern, cell in rows:
+            whole = pattern.decode().translate(gaps)[:-1]
+            forms.append(lazy_form(whole, weight, text, "", cast("TagSet", cell)))
+    return tuple(forms)
+
+
+def filled_in_kernel(
+    batches: tuple[Batch, ...], sources: list[Source], others: str
+) -> tuple[Form, ...]:
+    forms = kernel.filled(Form, _DESCRIPTORS, batches, sources, others)
+    return filled(batches, sources, others) if forms is None else forms
+
+
+def filler() -> Filler:
+    return filled_in_kernel if has_kernel() else filled
