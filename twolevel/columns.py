@@ -1,7 +1,11 @@
 """Lines up text as a terminal shows it."""
 
+import re
 from collections.abc import Sequence
 from unicodedata import category, east_asian_width
+
+_UNUSUAL = re.compile("[^\0-\xac\xae-\u02ff]").search
+"""Finds a character that may not be one column wide."""
 
 
 def width(text: str) -> int:
@@ -16,6 +20,14 @@ def _columns(character: str) -> int:
 
 def aligned(rows: Sequence[Sequence[str]], gap: str) -> list[str]:
     """A column that is empty throughout is left out."""
-    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
-    padded = ((c + " " * (w - width(c)) for c, w in zip(r, widths, strict=True) if w) for r in rows)
-    return [gap.join(cells).rstrip(" ") for cells in padded]
+    columns = list(filter(any, map(_padded, zip(*rows, strict=True))))
+    lines = zip(*columns, strict=True) if columns else [()] * len(rows)
+    return [gap.join(cells).rstrip(" ") for cells in lines]
+
+
+def _padded(column: Sequence[str]) -> list[str]:
+    if not _UNUSUAL("".join(column)):
+        most = max(map(len, column))
+        return [cell.ljust(most) for cell in column]
+    most = max(widths := list(map(width, column)))
+    return [c + " " * (most - own) for c, own in zip(column, widths, strict=True) if most]

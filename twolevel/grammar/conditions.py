@@ -1,6 +1,7 @@
 """Compares sets of features, each of which may list several values."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from twolevel.errors import UsageError
@@ -24,20 +25,28 @@ def fits(facts: Features, condition: Features) -> bool:
     """Whether the facts have one of the values of each feature of the condition."""
     for name, values in condition.items():
         own = facts.get(name)
-        if own != values and not (own and set(own.split(",")) & set(values.split(","))):
+        if own != values and not (own and _shared(own, values)):
             return False
     return True
 
 
+@lru_cache(5000)
+def _shared(own: str, values: str) -> str:
+    return ",".join(value for value in own.split(",") if value in values.split(","))
+
+
 def chosen(choices: Choices[T], facts: Features, otherwise: T) -> T:
-    return next((choice for condition, choice in choices if fits(facts, condition)), otherwise)
+    for condition, choice in choices:
+        if fits(facts, condition):
+            return choice
+    return otherwise
 
 
 def is_within(features: Features, limit: Features) -> bool:
     """Whether the limit has all their values, in the features that both name."""
     for name, values in limit.items():
         own = features.get(name, values)
-        if own != values and not set(own.split(",")) <= set(values.split(",")):
+        if own != values and _shared(own, values) != own:
             return False
     return True
 
@@ -47,7 +56,7 @@ def unified(one: Features, other: Features) -> dict[str, str] | None:
     both = dict(one)
     for name, values in other.items():
         if (own := both.setdefault(name, values)) != values:
-            both[name] = ",".join(v for v in own.split(",") if v in values.split(","))
+            both[name] = _shared(own, values)
             if not both[name]:
                 return None
     return both

@@ -1,6 +1,7 @@
 """The `[patterns]` of grammar.toml: cells of several words, and the full table."""
 
 from collections.abc import Collection
+from itertools import chain
 from typing import NamedTuple
 
 from twolevel.errors import UsageError
@@ -75,11 +76,16 @@ class Patterns:
         self.preferred = check.choices(table.table("preferred"), self._use)
         self.frames = check.choices(table.table("frames"), check.each)
 
-    def named(self, fact: str) -> set[str]:
-        """The values of a fact that some condition asks for."""
-        tables = self.each, self.orders, self.assumed, self.preferred, self.frames
-        conditions = [c for choices in (*tables, *self.parts.values()) for c, _ in choices]
-        return {value for own in conditions if fact in own for value in own[fact].split(",")}
+    def named(self, fact: str, without: Collection[str] = ()) -> set[str]:
+        """The values of a fact that some condition asks for, if it needs none of `without`."""
+        uses = [*self.assumed, *self.preferred, *self.frames]
+        conditions = [*self.wording_conditions(), *(condition for condition, _ in uses)]
+        asking = [own for own in conditions if fact in own and own.keys().isdisjoint(without)]
+        return {value for own in asking for value in own[fact].split(",")}
+
+    def wording_conditions(self) -> list[Features]:
+        """Those that bear on the words of a cell and their order."""
+        return [own for own, _ in chain(self.each, self.orders, *self.parts.values())]
 
     def _part_choices(self, parts: Table, name: str) -> Choices[Part]:
         if isinstance(parts.values[name], dict):

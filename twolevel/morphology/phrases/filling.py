@@ -2,30 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, cast
 
-from twolevel.grammar.tagset import TagSet
+from twolevel.grammar.conditions import Features
+from twolevel.grammar.tagset import FrozenFeatures, TagSet
 from twolevel.morphology.inflecting.form import SLOTS, Form, lazy_form
 from twolevel.native import has_kernel, kernel
 
 OWN_FIRST, OWN_REST, OTHER_WORDS = "\1", "\2", "\3"
 """The gaps in a text: the first word of the form, its other words, and those of the phrase."""
-_DESCRIPTORS = tuple(vars(Form)[name] for name in SLOTS)
 
 
-class Cell(NamedTuple):
-    """Answers a form in place of a tag set, since no tags say what the cell is."""
+Carried = tuple[str | None, tuple[tuple[str, str], ...]]
+"""The word class of a form, and the features that it passes on to a cell."""
 
+
+class Meaning(NamedTuple):
     pos: str | None
-    features: Mapping[str, str]
-    tagset: TagSet
+    features: FrozenFeatures
 
-    def ending(self, text: str) -> Cell:
-        return self
 
-    def tags_in(self, text: str) -> tuple[str, ...]:
-        return self.tagset.tags_in(text)
+class Cell:
+    """Answers a form in place of a tag set, since no tags say what the cell is.
+
+    The form's whole analysis string is its ending. That tells the rest of its features when they
+    are read, so that one cell serves all words.
+    """
+
+    __slots__ = ("_carried", "_meanings", "features", "tags_in")
+
+    def __init__(
+        self, features: Features, carried: Callable[[str], Carried], tagset: TagSet
+    ) -> None:
+        self.features, self._carried, self.tags_in = features, carried, tagset.tags_in
+        self._meanings: dict[Carried, Meaning] = {}
+
+    def ending(self, text: str) -> Meaning:
+        pos, items = key = self._carried(text)
+        if key not in self._meanings:
+            self._meanings[key] = Meaning(pos, FrozenFeatures({**dict(items), **self.features}))
+        return self._meanings[key]
 
 
 Row = tuple[bytes, Cell]
@@ -37,9 +54,9 @@ Source = tuple[str, float, str]
 Filler = Callable[[tuple[Batch, ...], list[Source], str], tuple[Form, ...]]
 
 
-def row(words: Sequence[str], cell: Cell) -> Row:
+def with_gaps(words: Sequence[str]) -> bytes:
     gaps = OWN_FIRST, OWN_REST, OTHER_WORDS
-    return "".join([w if w in gaps else f"{w} " for w in words if w]).encode(), cell
+    return "".join([w if w in gaps else f"{w} " for w in words if w]).encode()
 
 
 def filled(batches: tuple[Batch, ...], sources: list[Source], others: str) -> tuple[Form, ...]:
@@ -51,14 +68,14 @@ def filled(batches: tuple[Batch, ...], sources: list[Source], others: str) -> tu
         gaps = {gap: word and f"{word} " for gap, word in enumerate(words, 1)}
         for pattern, cell in rows:
             whole = pattern.decode().translate(gaps)[:-1]
-            forms.append(lazy_form(whole, weight, text, "", cast("TagSet", cell)))
+            forms.append(lazy_form(whole, weight, "", text, cast("TagSet", cell)))
     return tuple(forms)
 
 
 def filled_in_kernel(
     batches: tuple[Batch, ...], sources: list[Source], others: str
 ) -> tuple[Form, ...]:
-    forms = kernel.filled(Form, _DESCRIPTORS, batches, sources, others)
+    forms = kernel.filled(Form, SLOTS, batches, sources, others)
     return filled(batches, sources, others) if forms is None else forms
 
 

@@ -1,23 +1,25 @@
 """Adds the cells of several words to a paradigm, as far as the word's frames allow."""
 
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
+from itertools import compress
 from typing import NamedTuple
 
-from twolevel.grammar.conditions import Features, Order, only
+from twolevel.grammar.conditions import Order, only
 from twolevel.grammar.phrases.checker import CLASS, LEMMA
-from twolevel.grammar.phrases.patterns import IMPERSONAL, Patterns
+from twolevel.grammar.phrases.patterns import IMPERSONAL, OBJECT, WITH, Patterns
 from twolevel.grammar.record import Grammar
 from twolevel.grammar.tagset import FrozenFeatures
 from twolevel.morphology.inflecting.form import Form, ending_of
 from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.morphology.paradigm import Paradigm
 from twolevel.morphology.phrases.filling import Batch, filler
+from twolevel.morphology.phrases.picking import Pick, Picker
 from twolevel.morphology.phrases.rows import SIMPLE, Rows
 from twolevel.morphology.phrases.usage import AS_FRAMES_SAY, Items, Usage, Usages
 from twolevel.morphology.phrases.valency import Valency
 from twolevel.morphology.tables.look import Company, Fullness, Look
 
-_MOST_PLANS = 5000
+_MOST_SHAPES = 5000
 
 
 class Setting(NamedTuple):
@@ -31,18 +33,22 @@ class Setting(NamedTuple):
 
 
 ALONE = Setting()
-_Pick = tuple[int, int, Items]
-"""The number of a pattern, that of the word's form in it, and what it needs of that form."""
 
 
-class _Plan(NamedTuple):
-    """Serves all words that have the same cells and the same usage."""
+_Plan = tuple[tuple[Batch, ...], Look, bool]
+"""With whether the word keeps all its simple forms."""
 
-    kept: list[int] | None
-    """The simple forms that stay as they are; None for all."""
+
+class _Shape(NamedTuple):
+    """Serves all words that have the same cells."""
+
+    cells: tuple[Items, ...]
     sources: list[int]
-    batches: tuple[Batch, ...]
-    look: Look
+    """The numbers of the forms that go into other cells."""
+    picks: tuple[Pick, ...]
+    """These count among the sources, so that many shapes have the same."""
+    plans: dict[Usage, _Plan]
+    """Shared among those shapes."""
 
 
 class FullParadigms:
@@ -53,24 +59,33 @@ class FullParadigms:
     ) -> None:
         self.patterns, self._order, self._settings = patterns, order, grammar.settings
         self.rows, self.usages = Rows(patterns, grammar, words), Usages(patterns)
-        self._valency, self._fill, self._lemmas = valency, filler(), patterns.named(LEMMA)
-        self._plans: dict[object, _Plan] = {}
-        self._picks: dict[object, list[_Pick]] = {}
+        self._valency, self._fill = valency, filler()
+        self._lemmas = patterns.named(LEMMA, without=[WITH, OBJECT]), patterns.named(LEMMA)
+        """Those that get cells of their own: alone, and in a phrase."""
+        self._shapes: dict[object, _Shape] = {}
+        self._plans: dict[object, dict[Usage, _Plan]] = {}
+        self._kept = lru_cache(2000)(self._find_kept)
+        self._picker = lru_cache(200)(partial(Picker, patterns, self.rows, grammar.settings))
         self._look = lru_cache(200)(self._make_look)
 
     def of(self, simple: Paradigm, setting: Setting = ALONE) -> Paradigm:
         lemma, pos, forms = simple.lemma, simple.pos or "", simple.forms
         context: Items = ((CLASS, pos), *setting.facts)
-        if lemma in self._lemmas:
+        if lemma in self._lemmas[bool(setting.facts)]:
             context += ((LEMMA, lemma),)
         known = self._valency.lines if self.patterns.frames else {}
         lines = known.get(setting.lemma) or known.get(lemma, "")
         usage = self.usages.of(lines, tuple(simple.features.items()), context, setting.manner)
         cells = "\n".join(map(ending_of, forms)) if ending_of(forms[0]) else _cells(forms)
-        key = cells, context, usage, bool(setting.others)
-        kept, sources, batches, look = self._plans.get(key) or self._plan(forms, *key)
-        own = [(form.form, form.weight, form.text) for form in map(forms.__getitem__, sources)]
-        forms = forms if kept is None else tuple([forms[number] for number in kept])
+        is_phrase = bool(setting.others or usage.pronoun)
+        key = cells, usage.own, context, is_phrase
+        shape = self._shapes.get(key) or self._shape(forms, key)
+        batches, look, has_all = shape.plans.get(usage) or self._plan(shape, usage, context)
+        own = [(f.form, f.weight, f.text) for f in map(forms.__getitem__, shape.sources)]
+        if is_phrase:
+            forms = ()
+        elif not has_all:
+            forms = tuple(compress(forms, self._kept(shape.cells, usage.limits)))
         forms += self._fill(batches, own, setting.others)
         features = simple.features
         if setting.lemma:
@@ -81,44 +96,29 @@ class FullParadigms:
         layouts = self.patterns.tables or (word_class.tables if word_class else [])
         return Paradigm(lemma, pos, features, forms, simple.guessed, layouts, self._order, look)
 
-    def _plan(
-        self, forms: tuple[Form, ...], cells: object, context: Items, usage: Usage, is_phrase: bool
-    ) -> _Plan:
-        if len(self._plans) > _MOST_PLANS:
-            self._plans, self._picks = {}, {}
-        if (picks := self._picks.get((cells, context))) is None:
-            picks = self._picks[cells, context] = self._pick(forms, dict(context))
-        rows, kept = self.rows, None
-        if is_phrase or usage.pronoun:
-            simple = [(SIMPLE, n, rows.needed(SIMPLE, f.features)) for n, f in enumerate(forms)]
-            picks, kept = simple + picks, list[int]()
-        elif not any(set(limit) <= self.patterns.unmarked.items() for limit in usage.limits):
-            kept = [n for n, f in enumerate(forms) if rows.is_allowed(f.features, usage.limits)]
-        sources = list(dict.fromkeys(source for _, source, _ in picks))
-        rest = usage.own, context, usage.pronoun
-        batches = tuple(
-            (sources.index(source), rows.within(usage.limits, number, needed, *rest))
-            for number, source, needed in picks
-        )
-        plan = _Plan(kept, sources, batches, self._look(usage.limits))
-        return self._plans.setdefault((cells, context, usage, is_phrase), plan)
+    def _shape(self, forms: tuple[Form, ...], key: tuple[object, Items, Items, bool]) -> _Shape:
+        _, own, context, is_phrase = key
+        cells = _cells(forms)
+        picks = [(SIMPLE, number, cell) for number, cell in enumerate(cells) if is_phrase]
+        picks += self._picker(own, context).picks(cells)
+        sources = {source: n for n, source in enumerate({pick[1]: None for pick in picks})}
+        counted = tuple([(number, sources[source], taken) for number, source, taken in picks])
+        if len(self._shapes) > _MOST_SHAPES:
+            self._shapes, self._plans = {}, {}
+        plans = self._plans.setdefault((counted, context), {})
+        return self._shapes.setdefault(key, _Shape(cells, list(sources), counted, plans))
 
-    def _pick(self, forms: tuple[Form, ...], facts: Features) -> list[_Pick]:
-        """A pattern is left out if a simple form fills its cell."""
-        picks, rows, found = [], self.rows, dict[object, list[int]]()
-        simple = [form.features.items() for form in forms]
-        facts = {**forms[0].features, **facts}
-        for number, (cell, _) in enumerate(self.patterns.cells):
-            if any(map(cell.items().__le__, simple)):
-                continue
-            own = rows.own_part(number, {**facts, **cell})
-            if own and (key := tuple(own.items())) not in found:
-                found[key] = rows.matching(forms, own)
-            for source in found[tuple(own.items())] if own else [0]:
-                picks.append(
-                    (number, source, rows.needed(number, (own and forms[source].features) or {}))
-                )
-        return picks
+    def _plan(self, shape: _Shape, usage: Usage, context: Items) -> _Plan:
+        batches = tuple(
+            (source, rows)
+            for number, source, taken in shape.picks
+            for rows in self.rows.of(number, taken, usage, context)
+        )
+        has_all = any(set(limit) <= self.patterns.unmarked.items() for limit in usage.limits)
+        return shape.plans.setdefault(usage, (batches, self._look(usage.limits), has_all))
+
+    def _find_kept(self, cells: tuple[Items, ...], limits: tuple[Items, ...]) -> list[bool]:
+        return list(map(self.rows.judge(limits), map(dict, cells)))
 
     @cached_property
     def _companies(self) -> list[Company]:
@@ -131,4 +131,4 @@ class FullParadigms:
 
 
 def _cells(forms: tuple[Form, ...]) -> tuple[Items, ...]:
-    return tuple(tuple(form.features.items()) for form in forms)
+    return tuple([tuple(form.features.items()) for form in forms])

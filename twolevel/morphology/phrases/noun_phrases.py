@@ -15,7 +15,13 @@ from twolevel.morphology.dictionary import Dictionary
 from twolevel.morphology.inflecting.cells import Query
 from twolevel.morphology.inflecting.form import Form
 from twolevel.morphology.inflecting.inflector import Inflector
-from twolevel.morphology.phrases.noun_reader import NounPhrase, NounReader, Slot, facts_of
+from twolevel.morphology.phrases.noun_reader import (
+    NounPhrase,
+    NounReader,
+    Slot,
+    capitalised,
+    facts_of,
+)
 from twolevel.morphology.phrases.unreadable import UnreadableError
 
 
@@ -82,12 +88,12 @@ class NounPhrases:
                     return []
                 word = forms[0][0]
                 governed = governed or dict(chosen(rules.governs, facts_of(reading), governed))
-            pieces.append(_capitalised(word) if owes_capital else word)
+            pieces.append(capitalised(word) if owes_capital else word)
             owes_capital = False
         front = "".join(pieces) + text[end : head.word.start]
         back = text[head.word.start + len(head.word.text) :]
         forms = self._forms(head, _head(phrase), {**(governed or rules.ungoverned), **cell})
-        return [(front + (_capitalised(w) if owes_capital else w) + back, f) for w, f in forms]
+        return [(front + (capitalised(w) if owes_capital else w) + back, f) for w, f in forms]
 
     def _replaced(self, reading: Analysis, cell: Features, changed: set[str]) -> Analysis | None:
         """The word that takes its place in a cell that it lacks; None if no word does."""
@@ -112,7 +118,15 @@ class NounPhrases:
             if all(name in self._rules.features or own.get(name) == v for name, v in others):
                 text = _cased(reduce(written, spellings, form.form), word, reading.lemma)
                 ranked.append(((text != word, len(marks), -len(others), form.weight), text, form))
-        return [(text, form) for _, text, form in sorted(ranked, key=lambda entry: entry[0])]
+        forms = [(text, form) for _, text, form in sorted(ranked, key=lambda entry: entry[0])]
+        # Rules cannot write every other spelling, so a word that already fits is left alone.
+        if forms and SPELLING in own and SPELLING not in cell and _has_cell(slot, reading, wanted):
+            forms[0] = word, forms[0][1]
+        return forms
+
+
+def _has_cell(slot: Slot, reading: Analysis, cell: Features) -> bool:
+    return any(r.lemma == reading.lemma and fits(r.features, cell) for r in slot.word.readings)
 
 
 def _head(phrase: NounPhrase) -> Analysis:
@@ -121,11 +135,7 @@ def _head(phrase: NounPhrase) -> Analysis:
     return reading
 
 
-def _capitalised(word: str) -> str:
-    return word[:1].upper() + word[1:]
-
-
 def _cased(form: str, word: str, lemma: str) -> str:
     if word[1:].isupper() and word.isupper() and not lemma.isupper():
         return form.upper()
-    return _capitalised(form) if word[:1].isupper() else form
+    return capitalised(form) if word[:1].isupper() else form[:1].lower() + form[1:]

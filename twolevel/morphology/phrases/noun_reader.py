@@ -44,6 +44,10 @@ def facts_of(reading: Analysis) -> Features:
     return {**reading.features, LEMMA: reading.lemma, CLASS: reading.pos or ""}
 
 
+def capitalised(word: str) -> str:
+    return word[:1].upper() + word[1:]
+
+
 class NounReader:
     def __init__(self, dictionary: Dictionary, agreement: Agreement) -> None:
         self._dictionary, self._rules = dictionary, agreement
@@ -75,7 +79,8 @@ class NounReader:
         analyze = self._dictionary.analyze
         for found in _WORD.finditer(text):
             if not (readings := analyze(word := found[0])):
-                readings = analyze(word := word.rstrip(_CLOSING), True)
+                word = word.rstrip(_CLOSING)
+                readings = analyze(word) or analyze(capitalised(word)) or analyze(word, True)
             yield Word(found.start(), word, readings)
 
     def _cells(self, head: Analysis) -> Iterator[Features]:

@@ -1,8 +1,9 @@
 """Spells out a group's patterns, all but the forms of the word itself, which differ each time."""
 
-from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from itertools import product
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import chain, product
+from typing import Any
 
 from twolevel.grammar.conditions import (
     Features,
@@ -14,7 +15,6 @@ from twolevel.grammar.conditions import (
     only,
     unified,
 )
-from twolevel.grammar.phrases.checker import CLASS
 from twolevel.grammar.phrases.patterns import (
     FIRST,
     FRAME,
@@ -26,11 +26,19 @@ from twolevel.grammar.phrases.patterns import (
     Patterns,
 )
 from twolevel.grammar.record import Grammar
-from twolevel.grammar.tagset import FrozenFeatures, has_values
 from twolevel.morphology.inflecting.form import Form
 from twolevel.morphology.inflecting.inflector import Inflector
-from twolevel.morphology.phrases.filling import OTHER_WORDS, OWN_FIRST, OWN_REST, Cell, Row, row
-from twolevel.morphology.phrases.usage import Items
+from twolevel.morphology.phrases.filling import (
+    OTHER_WORDS,
+    OWN_FIRST,
+    OWN_REST,
+    Carried,
+    Cell,
+    Row,
+    with_gaps,
+)
+from twolevel.morphology.phrases.matching import excess, plainest
+from twolevel.morphology.phrases.usage import Items, Usage
 from twolevel.morphology.tables.look import Company
 
 SIMPLE = -1
@@ -45,73 +53,94 @@ class Rows:
     def __init__(self, patterns: Patterns, grammar: Grammar, inflector: Inflector) -> None:
         self._patterns, self._inflector = patterns, inflector
         self._tagset, self._settings = grammar.tagset, grammar.settings
-        self.within = lru_cache(20_000)(self._within)
-        self._rows = lru_cache(5000)(self._spell)
+        self._asked = {*patterns.agree, *chain(*patterns.wording_conditions())}
+        self._within = lru_cache(20_000)(self._filter)
+        self._variants = lru_cache(20_000)(self._find_variants)
+        self._carried = lru_cache(1000)(self._find_carried)
+        self._spelled = lru_cache(5000)(self._spell)
+        self._parts = lru_cache(2000)(self._find_parts)
         self._fillings = lru_cache(1000)(self._find_fillings)
         self._paradigm = lru_cache(100)(self._forms_of)
 
-    def own_part(self, number: int, facts: Features) -> Features | None:
+    def own_part(self, number: int, own: Items, context: Items) -> Features | None:
         """The cell of the word itself that a pattern has."""
-        parts = (self._part(word, facts) for word in self._patterns.cells[number].words)
-        return next((p.features for p in parts if not p.lemma and p.features), None)
+        parts = self._parts(number, own, context)
+        return next((part.features for part in parts if not part.lemma and part.features), None)
 
-    def matching(self, forms: Sequence[Form], wanted: Features) -> list[int]:
-        """The plainest forms that have the features, such as the infinitive without zu."""
-        neutral, extras = self._settings.neutral, {}
-        for number, form in enumerate(forms):
-            own = form.features
-            if all(has_values(own, n, v) if n in own else n in neutral for n, v in wanted.items()):
-                extras[number] = len(own) - len(marks_in(own, self._settings.last))
-        return [number for number, count in extras.items() if count == min(extras.values())]
+    def judge(self, limits: tuple[Items, ...]) -> Callable[[Features], bool]:
+        """Tells whether a cell lies within one of the limits."""
+        unmarked, each = self._patterns.unmarked, list(map(dict, limits))
 
-    def is_allowed(self, features: Features, limits: tuple[Items, ...]) -> bool:
-        facts = {**self._patterns.unmarked, **features}
-        return any(is_within(facts, dict(limit)) for limit in limits)
+        def is_allowed(features: Features) -> bool:
+            return any(map(partial(is_within, {**unmarked, **features}), each))
 
-    def needed(self, number: int, features: Features) -> Items:
-        """What the rows of a pattern take from the features of the word's own form."""
+        return is_allowed
+
+    def of(self, number: int, taken: Items, usage: Usage, context: Items) -> list[tuple[Row, ...]]:
+        """The rows for each auxiliary. `taken` are features of the word's own form."""
+        return [
+            self._within(usage.limits, number, asked, context, usage.pronoun)
+            for asked in self._variants(number, taken, usage.own, context)
+        ]
+
+    def _find_variants(self, number: int, taken: Items, own: Items, context: Items) -> list[Items]:
+        """What the rows depend on, for each value of the features that name a word."""
+        known = dict(taken + own)
         if number == SIMPLE:
-            return tuple(features.items())
-        marks = marks_in(features, self._settings.last)
-        return tuple((only(features, self._patterns.agree) | marks).items())
+            return [tuple(item for item in taken if item[0] not in dict(own))]
+        parts = self._parts(number, own, context)
+        names = {part.lemma[1:]: None for part in parts if part.lemma.startswith("$")}
+        asked = {name: value for name, value in known.items() if name in self._asked}
+        values = product(*(known.get(name, "").split(",") for name in names))
+        return [tuple((asked | dict(zip(names, v, strict=True))).items()) for v in values]
 
-    def _within(self, limits: tuple[Items, ...], number: int, *key: object) -> tuple[Row, ...]:
-        return tuple(r for r in self._rows(number, *key) if self.is_allowed(r[1].features, limits))
+    def _filter(self, limits: tuple[Items, ...], number: int, *key: Any) -> tuple[Row, ...]:
+        is_allowed = self.judge(limits)
+        if number != SIMPLE and not is_allowed(self._patterns.cells[number].features):
+            return ()
+        return tuple([row for row in self._spelled(number, *key) if is_allowed(row[1].features)])
 
-    def _spell(
-        self, number: int, needed: Items, own: Items, context: Items, pronoun: str
-    ) -> list[Row]:
-        patterns, facts, rows = self._patterns, {**dict(context), FRAME: pronoun}, []
+    def _find_carried(self, text: str) -> Carried:
+        pos, features, *_ = self._tagset.split(text)[1]
+        own = only(features, self._tagset.inherent(pos))
+        return pos, tuple((own | marks_in(features, self._settings.last)).items())
+
+    def _spell(self, number: int, asked: Items, context: Items, pronoun: str) -> list[Row]:
+        patterns, facts, spelled = self._patterns, {**dict(context), FRAME: pronoun}, []
         if number == SIMPLE:
-            drafts = [([OWN_FIRST, OWN_REST], dict(needed) | dict(own))]
+            drafts = [([OWN_FIRST, OWN_REST], dict(asked))]
         else:
-            drafts = list(self._drafts(number, dict(needed), dict(own), facts))
+            drafts = list(self._drafts(number, asked, context))
         for (first, *rest), features in drafts:
             for cell in each_of(patterns.each, features):
                 known = {**facts, **cell}
                 shown = self._part(PRONOUN, known).lemma if pronoun else ""
                 words = {FIRST: [first], REST: rest, OTHERS: [OTHER_WORDS], PRONOUN: [shown]}
                 order = chosen(patterns.orders, known, _DEFAULT_ORDER)
-                text = [word for name in order for word in words.get(name, [name])]
-                rows.append(row(text, Cell(facts[CLASS], FrozenFeatures(cell), self._tagset)))
-        return rows
+                text = with_gaps([word for name in order for word in words.get(name, [name])])
+                spelled.append((text, Cell(cell, self._carried, self._tagset)))
+        return spelled
 
     def _drafts(
-        self, number: int, needed: Features, own: Features, facts: Features
+        self, number: int, asked: Items, context: Items
     ) -> Iterator[tuple[list[str], dict[str, str]]]:
         """The words and features of each cell of a pattern, before they are put in order."""
+        cell, known = self._patterns.cells[number].features, dict(asked)
+        parts = self._parts(number, asked, context)
+        for fillings in product(*(self.fillings(part, known) for part in parts)):
+            agreed: dict[str, str] | None = known
+            for _, features in fillings:
+                agreed = agreed if agreed is None else unified(agreed, features)
+            if agreed is not None:
+                yield (
+                    " ".join([text for text, _ in fillings]).split(" "),
+                    {**cell, **agreed, **cell},
+                )
+
+    def _find_parts(self, number: int, own: Items, context: Items) -> list[Part]:
         cell, words = self._patterns.cells[number]
-        parts = [self._part(word, {**facts, **own, **cell}) for word in words]
-        names = {part.lemma[1:]: None for part in parts if part.lemma.startswith("$")}
-        for values in product(*(own.get(name, "").split(",") for name in names)):
-            named = dict(zip(names, values, strict=True))
-            for fillings in product(*(self.fillings(part, named) for part in parts)):
-                agreed: dict[str, str] | None = dict(needed)
-                for _, features in fillings:
-                    agreed = agreed if agreed is None else unified(agreed, features)
-                if agreed is not None:
-                    text = " ".join([text for text, _ in fillings]).split(" ")
-                    yield text, {**own, **named, **cell, **agreed, **cell}
+        facts = dict(context + own) | dict(cell)
+        return [self._part(word, facts) for word in words]
 
     def _part(self, word: str, facts: Features) -> Part:
         if word not in self._patterns.parts:
@@ -128,12 +157,13 @@ class Rows:
 
     def _find_fillings(self, lemma: str, pos: str | None, wanted: Items) -> list[Filling]:
         """Without rare forms, which would multiply."""
-        forms = [f for f in self._paradigm(lemma, pos) if not self._is_late(f, dict(wanted))]
-        found = (forms[number] for number in self.matching(forms, dict(wanted)))
-        return [(form.form, only(form.features, self._patterns.agree)) for form in found]
-
-    def _is_late(self, form: Form, wanted: Features) -> bool:
-        return not marks_in(form.features, self._settings.last).items() <= wanted.items()
+        forms, settings = self._paradigm(lemma, pos), self._settings
+        excesses = [excess(form.features, dict(wanted), settings) for form in forms]
+        return [
+            (form.form, only(form.features, self._patterns.agree))
+            for form in map(forms.__getitem__, plainest(excesses))
+            if marks_in(form.features, settings.last).items() <= set(wanted)
+        ]
 
     def _forms_of(self, lemma: str, pos: str | None) -> tuple[Form, ...]:
         found = self._inflector.paradigms(lemma, pos) if lemma else []

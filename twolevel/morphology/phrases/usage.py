@@ -29,8 +29,21 @@ class Usages:
     def __init__(self, patterns: Patterns) -> None:
         self._patterns = patterns
         self._reflexive = f"{patterns.reflexive}+"
-        self.of = lru_cache(20_000)(self._usage)
+        self._slots = patterns.named(FRAME)
+        self._cached = lru_cache(5000)(self._usage)
         self._limits = lru_cache(5000)(self._find_limits)
+        self._gist = lru_cache(10_000)(self._find_gist)
+
+    def of(self, lines: str, own: Items, context: Items, manner: int) -> Usage:
+        """`lines` are the word's uses, and `context` the facts about it and its phrase."""
+        gist = "\n".join(dict.fromkeys(map(self._gist, lines.split("\n")))) if lines else ""
+        return self._cached(gist, own, context, manner)
+
+    def _find_gist(self, line: str) -> str:
+        """Without the slots that no condition asks for, most words have the same uses."""
+        use = Use.stored(line)
+        frame = tuple(slot for slot in use.frame if slot in self._slots or self.pronoun([slot]))
+        return str(use._replace(frame=frame)) or "\t"
 
     def pronoun(self, frame: Iterable[str]) -> str:
         return next((slot for slot in frame if slot.startswith(self._reflexive)), "")
@@ -41,7 +54,6 @@ class Usages:
         return any(self.pronoun(use.frame) for use in uses if _is_for(use, own))
 
     def _usage(self, lines: str, own_items: Items, context: Items, manner: int) -> Usage:
-        """`lines` are the word's uses, and `context` the facts about it and its phrase."""
         own, facts = dict(own_items), dict(own_items + context)
         listed = uses_in(lines, self._patterns.classes)
         uses = [use for use in listed if _is_for(use, own)]
@@ -53,9 +65,9 @@ class Usages:
             pronoun = self.pronoun(uses[0].frame)
         for name, values in own.items():
             usual = [v for use in uses for v in use.features.get(name, values).split(",")]
-            own[name] = ",".join(dict.fromkeys(usual if pronoun else usual + values.split(",")))
             if not pronoun:
-                own[name] = ",".join(v for v in own[name].split(",") if v in values.split(","))
+                usual = [v for v in usual + values.split(",") if v in values.split(",")]
+            own[name] = ",".join(dict.fromkeys(usual))
         limits = {
             limit
             for use in uses
