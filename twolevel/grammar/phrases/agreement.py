@@ -8,7 +8,7 @@ from twolevel.grammar.toml_table import Table
 class Agreement:
     def __init__(self, table: Table, plain: Checker) -> None:
         table.only(
-            *("heads", "modifiers", "features", "fixed", "chains", "keeps"),
+            *("heads", "modifiers", "features", "fixed", "barriers", "chains", "keeps"),
             *("ungoverned", "governs", "replaced"),
         )
         check = plain._replace(facts=(LEMMA, CLASS))
@@ -18,8 +18,8 @@ class Agreement:
         for key in ("heads", "features") if table.values else ():
             if not table.values.get(key):
                 table.complain(key, "is missing: a phrase needs a head, and features to agree in")
-        self.fixed = check.each(table, "fixed")
-        self.chains = table.names("chains", self.heads)
+        self.fixed, self.barriers = check.each(table, "fixed"), check.each(table, "barriers")
+        self.chains = check.choices(table.table("chains"), lambda t, key: t.names(key, self.heads))
         self.keeps = check.choices(table.table("keeps"), lambda t, key: t.names(key, self.features))
 
         def features(own: Table, key: str) -> Features:

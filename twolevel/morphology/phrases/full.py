@@ -4,11 +4,11 @@ from functools import cached_property, lru_cache, partial
 from itertools import compress
 from typing import NamedTuple
 
-from twolevel.grammar.conditions import Order, only
+from twolevel.grammar.conditions import Features, Order, only
 from twolevel.grammar.phrases.checker import CLASS, LEMMA
 from twolevel.grammar.phrases.patterns import IMPERSONAL, OBJECT, WITH, Patterns
 from twolevel.grammar.record import Grammar
-from twolevel.grammar.tagset import FrozenFeatures
+from twolevel.grammar.tagset import FrozenFeatures, has_values
 from twolevel.morphology.inflecting.form import Form, ending_of
 from twolevel.morphology.inflecting.inflector import Inflector
 from twolevel.morphology.paradigm import Paradigm
@@ -19,7 +19,7 @@ from twolevel.morphology.phrases.usage import AS_FRAMES_SAY, Items, Usage, Usage
 from twolevel.morphology.phrases.valency import Valency
 from twolevel.morphology.tables.look import Company, Fullness, Look
 
-_MOST_SHAPES = 5000
+_MOST_SHAPES = _MOST_PLANS = 5000
 
 
 class Setting(NamedTuple):
@@ -47,7 +47,7 @@ class _Shape(NamedTuple):
     """The numbers of the forms that go into other cells."""
     picks: tuple[Pick, ...]
     """These count among the sources, so that many shapes have the same."""
-    plans: dict[Usage, _Plan]
+    plans: dict[tuple[Usage, Items], _Plan]
     """Shared among those shapes."""
 
 
@@ -63,12 +63,13 @@ class FullParadigms:
         self._lemmas = patterns.named(LEMMA, without=[WITH, OBJECT]), patterns.named(LEMMA)
         """Those that get cells of their own: alone, and in a phrase."""
         self._shapes: dict[object, _Shape] = {}
-        self._plans: dict[object, dict[Usage, _Plan]] = {}
+        self._plans: dict[object, dict[tuple[Usage, Items], _Plan]] = {}
         self._kept = lru_cache(2000)(self._find_kept)
         self._picker = lru_cache(200)(partial(Picker, patterns, self.rows, grammar.settings))
         self._look = lru_cache(200)(self._make_look)
 
-    def of(self, simple: Paradigm, setting: Setting = ALONE) -> Paradigm:
+    def of(self, simple: Paradigm, setting: Setting = ALONE, wanted: Items = ()) -> Paradigm:
+        """It may leave out cells that lack the `wanted` features."""
         lemma, pos, forms = simple.lemma, simple.pos or "", simple.forms
         context: Items = ((CLASS, pos), *setting.facts)
         if lemma in self._lemmas[bool(setting.facts)]:
@@ -80,7 +81,8 @@ class FullParadigms:
         is_phrase = bool(setting.others or usage.pronoun)
         key = cells, usage.own, context, is_phrase
         shape = self._shapes.get(key) or self._shape(forms, key)
-        batches, look, has_all = shape.plans.get(usage) or self._plan(shape, usage, context)
+        plan = shape.plans.get((usage, wanted)) or self._plan(shape, usage, context, wanted)
+        batches, look, has_all = plan
         own = [(f.form, f.weight, f.text) for f in map(forms.__getitem__, shape.sources)]
         if is_phrase:
             forms = ()
@@ -108,14 +110,20 @@ class FullParadigms:
         plans = self._plans.setdefault((counted, context), {})
         return self._shapes.setdefault(key, _Shape(cells, list(sources), counted, plans))
 
-    def _plan(self, shape: _Shape, usage: Usage, context: Items) -> _Plan:
+    def _plan(self, shape: _Shape, usage: Usage, context: Items, wanted: Items) -> _Plan:
         batches = tuple(
-            (source, rows)
+            (
+                source,
+                tuple([r for r in rows if _may_have(r[1].features, wanted)]) if wanted else rows,
+            )
             for number, source, taken in shape.picks
             for rows in self.rows.of(number, taken, usage, context)
         )
         has_all = any(set(limit) <= self.patterns.unmarked.items() for limit in usage.limits)
-        return shape.plans.setdefault(usage, (batches, self._look(usage.limits), has_all))
+        if len(shape.plans) > _MOST_PLANS:
+            shape.plans.clear()
+        plan = tuple([batch for batch in batches if batch[1]]), self._look(usage.limits), has_all
+        return shape.plans.setdefault((usage, wanted), plan)
 
     def _find_kept(self, cells: tuple[Items, ...], limits: tuple[Items, ...]) -> list[bool]:
         return list(map(self.rows.judge(limits), map(dict, cells)))
@@ -128,6 +136,10 @@ class FullParadigms:
         notes = [(dict(limit), only(dict(limit), [IMPERSONAL])) for limit in limits]
         full = Fullness(self.patterns.unmarked, self.patterns.each, list(notes), self._companies)
         return Look(self._settings.labels, self._settings.last, full)
+
+
+def _may_have(cell: Features, wanted: Items) -> bool:
+    return all(has_values(cell, name, value) for name, value in wanted if name in cell)
 
 
 def _cells(forms: tuple[Form, ...]) -> tuple[Items, ...]:

@@ -68,11 +68,11 @@ class PhraseInflector:
         if not self.is_phrase(checked(word)):
             if simple or self._special.isdisjoint(wanted.items()):
                 return simple
-            return self._selected(self._of_word(word, pos), wanted)
+            return self._selected(self._of_word(word, pos, wanted), wanted)
         with suppress(UnreadableError):
             if readings := self._noun_readings(word, pos, bool(simple)):
                 simple = self._nouns.inflect(word, readings, wanted)
-        return simple or self._selected(self._of_verb_phrase(word, pos, []), wanted)
+        return simple or self._selected(self._of_verb_phrase(word, pos, wanted, []), wanted)
 
     @budgeted
     def paradigms(self, lemma: str, pos: str | None, full: bool) -> list[Paradigm]:
@@ -104,7 +104,7 @@ class PhraseInflector:
         self, phrase: str, pos: str | None, full: bool, is_guessed: bool
     ) -> list[Paradigm]:
         failures: list[UnreadableError] = []
-        if found := self._of_verb_phrase(phrase, pos, failures):
+        if found := self._of_verb_phrase(phrase, pos, {}, failures):
             return found if full else list(map(self._simple, found))
         try:
             return self._of_noun_phrase(phrase, self._noun_readings(phrase, pos, is_guessed))
@@ -127,23 +127,21 @@ class PhraseInflector:
         groups = {group: None for own, group in self.groups.items() if pos in (None, own)}
         return [group for group in groups if group.patterns.head]
 
-    def _of_word(self, word: str, pos: str | None) -> list[Paradigm]:
-        """A guess counts only if no class with patterns has the word."""
-        found = [
-            group.of(paradigm, _BARE)
-            for own, group in self.groups.items()
-            if pos in (None, own) and group.patterns.cells
-            for paradigm in self._words.paradigms(word, own)
-        ]
-        is_listed = any(paradigm.lemma == word and not paradigm.guessed for paradigm in found)
-        return [p for p in found if p.lemma == word or not is_listed]
+    def _of_word(self, word: str, pos: str | None, wanted: Features) -> list[Paradigm]:
+        """Those with this lemma, if there are any; else those that it is a form of."""
+        classes = [own for own, group in self.groups.items() if group.patterns.cells]
+        found = self._words.paradigms(word, pos)
+        if not any(paradigm.pos in classes for paradigm in found) and pos is None:
+            found = [paradigm for own in classes for paradigm in self._words.paradigms(word, own)]
+        items = tuple(wanted.items())
+        return [self.groups[p.pos or ""].of(p, _BARE, items) for p in found if p.pos in classes]
 
     def _of_verb_phrase(
-        self, phrase: str, pos: str | None, failures: list[UnreadableError]
+        self, phrase: str, pos: str | None, wanted: Features, failures: list[UnreadableError]
     ) -> list[Paradigm]:
         for group in self._groups_for(pos):
             try:
-                return self._verbs.paradigms(phrase, group, pos)
+                return self._verbs.paradigms(phrase, group, pos, tuple(wanted.items()))
             except UnreadableError as failure:
                 failures.append(failure)
         return []

@@ -29,7 +29,8 @@ class NounPhrases:
     def __init__(self, dictionary: Dictionary, inflector: Inflector, agreement: Agreement) -> None:
         self._dictionary, self._inflector, self._rules = dictionary, inflector, agreement
         self._settings, self._tagset = dictionary.grammar.settings, dictionary.grammar.tagset
-        self.read = NounReader(dictionary, agreement).read
+        self._reader = NounReader(dictionary, agreement)
+        self.read = self._reader.read
 
     def cases(self, text: str) -> set[str | None]:
         """Those in which the noun phrase that begins a text can be read."""
@@ -53,7 +54,8 @@ class NounPhrases:
     def forms(self, text: str, phrase: NounPhrase) -> Iterator[Form]:
         """The whole phrase in each cell. A form has the features and the analysis of its head."""
         head = _head(phrase)
-        free = [name for name in phrase.cell if name not in self._tagset.inherent(head.pos)]
+        inherent = self._tagset.inherent(head.pos)
+        free = [name for name in phrase.cell if name in head.features and name not in inherent]
         for values in product(*(self._tagset.values[name] for name in reversed(free))):
             wanted = dict(zip(reversed(free), values, strict=True))
             for whole, form in self._variants(text, phrase, wanted):
@@ -68,14 +70,13 @@ class NounPhrases:
         rules, (*slots, head) = self._rules, phrase.slots
         known = {name for slot in phrase.slots if slot.reading for name in slot.reading.features}
         changed = {name for name, value in phrase.cell.items() if wanted.get(name, value) != value}
-        if not wanted.keys() <= known | {SPELLING, *self._settings.neutral}:
+        kept = {item.partition("=")[0] for item in self._reader.kept(phrase.slots)}
+        if changed & kept or not wanted.keys() <= known | {SPELLING, *self._settings.neutral}:
             return []
         cell, governed, pieces = {**phrase.cell, **wanted}, dict[str, str](), [""]
         end, owes_capital = 0, False
         for slot, after in zip(slots, phrase.slots[1:], strict=True):
             word, reading = slot.word.text, slot.reading
-            if reading and changed & set(chosen(rules.keeps, facts_of(reading), list[str]())):
-                return []
             pieces.append(text[end : slot.word.start])
             end = slot.word.start + len(word)
             if reading and slot.agrees:
@@ -93,6 +94,8 @@ class NounPhrases:
         front = "".join(pieces) + text[end : head.word.start]
         back = text[head.word.start + len(head.word.text) :]
         forms = self._forms(head, _head(phrase), {**(governed or rules.ungoverned), **cell})
+        if kept:  # A unit after a numeral stays as it is, if it may: zehn Euro.
+            forms.sort(key=lambda variant: variant[0] != head.word.text)
         return [(front + (capitalised(w) if owes_capital else w) + back, f) for w, f in forms]
 
     def _replaced(self, reading: Analysis, cell: Features, changed: set[str]) -> Analysis | None:
@@ -105,19 +108,26 @@ class NounPhrases:
         return reading
 
     def _forms(self, slot: Slot, reading: Analysis, cell: Features) -> list[tuple[str, Form]]:
-        """A word keeps its other features, its spelling and its capitals."""
+        """A word keeps its other features, its spelling, its capitals, and its kind of plural."""
         settings, own, word = self._settings, reading.features, slot.word.text
         wanted = marks_in(own, settings.on_request) | only(cell, own)
         wanted.pop(SPELLING, None)
         query = Query(reading.pos, tuple(wanted.items()), True, not reading.guessed)
         spellings = self._inflector.cells.spellings({**own, **cell})
+        changed = {name for name, value in wanted.items() if not fits(own, {name: value})}
+        keeps_stem = reading.pos in self._rules.heads and changed.isdisjoint(
+            self._rules.features[1:]
+        )
         ranked = []
         for form in self._inflector.forms_beside(reading, query):
             marks = marks_in(form.features, settings.last)
             others = {item for item in form.features.items() if item[0] not in wanted | marks}
             if all(name in self._rules.features or own.get(name) == v for name, v in others):
                 text = _cased(reduce(written, spellings, form.form), word, reading.lemma)
-                ranked.append(((text != word, len(marks), -len(others), form.weight), text, form))
+                is_same = text == word and not changed
+                is_akin = keeps_stem and (text.startswith(word) or word.startswith(text))
+                rank = not is_same, len(marks), not is_akin, -len(others), form.weight
+                ranked.append((rank, text, form))
         forms = [(text, form) for _, text, form in sorted(ranked, key=lambda entry: entry[0])]
         # Rules cannot write every other spelling, so a word that already fits is left alone.
         if forms and SPELLING in own and SPELLING not in cell and _has_cell(slot, reading, wanted):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice, product
 from typing import NamedTuple
 
-from twolevel.grammar.conditions import Features, chosen, fits, only
+from twolevel.grammar.conditions import Features, chosen, features_in, fits, only
 from twolevel.grammar.phrases.agreement import Agreement
 from twolevel.grammar.phrases.checker import CLASS, LEMMA
 from twolevel.morphology.analysis import Analysis
@@ -51,9 +51,7 @@ def capitalised(word: str) -> str:
 class NounReader:
     def __init__(self, dictionary: Dictionary, agreement: Agreement) -> None:
         self._dictionary, self._rules = dictionary, agreement
-        self._first_values = {
-            n: values[0] for n, values in dictionary.grammar.tagset.values.items()
-        }
+        self._values = dictionary.grammar.tagset.values
 
     def read(self, text: str, pos: str | None) -> list[NounPhrase]:
         """The best reading, and the others in its case and word class; best first."""
@@ -62,12 +60,14 @@ class NounReader:
         heads = [own for own in self._rules.heads if pos in (None, own)]
         for word in islice(self._words(text), MOST_WORDS + 1):
             words.append(word)
+            if self._is_barrier(word):
+                break
             for head in (reading for reading in word.readings if reading.pos in heads):
                 found += filter(None, (self._phrase(words, head, own) for own in self._cells(head)))
             if not self._may_precede(word, len(words) == 1):
                 break
-        if not found:
-            raise self._failure(words, heads)
+        if not any(map(self._is_usual, found)):
+            raise self._failure(text, words, heads)
         best, *_ = found = sorted(found, key=lambda phrase: (phrase.rank, phrase.weight))
         return [phrase for phrase in found if self._kind(phrase) == self._kind(best)]
 
@@ -84,9 +84,10 @@ class NounReader:
             yield Word(found.start(), word, readings)
 
     def _cells(self, head: Analysis) -> Iterator[Features]:
-        own = only(head.features, self._rules.features)
-        for values in product(*(listed.split(",") for listed in own.values())):
-            yield dict(zip(own, values, strict=True))
+        """A feature that the head lacks, like a name's gender, is left to the other words."""
+        names, own = self._rules.features, head.features
+        choices = (own[n].split(",") if n in own else self._values.get(n, [""]) for n in names)
+        return (dict(zip(names, values, strict=True)) for values in product(*choices))
 
     def _phrase(self, words: list[Word], head: Analysis, cell: Features) -> NounPhrase | None:
         rules, governed, slots, faults = self._rules, dict[str, str](), [], 0
@@ -102,10 +103,24 @@ class NounReader:
                 slots.append(slot)
             else:
                 return None
+        faults += not fits(cell, features_in(" ".join(self.kept(slots))))
         first = rules.features[0]
-        is_oblique = cell.get(first, self._first_values[first]) != self._first_values[first]
+        is_oblique = [cell[first]] != self._values.get(first, [""])[:1]
         rank = faults, -len(slots), sum(not slot.agrees for slot in slots)
         return NounPhrase(slots, cell, rank, head.weight + _OBLIQUE * is_oblique)
+
+    def kept(self, slots: list[Slot]) -> list[str]:
+        """The features that a word such as a numeral fixes, as `Name` or `Name=Value`."""
+        facts = (facts_of(slot.reading) for slot in slots[:-1] if slot.reading)
+        return [item for own in facts for item in chosen(self._rules.keeps, own, list[str]())]
+
+    def _is_usual(self, phrase: NounPhrase) -> bool:
+        """Many a noun is a name too, but that must not excuse a wrong gender: die alte Mann."""
+        *front, (word, head, _) = phrase.slots
+        if not head or not any(slot.agrees for slot in front):
+            return True
+        usual = next(reading for reading in word.readings if reading.pos in self._rules.heads)
+        return head.pos == usual.pos or set(self._rules.features) <= head.features.keys()
 
     def _is_inflected(self, reading: Analysis) -> bool:
         rules = self._rules
@@ -121,10 +136,14 @@ class NounReader:
             # An article may belong to a quantifier that does not inflect: ein paar Männer.
             after = following is not words[-1] and self._fixed_reading(following, False)
             reading = word.readings[0] if after and after.pos == word.readings[0].pos else None
-        if not reading and head.pos in self._rules.chains and following.readings:
-            is_chained = all(w.readings and w.readings[0].pos == head.pos for w in words[number:])
-            reading = word.readings[0] if is_chained else None
+        if not reading and all(head.pos in self._chained(own) for own in words[:-1]):
+            reading = word.readings[0]
         return Slot(word, reading, False) if reading or word.text.endswith("-") else None
+
+    def _chained(self, word: Word) -> list[str]:
+        """The classes of the heads that it forms one name with."""
+        chains, readings = self._rules.chains, map(facts_of, word.readings)
+        return [pos for facts in readings for pos in chosen(chains, facts, list[str]())]
 
     def _fixed_reading(self, word: Word, is_first: bool) -> Analysis | None:
         """Only the likeliest reading counts, or that of a modifier without an ending.
@@ -144,28 +163,37 @@ class NounReader:
                 return reading
         return None
 
+    def _is_barrier(self, word: Word) -> bool:
+        """A preposition is often an adverb too, but what it governs must stay as it is."""
+        likeliest = (facts_of(r) for r in word.readings if r.weight <= word.readings[0].weight)
+        return any(fits(facts, own) for facts in likeliest for own in self._rules.barriers)
+
     def _may_precede(self, word: Word, is_first: bool) -> bool:
         return (
-            any(self._is_inflected(r) or r.pos in self._rules.chains for r in word.readings)
+            any(map(self._is_inflected, word.readings))
+            or bool(self._chained(word))
             or bool(self._fixed_reading(word, is_first))
             or word.text.endswith("-")
         )
 
-    def _failure(self, words: list[Word], heads: list[str]) -> UnreadableError:
+    def _failure(self, text: str, words: list[Word], heads: list[str]) -> UnreadableError:
         if not words:
-            return UnreadableError("", "holds no word", 0)
+            return UnreadableError(text, "holds no word", MOST_WORDS)
         unknown = [w for w in words if not w.readings or w.readings[0].guessed]
         for word in [word for word in unknown if not word.text.endswith("-")][:1]:
             return UnreadableError(word.text, "is not a word that the grammar knows", MOST_WORDS)
         nouns = [n for n, w in enumerate(words) if any(r.pos in heads for r in w.readings)]
         if not nouns:
-            problem = f"is no {' or '.join(heads)}, and none follows that it could go with"
+            problem = "can neither head a noun phrase nor stand before its head"
+            if self._may_precede(words[-1], False) and not self._is_barrier(words[-1]):
+                problem = f"is followed by no {' or '.join(heads)}"
             return UnreadableError(words[-1].text, problem, len(words))
         *front, noun = words[: nouns[-1] + 1]
         for count in range(1, len(front) + 1):
             nearer = [*front[-count:], noun]
             readings = (reading for reading in noun.readings if reading.pos in heads)
-            if not any(self._phrase(nearer, r, c) for r in readings for c in self._cells(r)):
+            phrases = (self._phrase(nearer, r, cell) for r in readings for cell in self._cells(r))
+            if not any(map(self._is_usual, filter(None, phrases))):
                 break
         rest = " ".join(word.text for word in nearer[1:])
         return UnreadableError(nearer[0].text, f"does not agree with {rest!r}", len(words))

@@ -12,7 +12,8 @@ from twolevel.morphology.phrases.valency import uses_in
 Items = tuple[tuple[str, str], ...]
 """Features as a key for a cache."""
 
-AS_FRAMES_SAY, WITH_PRONOUN, WITHOUT_PRONOUN = range(3)
+AS_FRAMES_SAY, WITH_PRONOUN, WITHOUT_PRONOUN, LISTED_PHRASE = range(4)
+"""With its pronoun, or in a phrase with frames of its own, a word has only their auxiliaries."""
 _ANY_USE = Use("", (), {})
 
 
@@ -65,7 +66,7 @@ class Usages:
             pronoun = self.pronoun(uses[0].frame)
         for name, values in own.items():
             usual = [v for use in uses for v in use.features.get(name, values).split(",")]
-            if not pronoun:
+            if not pronoun and manner != LISTED_PHRASE:
                 usual = [v for v in usual + values.split(",") if v in values.split(",")]
             own[name] = ",".join(dict.fromkeys(usual))
         limits = {

@@ -7,7 +7,7 @@ from twolevel.morphology.paradigm import Paradigm
 from twolevel.morphology.phrases.full import FullParadigms, Setting
 from twolevel.morphology.phrases.noun_phrases import NounPhrases
 from twolevel.morphology.phrases.unreadable import MOST_WORDS, UnreadableError
-from twolevel.morphology.phrases.usage import WITH_PRONOUN, WITHOUT_PRONOUN, Items
+from twolevel.morphology.phrases.usage import LISTED_PHRASE, WITH_PRONOUN, WITHOUT_PRONOUN, Items
 from twolevel.morphology.phrases.valency import Valency
 
 
@@ -18,7 +18,9 @@ class VerbPhrases:
         self._dictionary, self._inflector = dictionary, inflector
         self._valency, self._nouns = valency, nouns
 
-    def paradigms(self, phrase: str, group: FullParadigms, pos: str | None) -> list[Paradigm]:
+    def paradigms(
+        self, phrase: str, group: FullParadigms, pos: str | None, wanted: Items
+    ) -> list[Paradigm]:
         """The full ones, for each homograph of the verb."""
         patterns, others = group.patterns, phrase.split()
         verb = others.pop(0 if patterns.head == "first" else -1)
@@ -30,14 +32,17 @@ class VerbPhrases:
             others.remove(pronoun)
         if not found or (found[0].guessed and others):
             problem = f"is no base form of a {' or '.join(patterns.classes)} that the grammar lists"
-            raise UnreadableError(verb, problem, MOST_WORDS if pronoun else 0)
+            is_telling = pronoun or not self._dictionary.analyze(verb)
+            raise UnreadableError(verb, problem, MOST_WORDS if is_telling else 0)
         if pronoun:
             lines = self._valency.lines.get(found[0].lemma, "")
             found = [p for p in found if group.usages.is_reflexive(lines, p.features)] or found
         words = [found[0].lemma, *others] if patterns.head == "first" else [*others, found[0].lemma]
-        manner = WITH_PRONOUN if pronoun else WITHOUT_PRONOUN
-        setting = Setting(manner, " ".join(others), self._facts(others, group), " ".join(words))
-        return [group.of(paradigm, setting) for paradigm in found]
+        lemma = " ".join(words)
+        plain = LISTED_PHRASE if lemma in self._valency.lines else WITHOUT_PRONOUN
+        facts = self._facts(others, group)
+        setting = Setting(WITH_PRONOUN if pronoun else plain, " ".join(others), facts, lemma)
+        return [group.of(paradigm, setting, wanted) for paradigm in found]
 
     def _verbs(self, word: str, classes: list[str]) -> list[Paradigm]:
         spellings = self._dictionary.analyzer.orthography.normal_forms(word)
