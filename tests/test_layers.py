@@ -21,7 +21,8 @@ MAY_IMPORT = {
     "formats": {*WORDS, "text"},
     "workbench": {*WORDS, "text"},
     "api": {*WORDS, "compiler", "text", "formats", "workbench"},
-    "cli": {*WORDS, "text", "formats", "workbench", "api", "twolevel"},
+    "web": {*WORDS, "text", "formats", "workbench", "api"},
+    "cli": {*WORDS, "text", "formats", "workbench", "api", "web", "twolevel"},
 }
 WATCHED = {*MAY_IMPORT, "twolevel"}
 MODULES = {

@@ -13,8 +13,8 @@ from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
 from twolevel.overwriting import guarding
 
 _COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "test", "explain", "export"]
-_COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate"]
-_WORK_UNREAD = "compile", "test", "add"
+_COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate", "serve"]
+_WORK_UNREAD = "compile", "test", "add", "serve"
 """These finish their work when their output closes. The others have none but the output."""
 _TAKE_FILES = "compile", "test", "tag"
 """On Windows, click stands in for the shell. It must leave a word such as `?` or `%a%` alone."""

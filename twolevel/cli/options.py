@@ -72,18 +72,25 @@ def format_option(*formats: str) -> Callable[[Any], Any]:
     return click.option("--format", "output_format", type=click.Choice(formats), help=about)
 
 
-def open_grammar(names: Sequence[str]) -> Morphology:
+def names_sources(names: Sequence[str]) -> bool:
+    """Whether the values of `-g` are to be compiled, rather than loaded."""
     from twolevel.api.bundled import bundled_sources
 
+    first, *others = names
+    is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
+    return bool(others) or (is_source and first not in bundled_sources())
+
+
+def word_lists() -> tuple[str, ...]:
+    return tuple(click.get_current_context().meta.get(_WORD_LISTS, ()))
+
+
+def open_grammar(names: Sequence[str]) -> Morphology:
     ctx = click.get_current_context()
     _warn_of_files(ctx)
-    first, *others = names or ["de"]
-    is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
-    if others or (is_source and first not in bundled_sources()):
-        morphology = twolevel.compile(first, *others)
-    else:
-        morphology = twolevel.load(first)
-    for path in ctx.meta.get(_WORD_LISTS, ()):
+    names = names or ["de"]
+    morphology = twolevel.compile(*names) if names_sources(names) else twolevel.load(names[0])
+    for path in word_lists():
         morphology = morphology.extend(path, encoding=ctx.params.get("encoding"))
     return morphology
 
