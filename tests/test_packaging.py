@@ -78,6 +78,13 @@ def test_a_source_distribution_needs_no_compiler_until_it_is_changed(project, tm
     assert "dog" in grammar_in_wheel(unpacked)
 
 
+def test_a_wheel_holds_the_files_of_the_page(project):
+    files = {file.relative_to(project).as_posix() for file in project.glob("twolevel/web/*/*")}
+    assert "twolevel/web/templates/page.html" in files
+    with zipfile.ZipFile(project / "out" / result_of(project, "build_wheel('out')")) as wheel:
+        assert files <= set(wheel.namelist())
+
+
 def test_the_chosen_binding_is_there_for_the_build(project):
     choice = "import os; os.environ['TWOLEVEL_OPENFST'] = 'kaldifst'"
     needed = result_of(project, "get_requires_for_build_wheel()", choice)
