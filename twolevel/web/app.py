@@ -7,6 +7,7 @@ from flask import Flask, Response, abort, jsonify, render_template, request
 
 from twolevel.api.morphology import dictionary_of
 from twolevel.formats.paradigms import STYLE
+from twolevel.web.paradigms import is_wide
 from twolevel.web.sections import sections_for
 from twolevel.web.watching import WatchedGrammar
 
@@ -29,6 +30,7 @@ def create_app(grammar: WatchedGrammar, labels: str | None = None) -> Flask:
     # Another site can point its own name at this address, but it cannot send these names.
     app.config["TRUSTED_HOSTS"] = ["127.0.0.1", "localhost"]
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.add_template_test(is_wide, "wide")
 
     @app.get("/")
     def page() -> Response:

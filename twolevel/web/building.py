@@ -45,6 +45,7 @@ def build(recipe: Recipe, is_wanted: Callable[[], bool]) -> Outcome | None:
                     return _outcome(child.returncode, output, messages) if is_wanted() else None
         finally:
             child.kill()
+            child.wait()
     return None
 
 

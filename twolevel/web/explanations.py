@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from twolevel.workbench.explain.explanation import Explanation, Route, shown
+from twolevel.interchange import Entry
+from twolevel.workbench.explain.explanation import Explanation, Route, place, shown
 
 
 class ShownColumn(NamedTuple):
@@ -19,7 +20,8 @@ class ShownRoute(NamedTuple):
     changes: list[list[str]]
     """Pairs, and their cause."""
     obstacles: list[str]
-    entries: str
+    entries: list[tuple[str, str, str]]
+    """Each as lexc, with its lexicon and its place."""
 
 
 class ShownExplanation(NamedTuple):
@@ -49,5 +51,11 @@ def _shown_route(route: Route) -> ShownRoute:
         columns,
         [line.split("  ", 1) for line in changes.splitlines()],
         list(map(str, route.obstacles)),
-        str(Route((), route.entries)),
+        list(map(_shown_entry, route.entries)),
     )
+
+
+def _shown_entry(entry: Entry) -> tuple[str, str, str]:
+    where = place(entry.path, entry.line)
+    line = str(Route((), (entry,))).removeprefix(where).lstrip()
+    return line.removeprefix(entry.lexicon).lstrip(), entry.lexicon, where

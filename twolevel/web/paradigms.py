@@ -1,7 +1,7 @@
 """The paradigms that a word belongs to, and their tables with the word picked out."""
 
 import re
-from itertools import accumulate
+from itertools import accumulate, zip_longest
 from typing import NamedTuple
 
 from twolevel.api.morphology import Morphology
@@ -14,6 +14,7 @@ MOST_LEMMAS = 12
 MOST_GUESSES = 3
 MOST_FORMS = 3_000
 OPEN_ROWS = 22
+PHONE_CHARACTERS = 40
 
 
 class ShownParadigm(NamedTuple):
@@ -64,6 +65,13 @@ def shown_paradigm(
     frames = morphology.valency(paradigm.lemma, paradigm.pos)
     alone = re.compile(rf"(?<![\w(])({re.escape(word)})(?![\w)])", re.IGNORECASE)
     return ShownParadigm(title, *_open_and_folded(tables, alone), len(paradigm), frames, alone)
+
+
+def is_wide(table: Table) -> bool:
+    """Whether its columns would not fit on a phone, even with one word to a line."""
+    columns = zip_longest(table.header, *table.rows, fillvalue="")
+    longest = (max(map(len, " ".join(column).split()), default=0) for column in columns)
+    return sum(longest) > PHONE_CHARACTERS
 
 
 def _open_and_folded(tables: list[Table], word: re.Pattern[str]) -> tuple[list[Table], list[Table]]:

@@ -12,7 +12,7 @@ from twolevel.web.explanations import ShownExplanation, shown_explanation
 from twolevel.web.paradigms import ShownParadigm, paradigms_of, shown_paradigm
 
 MOST_READINGS = 200
-MOST_SPLITS = 4
+MOST_SPLITS = 3
 
 _T = TypeVar("_T")
 
