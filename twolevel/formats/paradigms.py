@@ -12,10 +12,13 @@ STYLE = """\
 .paradigm .tables { display: flex; flex-wrap: wrap; gap: 1.25rem 2.5rem; align-items: flex-start; }
 .paradigm table { border-collapse: collapse; display: block; max-width: 100%; overflow-x: auto; }
 .paradigm caption { font-weight: 600; text-align: left; padding: 0 0 .25rem; white-space: nowrap; }
-.paradigm th, .paradigm td { padding: .2rem 1rem .2rem 0; text-align: left; vertical-align: top; }
-.paradigm th { font-size: .85em; font-weight: 400; opacity: .75; vertical-align: baseline; }
-.paradigm td { vertical-align: baseline; }
+.paradigm th, .paradigm td { padding: .2rem 1rem .2rem 0; vertical-align: baseline; }
+.paradigm th { font-size: .85em; font-weight: 400; opacity: .75; text-align: left; }
 .paradigm tr { border-bottom: 1px solid #8884; }
+@media (max-width: 30rem) {
+  .paradigm table { font-size: .875rem; }
+  .paradigm th, .paradigm td { padding-right: .6rem; }
+}
 @media print {
   .paradigm { font-size: 9pt; }
   .paradigm .tables { display: block; }

@@ -116,7 +116,7 @@ def test_what_a_preposition_governs_is_left_alone(inflect, preposition):
 
 
 def test_explain_says_that_it_is_a_phrase(de):
-    assert "a phrase that inflect reads: der alte Mann" in str(de.explain("dem alten Mann"))
+    assert "but a phrase: der alte Mann" in str(de.explain("dem alten Mann"))
 
 
 def test_a_paradigm(de):

@@ -93,7 +93,8 @@ class FullParadigms:
         if setting.lemma:
             pronoun = usage.pronoun and self.patterns.reflexive
             words = [pronoun, setting.lemma][:: -1 if self.patterns.head == "first" else 1]
-            lemma, features = " ".join(filter(None, words)), FrozenFeatures(usage.own)
+            lemma = " ".join(filter(None, words))
+            features = FrozenFeatures({**features} | {n: v for n, v in usage.own if "," not in v})
         word_class = self._settings.classes.get(pos)
         layouts = self.patterns.tables or (word_class.tables if word_class else [])
         return Paradigm(lemma, pos, features, forms, simple.guessed, layouts, self._order, look)

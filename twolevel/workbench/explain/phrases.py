@@ -11,9 +11,9 @@ def explain_several(text: str, phrases: PhraseInflector, explainer: Explainer) -
         return explainer.explain(text, None, None)
     if not (failure := phrases.failure(text)):
         found = [f"{p.lemma} ({p.pos})" for p in phrases.paradigms(text, None, False)[:1]]
-        note = "it is no single word, but a phrase that inflect reads"
+        note = "it is no single word, but a phrase"
         return Explanation(text, False, (), (": ".join([note, *found]),))
-    note = f"it is no single word, nor a phrase that inflect reads: {failure}"
+    note = f"it is no single word, nor a phrase that inflects: {failure}"
     word = explainer.explain(failure.word, None, None)
     routes = () if word.accepted else word.routes
     return Explanation(text, False, routes, (note, *(word.notes if routes else ())))
