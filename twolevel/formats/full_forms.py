@@ -35,12 +35,12 @@ def _pairs(dictionary: Dictionary) -> Pairs:
 
 def full_forms(dictionary: Dictionary) -> Iterator[FullForm]:
     tagset = dictionary.grammar.tagset
-    features_of = lru_cache(_REMEMBERED)(lambda end: format_features(tagset.ending(end).features))
+    features_of = lru_cache(_REMEMBERED)(lambda cell: format_features(tagset.ending(cell).features))
     recent: set[FullForm] = set()
     for text, form in _pairs(dictionary):
-        front, ending = tagset.split(text)
+        ending = tagset.split(text)[1]
         if ending.pos or ending.features:
-            features = features_of(text[len(front) :])
+            features = features_of(ending.cell)
         else:
             features = "|".join(tag.strip("+<>[]") or tag for tag in tagset.tags_in(text))
         row = FullForm(form, tagset.letters(text), ending.pos or "_", features or "_")

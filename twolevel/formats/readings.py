@@ -56,14 +56,20 @@ def reading_of_text(
 def reading_of_analysis(
     analysis: Analysis, tagset: TagSet, recase: Recase | None = None
 ) -> Reading:
-    """With a word class, a reading is its lemma and the tags from that class on."""
+    """With a word class, a reading is its lemma and the tags of the whole word."""
     if not (analysis.pos or analysis.guessed):
         return reading_of_text(analysis.word, analysis.text, analysis.weight, tagset, recase)
 
     def parts() -> list[Part]:
-        tags = tuple(map(_bare, tagset.split(analysis.text)[1].tags))
+        own, pieces = tagset.split(analysis.text)[1].tags, tagset.pieces(analysis.text)
+        leading = 0
+        for letters, tag in zip(pieces[::2], pieces[1::2], strict=False):
+            if letters:
+                break
+            leading += own[leading : leading + 1] == (tag,)
+        tags = tuple(map(_bare, own))
         lemma = recase(analysis.lemma, True) if recase else analysis.lemma
-        return [Part(lemma, tags + ("guessed",) * analysis.guessed)]
+        return [Part(lemma, tags[leading:] + ("guessed",) * analysis.guessed, tags[:leading])]
 
     return Reading(analysis.text, analysis.weight, parts)
 

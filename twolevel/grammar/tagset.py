@@ -7,9 +7,10 @@ import sys
 import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property, lru_cache
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple, NoReturn, TypeVar
 
 from twolevel.errors import UsageError
+from twolevel.grammar import scope
 from twolevel.grammar.conditions import features_in, value_order
 from twolevel.grammar.settings import SPELLING, Settings, word_class_in
 from twolevel.hints import valid_names
@@ -17,7 +18,15 @@ from twolevel.interchange import IDENTITY, UNKNOWN, is_flag
 from twolevel.runtime.results import Results
 from twolevel.runtime.symbols import longest_of
 
+HEAD_TAG = "+Unknown"
+"""Ends the part of a word that stands before a head which is known, or guessed by itself."""
+PATTERN_TAG = re.compile(r"\+Guess\d+")
+
 _MOST_CACHED = 50_000
+
+Traits = frozenset[tuple[str, str]]
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
 
 
 class FrozenFeatures(dict[str, str]):
@@ -34,7 +43,7 @@ class FrozenFeatures(dict[str, str]):
 
 
 class Ending(NamedTuple):
-    """The end of an analysis string, from its last word class on. stems.h knows this order."""
+    """What the tags of the whole word say. stems.h knows this order."""
 
     pos: str | None
     features: FrozenFeatures
@@ -45,6 +54,24 @@ class Ending(NamedTuple):
     tags: tuple[str, ...]
     lexical: str
     """The tags that belong to the word rather than to the cell: its class and inherent features."""
+    early: tuple[str, ...]
+    """Those of `tags` that stand before the class, or without one before the last letters."""
+
+    def is_all_of(self, closing: str) -> bool:
+        """Whether what follows the front has no letters."""
+        return len(closing) == sum(map(len, self.tags[len(self.early) :]))
+
+
+class Front(NamedTuple):
+    """What stands before the last word class, or without one before the closing tags."""
+
+    start: int
+    """Where the earlier parts of the word end."""
+    early: tuple[str, ...]
+    bare: str
+    """The text without the tags of the cell."""
+    traits: Traits = frozenset()
+    """The inherent features that those tags give beside others."""
 
 
 def format_features(features: Mapping[str, str]) -> str:
@@ -77,6 +104,12 @@ def _any_of(wanted: Collection[str], tags: Iterable[str]) -> str:
     return (f"(?!{longest_of(others)})" if others else "") + longest_of(wanted)
 
 
+def _kept(cache: dict[_Key, _Value], key: _Key, value: _Value) -> _Value:
+    if len(cache) < _MOST_CACHED:
+        cache[key] = value
+    return value
+
+
 class TagSet:
     def __init__(self, tags: list[str], settings: Settings) -> None:
         self.tags = frozenset(tags)
@@ -89,17 +122,44 @@ class TagSet:
         self.inflectional = self.tags - self.formation
         self.values = value_order(self.features.values())
         """The values of each feature, in the tag table's order."""
+        self.roles = {tag: self._role(tag) for tag in tags}
+        guesses = tags if settings.guessed_lexicons else ()
+        self._guess_tags = {t for t in guesses if t == HEAD_TAG or PATTERN_TAG.fullmatch(t)}
+        self.movable = frozenset(
+            (tag for tag in tags if self.features.get(tag) and tag not in self.classes)
+            if self.classes
+            else self.inflectional - self._guess_tags
+        )
+        """The tags that count before the word class too."""
         marks = {tag[0] for tag in tags}
         self._mark = marks.pop() if len(marks) == 1 else ""
         # A literal before the lookahead lets `re` skip from one such character to the next.
         skip = len(self._mark)
         classes = _any_of([tag[skip:] for tag in self.classes], [tag[skip:] for tag in tags])
-        self._last_class = re.compile(f"(.*){re.escape(self._mark)}{classes}", re.DOTALL).match
+        # From the right, `N+` would be found in `GEN+`.
+        overlaps = not self._mark or any(self._mark in tag[1:] for tag in tags)
+        before = f"(?>{longest_of(tags)}|.)*" if overlaps and self.classes else ".*"
+        self._last_class = re.compile(
+            f"({before}){re.escape(self._mark)}{classes}", re.DOTALL
+        ).match
         self.is_formed = re.compile(_any_of(self.formation, tags)).search
         self._endings: dict[str, Ending] = {}
+        self._meanings: dict[tuple[tuple[str, ...], tuple[str, ...]], Ending] = {}
+        self._fronts: dict[tuple[str, tuple[str, ...]], Front] = {}
         self._cells: dict[object, str] = {}
         self._lexicals: dict[tuple[str, ...], tuple[str, tuple[str, ...]]] = {}
         self._citations: dict[str, tuple[str, ...]] = {}
+
+    def _role(self, tag: str) -> int:
+        is_joint = tag == self._settings.joint
+        return (
+            scope.IS_TAG
+            | scope.HAS_FEATURES * bool(self.features.get(tag))
+            | scope.IS_CLASS * (tag in self.classes)
+            | scope.FORMS * (tag in self.formation)
+            | scope.DERIVES * (tag in self.formation and not is_joint)
+            | scope.ENDS_PART * (is_joint or tag.endswith("#"))  # GiellaLT declares `+Cmp#`.
+        )
 
     @cached_property
     def pieces(self) -> Callable[[str], list[str]]:
@@ -113,37 +173,101 @@ class TagSet:
         return re.compile(_any_of([joint] if joint else [], self.tags)).split
 
     def split(self, text: str) -> tuple[str, Ending]:
-        """An analysis string's front, and what its ending says."""
-        if found := self._last_class(text):
-            front = found[1]
-        else:
-            pieces = self.pieces(text)
-            while len(pieces) > 1 and not pieces[-1]:
-                del pieces[-2:]
-            front = "".join(pieces)
-        return front, self.ending(text[len(front) :])
+        """An analysis string's front, and what the tags of the whole word say."""
+        front = self._front_text(text)
+        closing = text[len(front) :]
+        if not (ending := self._endings.get(closing)):
+            ending = _kept(self._endings, closing, self._meaning((), self.tags_in(closing)))
+        if not self.is_bare(front) and (early := self.front(front, ending).early):
+            return front, self._meaning(early, ending.tags)
+        return front, ending
 
     def ending(self, text: str) -> Ending:
-        if known := self._endings.get(text):
+        """For a whole analysis string, or for what follows a front without `early` tags."""
+        return self._endings.get(text) or _kept(self._endings, text, self.split(text)[1])
+
+    def _front_text(self, text: str) -> str:
+        if found := self._last_class(text):
+            return found[1]
+        pieces = self.pieces(text)
+        while len(pieces) > 1 and not pieces[-1]:
+            del pieces[-2:]
+        return "".join(pieces)
+
+    def is_bare(self, text: str) -> bool:
+        """Whether it has no tag."""
+        return bool(self._mark and self._mark not in text) or len(self.pieces(text)) == 1
+
+    def front(self, text: str, ending: Ending) -> Front:
+        """For the two that `split` gives."""
+        if self.is_bare(text):
+            return Front(0, (), text)
+        class_tag = ending.tags[len(ending.early) :][: bool(ending.pos)]
+        if known := self._fronts.get((text, class_tag)):
             return known
-        tags = self.tags_in(text)
-        pos = self.classes.get(tags[0]) if tags else None
+        pieces, inherent = self.pieces(text), set(self.inherent(ending.pos))
+        within = scope.scope_of(pieces, self.roles, self.roles[class_tag[0]] if class_tag else 0)
+        early, bare, traits, at = [], "", dict[str, str](), 0
+        for number, piece in enumerate(pieces):
+            is_of_cell = False
+            if number % 2 and piece in self.movable and within.holds(at):
+                early.append(piece)
+                meaning = self.features.get(piece, {})
+                is_of_cell = piece not in self.formation and not (
+                    meaning and {*meaning} <= inherent
+                )
+                traits |= {n: v for n, v in meaning.items() if is_of_cell and n in inherent}
+            bare += "" if is_of_cell else piece
+            at += len(piece)
+        front = Front(within.start, tuple(early), bare, frozenset(traits.items()))
+        return _kept(self._fronts, (text, class_tag), front)
+
+    def stem(self, text: str) -> tuple[str, Traits]:
+        """An analysis string without the tags of its cell, and what the word loses with them."""
+        front, ending = self.split(text)
+        (_, _, bare, traits), closing = self.front(front, ending), text[len(front) :]
+        if ending.is_all_of(closing) and self._guess_tags.isdisjoint(ending.tags):
+            return bare + ending.lexical, traits
+        pieces, lexical, kept = self.pieces(closing), len(self.tags_in(ending.lexical)), ""
+        # After a word class that leads, the lemma is still to come.
+        for number, (tag, letters) in enumerate(zip(pieces[1::2], pieces[2::2], strict=True)):
+            if number < lexical or tag in self._guess_tags:
+                bare, kept = bare + kept + tag, ""
+            elif tag in self.formation:
+                kept += tag
+            if letters.startswith(("+", "#")) and self.letters(bare):
+                break
+            if letters:
+                bare, kept = bare + kept + letters, ""
+        return bare, traits
+
+    def word(self, text: str) -> object:
+        """Equal for those analysis strings of a lemma that make one paradigm."""
+        if not self.classes:
+            return None
+        front, ending = self.split(text)
+        own = self.front(front, ending)
+        return own.bare, ending.lexical, own.traits
+
+    def _meaning(self, early: tuple[str, ...], closing: tuple[str, ...]) -> Ending:
+        if known := self._meanings.get((early, closing)):
+            return known
+        tags = early + closing
+        pos = self.classes.get(closing[0]) if closing else None
         features: dict[str, str] = {}
         for tag in tags:
             if meaning := self.features.get(tag):
                 if SPELLING in meaning and SPELLING in features:
                     meaning = {SPELLING: ",".join(sorted([features[SPELLING], meaning[SPELLING]]))}
                 features.update(meaning)
-        leading = tags[: 1 + len(self.inherent(pos))]
+        leading = closing[: 1 + len(self.inherent(pos))]
         if leading not in self._lexicals:
             self._lexicals[leading] = self._lexical(pos, leading)
         lexical, citations = self._lexicals[leading]
-        meaning_of_cell = pos, frozenset(features.items())
+        meaning_of_cell, text = (pos, frozenset(features.items())), "".join(tags)
         cell = self._cells.setdefault(meaning_of_cell, text) if self.features else sys.intern(text)
-        ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical)
-        if len(self._endings) < _MOST_CACHED:
-            self._endings[text] = ending
-        return ending
+        ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical, early)
+        return _kept(self._meanings, (early, closing), ending)
 
     def _lexical(self, pos: str | None, tags: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
         """The word's own tags, and the endings that may give its base form."""
@@ -169,7 +293,8 @@ class TagSet:
         stem = front + ending.lexical
         settings = self._settings
         late = [tag for tag, meaning in settings.tags.items() if meaning in settings.last]
-        return [stem + tag + text[len(stem) :] for tag in late]
+        suffixed = [stem + tag + text[len(stem) :] for tag in late if text.startswith(stem)]
+        return suffixed + [tag + text for tag in late if not tag.startswith("+")]
 
     def inherent(self, pos: str | None) -> list[str]:
         word_class = self._settings.classes.get(pos or "")

@@ -52,12 +52,11 @@ class Exemplars:
 
     def named(self, lemma: str, added: Sequence[Entry] = ()) -> list[Exemplar]:
         """One exemplar for each listed word with this lemma, the likeliest first."""
-        words: dict[str, Exemplar] = {}
+        words: dict[object, Exemplar] = {}
         for path in sorted(self.generator.spell(lemma, added), key=lambda path: path.weight):
             spelling = [entry for entry in path.entries if self.letters(entry.upper)]
             if spelling:
-                front, ending = self._tagset.split(path.upper)
-                key = front + ending.lexical if self._tagset.classes else spelling[-1].lexicon
+                key = self._tagset.word(path.upper) or spelling[-1].lexicon
                 prefix = lemma.removesuffix(self.letters(spelling[-1].upper))
                 exemplar = words.setdefault(key, Exemplar(lemma, [], prefix))
                 if prefix == exemplar.prefix and spelling[-1] not in exemplar.entries:

@@ -1,5 +1,7 @@
 """Makes analyses of a transducer's upper strings."""
 
+from collections.abc import Iterator
+from itertools import product
 from math import inf
 from os.path import commonprefix
 
@@ -24,9 +26,9 @@ class Interpreter:
         analyses = []
         for text, weight in results:
             front, ending = self.tagset.split(text)
-            stem = front, ending.citations
+            stem = self._before_closing(text, front, ending), ending.citations
             if stem not in stems:
-                stems[stem] = self._stem(front, ending, word)
+                stems[stem] = self._stem(text, stem[0], ending, word)
             lemma, formed = stems[stem]
             if not ((formed or self.guessed) and (lemma, ending.cell) in readings):
                 readings.add((lemma, ending.cell))
@@ -34,26 +36,48 @@ class Interpreter:
                 analyses.append(Analysis(word, text, weight, lemma, pos, features, self))
         return analyses
 
-    def _stem(self, front: str, ending: Ending, word: str) -> tuple[str, bool]:
+    def _before_closing(self, text: str, front: str, ending: Ending) -> str:
+        """What decides the lemma: the front, unless letters follow the word class."""
+        return front if ending.is_all_of(text[len(front) :]) else self.tagset.stem(text)[0]
+
+    def _stem(self, text: str, front: str, ending: Ending, word: str) -> tuple[str, bool]:
         """The lemma, and whether the word is a formed one.
 
         A formed word's lemma is generated, for links, umlaut and case are up to the rules.
         """
         if not self.tagset.is_formed(front):
             return self.tagset.letters(front), False
-        for citation in ending.citations:
-            forms = self.down(front + citation, inf, inf)
+        for citation in self._citations(text):
+            forms = self.down(citation, inf, inf)
             if len(forms) == 1:
                 return forms[0][0], True
             if forms:
                 return max(forms, key=lambda form: shared_length(form[0], word))[0], True
         return "".join(map(self.tagset.letters, self.tagset.parts(front))), True
 
+    def _citations(self, text: str) -> Iterator[str]:
+        """The upper strings that may give the base form; first those that end in its tags."""
+        tagset = self.tagset
+        front, ending = tagset.split(text)
+        own = tagset.front(front, ending)
+        yield from (own.bare + citation for citation in ending.citations)
+        stem, _ = tagset.stem(text)
+        pieces, count = tagset.pieces(stem[own.start :]), len(tagset.tags_in(ending.lexical))
+        # The first tags of the cell may be prefixes, anywhere among those of the stem.
+        places = range(0, next((n for n in range(0, len(pieces), 2) if pieces[n]), 0) + 1, 2)
+        for citation in ending.citations:
+            tags = tagset.tags_in(citation)[count:]
+            for cut, place in product(range(len(tags) + 1), places):
+                head = *pieces[:place], *tags[:cut], *pieces[place:], *tags[cut:]
+                if cut or stem != own.bare + ending.lexical:
+                    yield stem[: own.start] + "".join(head)
+
     def lemma(self, text: str, word: str = "") -> str:
         """The lemma of an upper string; of several, the one most like `word`."""
         if not self.tagset.is_formed(text):
             return self.tagset.letters(text)
-        return self._stem(*self.tagset.split(text), word)[0]
+        front, ending = self.tagset.split(text)
+        return self._stem(text, self._before_closing(text, front, ending), ending, word)[0]
 
     def parts(self, text: str) -> tuple[str, ...]:
         return tuple(map(self.lemma, self.tagset.parts(text)))

@@ -8,8 +8,6 @@ from twolevel.morphology.analysing.interpreter import Interpreter
 from twolevel.morphology.analysis import SLOTS, Analysis
 from twolevel.native import has_kernel, kernel
 
-_TAG, _CLASS_TAG, _FORMATION_TAG = 1, 2, 3
-
 
 class NoAnalyzer:
     """Leaves every word to Python."""
@@ -32,13 +30,10 @@ def native_analyzer(
         down = grammar.downward.walker.capsule()
         up = grammar.upward.walker.capsule() if grammar.orthography.is_ordinary else None
     tags = ["", "", *tagset.tags]
-    kinds = bytes(
-        _CLASS_TAG if tag in tagset.classes else _FORMATION_TAG if tag in tagset.formation else _TAG
-        for tag in tags
-    )
+    roles = bytes(tagset.roles.get(tag, 0) for tag in tags)
     initial = -1 if settings.sentence_initial is None else settings.sentence_initial
     return kernel.Analyzer(
-        *(up, down, tags, kinds, analyzer.ceiling, settings.beam, initial, interpreter.guessed),
+        *(up, down, tags, roles, analyzer.ceiling, settings.beam, initial, interpreter.guessed),
         *(Analysis, tuple(vars(Analysis)[name] for name in SLOTS), interpreter),
         *(tagset.ending, interpreter.lemma, analyzer.respelling_is_listed),
     )

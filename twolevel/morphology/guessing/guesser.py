@@ -7,18 +7,19 @@ from operator import methodcaller
 from unicodedata import category
 
 from twolevel.grammar.record import Grammar
+from twolevel.grammar.tagset import HEAD_TAG, PATTERN_TAG
 from twolevel.morphology.analysing.analyzer import Analyzer, best_among
 from twolevel.morphology.analysing.interpreter import Interpreter
 from twolevel.morphology.analysing.native_analyzer import native_analyzer
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.guessing.stand_ins import StandIns
-from twolevel.morphology.guessing.stem_weights import PATTERN_TAG, StemWeights
+from twolevel.morphology.guessing.stem_weights import StemWeights
 from twolevel.runtime.direction import Direction
 from twolevel.runtime.index import Index
 from twolevel.runtime.results import Results, ranked
 
-HEAD_TAG = "+Unknown"
-"""Ends the part of a word that stands before a head which is known, or guessed by itself."""
+__all__ = ["BEAM", "HEAD_TAG", "Guesser"]
+
 BEAM = 4.0
 
 _LONGEST_WORD = 100
@@ -100,7 +101,7 @@ class Guesser:
                 return self._known_interpreter.lemma(text, word)
         # Unknown words are mostly names and base forms, so the word itself wins a near tie.
         results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
-        stems = {self._tagset.split(text)[0]: text for text, _ in reversed(results)}
+        stems = {self._tagset.split(text)[0] or text: text for text, _ in reversed(results)}
         lemmas = [self.interpreter.lemma(text, word) for text in stems.values()]
         is_own = word in lemmas or not results
         return word if is_own else self.interpreter.lemma(results[0][0], word)
@@ -126,6 +127,13 @@ class Guesser:
             return reweighed(self.by_ending(word, pos, _LEMMA_BEAM))
         return found
 
+    def as_lemma(self, word: str, complete: Callable[[Direction, str], Results]) -> Results:
+        """For a lemma that is no word without a prefix. `complete` adds tags to a text."""
+        if len(word) > _LONGEST_WORD or not _is_spelled(word):
+            return []
+        word = self._analyzer.orthography.normal_forms(word)[-1]
+        return self._weights.weighed(complete(self._downward, word))
+
     def by_head(self, word: str, pos: str | None) -> Results:
         heads = self._settings.head_classes
         starts = range(_SHORTEST_FRONT, len(word) - _SHORTEST_HEAD + 1) if heads else ()
@@ -139,7 +147,8 @@ class Guesser:
             results = [
                 (word[:start] + HEAD_TAG + head[0] + text[1:], weight)
                 for text, weight in self._tagset.of_class(found, pos)
-                if self._tagset.split(text)[1].pos in heads and text[0].lower() == head[0]
+                if self._tagset.split(text)[1].pos in heads
+                and self._tagset.pieces(text)[0][:1].lower() == head[0]
             ]
             if results:
                 return results
@@ -151,6 +160,9 @@ class Guesser:
         stems: dict[str, set[str]] = {}
         for text, _ in self.by_ending(word, None, _LEMMA_BEAM) if _is_spelled(word) else ():
             front, ending = tagset.split(text)
+            if ending.early or not front:  # The lemma need not be a word, so it is not looked up.
+                found += self._known.down(PATTERN_TAG.sub("", text), ceiling, 0)
+                continue
             if (lemma := tagset.letters(front)) not in stems:
                 readings = (tagset.split(own) for own, _ in self._known.up(lemma, ceiling, BEAM))
                 stems[lemma] = {f + e.lexical for f, e in readings if tagset.letters(f) == lemma}

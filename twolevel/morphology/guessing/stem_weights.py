@@ -1,16 +1,13 @@
 """What the first letters of a guessed stem, and the hints, add to its weight."""
 
-import re
-
 from twolevel.grammar.settings import Hint
-from twolevel.grammar.tagset import TagSet
+from twolevel.grammar.tagset import PATTERN_TAG, TagSet
 from twolevel.runtime.container import Container
 from twolevel.runtime.results import BEST_FIRST, Results
 
 LONGEST_BEGINNING = 3
 SEEN_BEGINNINGS = ""
 """Among the patterns' tags, the key of the beginnings that any small-letter stem has."""
-PATTERN_TAG = re.compile(r"\+Guess\d+")
 
 _UNSEEN_BEGINNING = 6.0
 
@@ -22,7 +19,7 @@ def pattern_tag(number: int) -> str:
 
 class StemWeights:
     def __init__(self, container: Container, tagset: TagSet, hints: list[Hint]) -> None:
-        self._tagset = tagset
+        self._tagset, self._inflecting = tagset, tagset.movable.union(tagset.classes)
         try:
             self._beginnings = {
                 tag: {beginning: float(weight) for beginning, weight in weights.items()}
@@ -48,6 +45,11 @@ class StemWeights:
         return sorted(weighed, key=BEST_FIRST)
 
     def _of_beginning(self, front: str, tag: str) -> float:
+        if not front.isalpha():  # An inflectional prefix says nothing about the stem.
+            pieces = self._tagset.pieces(front)
+            while pieces[1:] and not pieces[0] and pieces[1] in self._inflecting:
+                del pieces[:2]
+            front = "".join(pieces)
         stem = front if front.isalpha() else self._tagset.last_letters(front)
         seen = self._beginnings.get(SEEN_BEGINNINGS)
         if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:

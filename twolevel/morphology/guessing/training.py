@@ -6,7 +6,8 @@ the stems. Compiled with the same rules, it analyses and generates words that ar
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
+from itertools import takewhile
 from typing import NamedTuple
 
 from twolevel.entries.patterns import Pattern, split_entry
@@ -46,7 +47,8 @@ class Guessing(NamedTuple):
 
 
 def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings) -> Guessing:
-    stems = _stems(lexicon, tags, settings)
+    openings: dict[str, Entry] = {}
+    stems = _stems(lexicon, tags, settings, openings)
     patterns = [pattern for pattern, _ in Counter(stem.pattern for stem in stems).most_common()]
     tag_of = {pattern: pattern_tag(number) for number, pattern in enumerate(patterns, 1)}
     alphabet = set(lexicon.symbols).union(*(rules.pairs if rules else []))
@@ -56,6 +58,8 @@ def train(lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Sett
         groups.setdefault((stem.pattern.lexicon, stem.letters[0].isupper()), []).append(stem)
     cut = symbol_cutter(lexicon.symbols)
     entries = list(_surroundings(lexicon, settings, {pattern.continuation for pattern in patterns}))
+    used = {name for name, _ in groups}
+    entries += [entry for name, entry in openings.items() if name in used]
     for (name, capital), group in groups.items():
         inside, endings = f"{name} letters {capital}", f"{name} endings {capital}"
         for letter in [*letters, IDENTITY]:
@@ -86,14 +90,27 @@ def _before(lexicon: str) -> str:
     return f"{lexicon} before"
 
 
-def _stems(lexicon: Lexicon, tags: list[str], settings: Settings) -> list[Stem]:
+def _opened(entry: Entry, meaningful: Set[str], openings: dict[str, Entry]) -> Entry:
+    """Without the tags that it begins with, in a lexicon that one of the `openings` leads to."""
+    upper = tuple(filter(None, entry.upper))
+    if not (leading := tuple(takewhile(meaningful.__contains__, upper))):
+        return entry
+    name = " ".join([entry.lexicon, *leading])
+    openings[name] = Entry(_before(entry.lexicon), leading, (EPSILON,), _before(name))
+    return entry._replace(lexicon=name, upper=upper[len(leading) :])
+
+
+def _stems(
+    lexicon: Lexicon, tags: list[str], settings: Settings, openings: dict[str, Entry]
+) -> list[Stem]:
     """The regular stems: those that are mostly open part, in a pattern that is no accident."""
+    meaningful = {tag for tag, meaning in settings.tags.items() if meaning}
     not_letters = {*tags, *(symbol for symbol in lexicon.symbols if not symbol.isalpha())} - {"-"}
     guessed = set(settings.guessed_lexicons)
     stems = []
     for entry in lexicon.entries:
         if entry.lexicon in guessed:
-            letters, pattern = split_entry(entry, not_letters)
+            letters, pattern = split_entry(_opened(entry, meaningful, openings), not_letters)
             spelled = sum(len(s) for s in entry.upper if s not in not_letters)
             if len(letters) >= max(2, spelled - _LONGEST_PATTERN_END):
                 stems.append(Stem(letters, pattern))

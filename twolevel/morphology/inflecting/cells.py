@@ -71,13 +71,14 @@ class Cells:
 
     def arranged(self, found: Completions, query: Query) -> Words:
         """native/words/completion.h does the same as it walks."""
-        tagset, words = self._tagset, dict[str, list[Form]]()
+        tagset, words = self._tagset, dict[object, list[Form]]()
         for (text, form), weight in sorted(found.items(), key=lambda item: item[1]):
             front, ending = tagset.split(text)
             verdict = self._verdict_on(query, ending.cell)
             if verdict != BARRED and tagset.is_of_class(text, query.pos):
-                forms = words.setdefault(front + ending.lexical if tagset.classes else "", [])
+                forms = words.setdefault(tagset.word(text), [])
                 if verdict == WANTED:
+                    front = "" if ending.early else front  # The ending must give all features.
                     forms.append(lazy_form(form, weight, front, text[len(front) :], tagset))
         return [tuple(sorted(forms, key=self._place)) for forms in words.values() if forms]
 

@@ -16,6 +16,7 @@ from twolevel.runtime.direction import Direction
 from twolevel.runtime.walking.walk import completions
 
 _MOST_FIELDS = 64
+_IN_STEM = 8
 _CLASS = ""
 """The first field. The features are the others."""
 
@@ -40,13 +41,17 @@ class Completer:
         fits = len(self._fields) <= _MOST_FIELDS and len(self._values) < 1 << 16
         self._native = self._in_kernel(capsule) if capsule and fits else None
 
-    def words(self, text: str, inside: bool, ceiling: float, query: Query) -> Words:
-        """The tags are added after the text, or anywhere if `inside`. No cycle is gone round."""
+    def words(self, text: str, is_lemma: bool, ceiling: float, query: Query) -> Words:
+        """A lemma takes tags anywhere; a stem after it, and those of a cell in its last part.
+
+        No cycle is gone round.
+        """
         native = self._native
-        words = native.words(text, inside, ceiling, self._packed(query)) if native else None
+        words = native.words(text, is_lemma, ceiling, self._packed(query)) if native else None
         if words is None:
-            index, free = self._index, self._free.keys()
-            found = completions(index, self._walker, text, free, inside=inside, ceiling=ceiling)
+            tagset, index, free = self._grammar.tagset, self._index, self._free.keys()
+            start = 0 if is_lemma else tagset.front(*tagset.split(text)).start
+            found = completions(index, self._walker, text, free, start=start, ceiling=ceiling)
             return self._cells.arranged(found, query)
         if query.pos and not (tagset := self._grammar.tagset).classes:
             kept = (tuple(f for f in w if tagset.is_of_class(f.text, query.pos)) for w in words)
@@ -59,8 +64,8 @@ class Completer:
         for number, symbol in enumerate(self._index.symbols):
             meaning, spelled = self._meanings.get(symbol, {}), symbol.encode()
             sets = sum(1 << fields.index(name) for name in meaning)
-            order = tagset.order.get(symbol, -1) + 1
-            symbols.append(pack("QIII4x", sets, len(spellings), len(spelled), order))
+            order, role = tagset.order.get(symbol, -1) + 1, tagset.roles.get(symbol, 0)
+            symbols.append(pack("QIIII", sets, len(spellings), len(spelled), order, role))
             spellings += spelled
             if number:
                 meanings.extend(self._values[n, meaning[n]] if n in meaning else 0 for n in fields)
@@ -93,8 +98,9 @@ class Completer:
             meaning = {} if tag in self._grammar.overridden else self._meanings.get(tag, {})
             verdict = min((verdicts[item] for item in meaning.items()), default=WANTED)
             free[number] = (2 << verdict) - 1  # Inside; after if offered; when pruning if wanted.
+            free[number] |= _IN_STEM * (tag in self._grammar.tagset.movable)
         masks = (
             sum({layout.lookahead_bit(number) for number in self._free if free[number] & where})
-            for where in (1, 2, 4)
+            for where in (1, 2, 4, _IN_STEM)
         )
-        return pack("3Q", *masks) + free + bytes([OFFERED in verdicts.values(), *verdicts.values()])
+        return pack("4Q", *masks) + free + bytes([OFFERED in verdicts.values(), *verdicts.values()])

@@ -10,15 +10,16 @@ from twolevel.errors import UnknownWordError
 from twolevel.grammar.conditions import check_features
 from twolevel.grammar.orthography import respelled, written
 from twolevel.grammar.settings import SPELLING
-from twolevel.grammar.tagset import FrozenFeatures
+from twolevel.grammar.tagset import HEAD_TAG, FrozenFeatures
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary, checked
 from twolevel.morphology.inflecting.cells import Cells, Query, Words
 from twolevel.morphology.inflecting.completer import Completer
-from twolevel.morphology.inflecting.form import Form
+from twolevel.morphology.inflecting.form import Form, ending_of
 from twolevel.morphology.paradigm import Paradigm
 from twolevel.morphology.tables.look import Look
 from twolevel.runtime.budget import budgeted
+from twolevel.runtime.direction import Direction
 from twolevel.runtime.results import Results, ranked
 
 _LEMMA_PREFERENCE = 5.0
@@ -26,6 +27,7 @@ _RANK = itemgetter(0, 1, 2)
 
 Stem = Callable[[Query], Words]
 """Walks the forms of one lemma or stem."""
+_Completion = Callable[[str, bool, float, Query], Words]
 
 
 class Inflector:
@@ -36,6 +38,7 @@ class Inflector:
         self._completer = cache(partial(Completer, grammar, self.cells))
         self._words = self._completer(grammar.downward).words
         self._look = Look(grammar.settings.labels, grammar.settings.last)
+        self._identity = lru_cache(1000)(self._tagset.stem)
         self._query = lru_cache(1000, typed=True)(self._checked_query)
 
     @budgeted
@@ -84,7 +87,7 @@ class Inflector:
             return self._respelled(self._own_first(words, word), query)
         if not is_listed and not any(stem(whole) for stem in stems):
             query = query._replace(offers_marked=False)
-            for stem in self._guesses(word, pos, _LEMMA_PREFERENCE):
+            for stem in self._guesses(word, query, _LEMMA_PREFERENCE):
                 if words := self._settled(stem(query), stem, query):
                     return self._respelled(words[:1], query)
         return []
@@ -141,7 +144,7 @@ class Inflector:
 
     def guessed(self, lemma: str, pos: str | None) -> Iterator[Paradigm]:
         """The paradigms that the guesser gives this lemma, best first."""
-        for stem in self._guesses(lemma, pos, inf):
+        for stem in self._guesses(lemma, Query(pos), inf):
             yield from (self.paradigm_of(forms, guessed=True) for forms in stem(Query(pos)))
 
     def paradigm_of(self, forms: tuple[Form, ...], guessed: bool = False) -> Paradigm:
@@ -155,10 +158,9 @@ class Inflector:
 
     def forms_beside(self, reading: Analysis, query: Query) -> tuple[Form, ...]:
         """The forms of just the word that a reading belongs to."""
-        (stem,) = self._stems([(reading.text, reading.weight)], None)
         if reading.guessed:
-            return next(iter(self._guessed_words(stem, query)), ())
-        return next(iter(self._words(stem, False, inf, query)), ())
+            return next(iter(self._guessed_words(reading.text, query)), ())
+        return next(iter(self._beside(self._words, reading.text, query)), ())
 
     def _listed(self, lemma: str, query: Query) -> Words:
         ceiling = self._analyzer.ceiling
@@ -171,46 +173,69 @@ class Inflector:
         """The words that this is a form of; beside a listed lemma, only the listed ones."""
         most = self._analyzer.ceiling if is_listed else inf
         results = [result for result in self._analyzer.results(word) if result[1] <= most]
-        return [partial(self._words, text, False, inf) for text in self._stems(results, pos)]
+        return [partial(self._beside, self._words, text) for text in self._each_word(results, pos)]
 
     def _own_first(self, words: Words, word: str) -> Words:
         lemma = self._dictionary.interpreter.lemma
         return sorted(words, key=lambda w: lemma(w[0].text, word) != word) if words[1:] else words
 
-    def _guesses(self, word: str, pos: str | None, preference: float) -> list[Stem]:
+    def _guesses(self, word: str, query: Query, preference: float) -> Iterator[Stem]:
         """A guess whose lemma is not the word itself weighs `preference` more.
 
         A listed word gets none, though it lack the class that is asked for. But a name may
         inflect like a listed word that it ends in.
         """
-        guesser = self._dictionary.guesser
+        guesser, pos = self._dictionary.guesser, query.pos
         if not guesser or not (classes := self._analyzer.listed_classes(word)) <= {"PROPN"}:
-            return []
+            return
         results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
-        return [partial(self._guessed_words, text) for text in self._stems(results, pos)]
+        if not results and not classes:
+            results = guesser.as_lemma(word, partial(self._prefixed, query))
+        for text in self._each_word(results, pos):
+            yield partial(self._guessed_words, text)
+
+    def _prefixed(self, query: Query, downward: Direction, lemma: str) -> Results:
+        """The upper strings of a lemma in which a tag of the whole word comes early."""
+        words = self._completer(downward).words(lemma, True, inf, query)
+        return [(f.text, f.weight) for w in words for f in w if ending_of(f) == f.text]
+
+    def _beside(self, words: _Completion, text: str, query: Query) -> Words:
+        """The words that have the stem of an upper string."""
+        stem, traits = self._identity(text)
+        found = words(stem, False, inf, query)
+        if not self._tagset.classes:
+            return found
+        # A tag that is added inside a stem may make another word of it.
+        owners = ((forms, *self._identity(forms[0].text)) for forms in found)
+        return [forms for forms, own, its in owners if own.startswith(stem) and its == traits]
 
     def _guessed_words(self, text: str, query: Query) -> Words:
         guesser = self._dictionary.guesser
         for direction, head, restored in guesser.heads(text) if guesser else ():
-            complete = partial(self._completer(direction).words, head, False, inf)
+            complete = partial(self._beside, self._completer(direction).words, head)
             if (found := complete(query)) or complete(Query(None)):
-                return [tuple(self._moved(f, restored, head, text) for f in w) for w in found]
+                stems = self._identity(head)[0], self._identity(text)[0]
+                return [tuple(self._moved(f, restored, *stems) for f in w) for w in found]
         return []
 
     def _moved(self, form: Form, restored: Callable[[str], str], head: str, text: str) -> Form:
-        """A form of `head` as that of the whole guessed `text`."""
-        text += form.text[len(head) :]
+        """A form of the stem `head` as that of the whole guessed stem `text`."""
+        if form.text.startswith(head):
+            text += form.text[len(head) :]
+        else:
+            text = "".join(text.rpartition(HEAD_TAG)[:2]) + form.text
         tags = self._tagset.tags_in(text)
         return Form(restored(form.form), form.pos, form.features, tags, text, form.weight)
 
-    def _stems(self, results: Results, pos: str | None) -> Iterable[str]:
-        """The upper strings up to their cells, in their order."""
-        tagset, stems = self._tagset, dict[str, str]()  # By last part: splits give the same forms.
+    def _each_word(self, results: Results, pos: str | None) -> Iterable[str]:
+        """The first upper string of each word."""
+        tagset, texts = self._tagset, dict[object, str]()
         for text, _ in tagset.of_class(results, pos):
-            front, ending = tagset.split(text)
-            stem = front + ending.lexical
-            stems.setdefault(tagset.parts(stem)[-1] if tagset.is_formed(stem) else stem, stem)
-        return stems.values()
+            stem, traits = self._identity(text)
+            # By last part: splits give the same forms.
+            last = tagset.parts(stem)[-1] if tagset.is_formed(stem) else stem
+            texts.setdefault((last, traits), text)
+        return texts.values()
 
 
 def _all_have(words: Words, name: str) -> bool:

@@ -22,21 +22,28 @@ typedef struct {
 typedef struct {
     Cut cut;
     PyObject *ending, *lemma; /* owned */
-    bool kept;
+    bool kept, has_early; /* whether a tag in its front gives it features */
 } Reading;
 
 static PyObject *lemma_of(Analyzer *self, const Reading *reading, PyObject *word) {
     const Cut *cut = &reading->cut;
-    PyObject *lemma = cut->formed ? generated_lemma(&self->stems, cut, reading->ending)
-                                  : letters_of(&self->stems, cut);
+    PyObject *lemma = !cut->formed ? letters_of(&self->stems, cut)
+                      : reading->has_early ? NULL
+                                           : generated_lemma(&self->stems, cut, reading->ending);
     if (lemma || PyErr_Occurred()) return lemma;
     return PyObject_CallFunction(self->slow_lemma, "s#O", cut->text, (Py_ssize_t)cut->size, word);
 }
 
 static bool read_ending(Analyzer *self, Reading *reading) {
     const Cut *cut = &reading->cut;
-    reading->ending =
-        ending_of(&self->stems, cut->text + cut->front_size, cut->size - cut->front_size);
+    char own[LONGEST_OUTPUT];
+    const char *tags = cut->text + cut->front_size;
+    size_t size = cut->size - cut->front_size;
+    if (cut->has_features || cut->lemma_size > cut->front_size) {
+        if (cut->size > sizeof own) return false;
+        size = write_own_tags(&self->stems, cut, own, &reading->has_early), tags = own;
+    }
+    reading->ending = ending_of(&self->stems, tags, size, !reading->has_early);
     return reading->ending != NULL;
 }
 
@@ -44,19 +51,23 @@ static inline PyObject *field(const Reading *reading, int number) {
     return PyTuple_GetItem(reading->ending, number);
 }
 
-static inline bool same_front(const Cut *one, const Cut *other, size_t size) {
-    return other->front_size == size && one->size >= size && !memcmp(one->text, other->text, size);
+static inline bool same_lemma(const Cut *one, const Cut *other) {
+    return one->front_size == other->front_size && one->lemma_size == other->lemma_size &&
+           !memcmp(one->text, other->text, one->lemma_size);
 }
 
 /* Most readings differ from the one before only in their ending, which is then known already. */
-static bool cut_like(Analyzer *self, Reading *reading, const Cut *before) {
+static bool cut_like(Analyzer *self, Reading *reading, const Reading *before) {
     Cut *cut = &reading->cut;
-    if (!same_front(cut, before, before->front_size)) return false;
-    const char *rest = cut->text + before->front_size;
-    KnownEnding *slot = ending_slot(&self->stems, rest, cut->size - before->front_size);
-    if (!holds(slot, rest, cut->size - before->front_size)) return false;
-    cut->front_size = before->front_size;
-    cut->formed = before->formed;
+    const size_t front = before->cut.front_size;
+    if (before->has_early || cut->size < front || memcmp(cut->text, before->cut.text, front)) return false;
+    KnownEnding *slot = ending_slot(&self->stems, cut->text + front, cut->size - front);
+    if (!holds(slot, cut->text + front, cut->size - front) || !slot->is_closing) return false;
+    /* A class that derives takes the features from its base, which another class would not. */
+    size_t at = front;
+    if (before->cut.has_features && next_role(&self->stems, before->cut.text, before->cut.size, &at) & DERIVES)
+        return false;
+    *cut = (Cut){cut->text, cut->size, front, front, before->cut.formed, before->cut.has_features};
     reading->ending = Py_NewRef(slot->ending);
     return true;
 }
@@ -64,11 +75,11 @@ static bool cut_like(Analyzer *self, Reading *reading, const Cut *before) {
 /* Fills in ending, lemma and `kept`; false if it cannot, with or without an error. */
 static bool complete(Analyzer *self, Reading *first, Reading *reading, PyObject *word) {
     Cut *cut = &reading->cut;
-    if (!(reading > first && cut_like(self, reading, &reading[-1].cut)) &&
+    if (!(reading > first && cut_like(self, reading, &reading[-1])) &&
         !(cut_text(&self->stems, cut) && read_ending(self, reading)))
         return false;
     for (Reading *earlier = reading; !reading->lemma && earlier-- > first;)
-        if (same_front(cut, &earlier->cut, cut->front_size) &&
+        if (same_lemma(cut, &earlier->cut) &&
             (!cut->formed || field(earlier, ENDING_CITATIONS) == field(reading, ENDING_CITATIONS)))
             reading->lemma = Py_NewRef(earlier->lemma);
     if (!reading->lemma && !(reading->lemma = lemma_of(self, reading, word))) return false;
@@ -229,24 +240,24 @@ static const Index *index_in(PyObject *capsule) {
 static PyObject *analyzer_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Analyzer *self = (Analyzer *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *up, *down, *tags, *kinds;
+    PyObject *up, *down, *tags, *roles;
     Stems *stems = &self->stems;
     self->arguments = Py_NewRef(args);
-    if (PyArg_ParseTuple(args, "OOO!SdddpO!O!OOOO", &up, &down, &PyList_Type, &tags, &kinds,
+    if (PyArg_ParseTuple(args, "OOO!SdddpO!O!OOOO", &up, &down, &PyList_Type, &tags, &roles,
                          &self->ceiling, &self->beam, &self->initial, &self->guessed, &PyType_Type,
                          &self->analysis_class, &PyTuple_Type, &self->slots, &self->origin,
                          &stems->read_ending, &self->slow_lemma, &self->respelling_is_listed) &&
         add_symbols(&stems->tags, tags) == 0) {
         self->up = index_in(up);
         stems->down = index_in(down);
-        stems->kinds = (uint8_t *)PyBytes_AsString(kinds);
+        stems->roles = (uint8_t *)PyBytes_AsString(roles);
         for (Py_ssize_t n = FIRST_SYMBOL; n < PyList_Size(tags); n++) {
             const char *tag = PyUnicode_AsUTF8AndSize(PyList_GetItem(tags, n), NULL);
             if (tag) stems->begins_tag[(uint8_t)*tag] = true;
         }
         if (!(stems->endings = calloc(ENDING_SLOTS, sizeof(KnownEnding)))) PyErr_NoMemory();
-        if (PyBytes_Size(kinds) != PyList_Size(tags))
-            PyErr_SetString(PyExc_ValueError, "the tags and their kinds do not fit");
+        if (PyBytes_Size(roles) != PyList_Size(tags))
+            PyErr_SetString(PyExc_ValueError, "the tags and their roles do not fit");
     }
     if (PyErr_Occurred()) Py_CLEAR(self);
     return (PyObject *)self;

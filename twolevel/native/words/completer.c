@@ -46,7 +46,8 @@ static PyObject *forms_of(Completer *self, Cell **cells, size_t count) {
     for (size_t n = 0; forms && n < count; n++) {
         const Cell *cell = cells[n];
         const char *upper = cell->key - cell->upper_size;
-        if (!n || !self->tags.has_classes) { /* With word classes, the front is the word's. */
+        /* With word classes, a front that is not empty is the word's. */
+        if (!n || !self->tags.has_classes || cell->front_size != cells[n - 1]->front_size) {
             Py_XDECREF(front);
             front = PyUnicode_DecodeUTF8(upper, cell->front_size, NULL);
         }
@@ -92,14 +93,14 @@ static PyObject *words_of(Completer *self, Completion *c) {
     return words;
 }
 
-/* `query` is three lookahead masks, where each symbol is free, whether it wants less than is
+/* `query` is four lookahead masks, where each symbol is free, whether it wants less than is
  * offered, and the verdict on each value. */
-static void walk_text(Completion *c, const char *query, bool inside, bool prunes) {
-    uint64_t masks[3];
+static void walk_text(Completion *c, const char *query, bool is_lemma, bool prunes) {
+    uint64_t masks[4];
     memcpy(masks, query, sizeof masks);
     c->free = (const uint8_t *)query + sizeof masks, c->verdicts = c->free + (1 << 16);
-    c->free_masks[0] = inside ? masks[0] : 0, c->free_masks[1] = masks[1 + prunes];
-    c->free_where[0] = inside ? FREE_INSIDE : 0, c->free_where[1] = prunes ? HELPS_AFTER : FREE_AFTER;
+    c->free_masks[0] = masks[is_lemma ? 0 : 3], c->free_masks[1] = masks[1 + prunes];
+    c->free_where[0] = is_lemma ? FREE_INSIDE : FREE_IN_STEM, c->free_where[1] = prunes ? HELPS_AFTER : FREE_AFTER;
     c->header_tags = (uint32_t)masks[0] | 1u << LAST_HEADER_BIT;
     c->cells.size = c->groups.size = c->texts.size = 0;
     c->fan = (Fan){0}, c->visits[0] = (Visit){0}, c->walk.steps_left = MOST_CELL_STEPS;
@@ -118,6 +119,7 @@ static PyObject *completer_words(Completer *self, PyObject *const *args, Py_ssiz
     c.barriers = self->index->growth ? NULL : &self->barriers;
     c.cells = c.groups = c.texts = (Buffer){0};
     if (!walk_begin(&c.walk, text, (size_t)size, ceiling, INFINITY)) return or_none(NULL);
+    c.fixed = args[1] == Py_True ? 0 : last_part(&c, (size_t)size);
     walk_text(&c, query, args[1] == Py_True, true);
     /* Homographs rank by their lightest forms, which may be among those that were pruned. */
     if (c.walk.steps_left >= 0 && c.groups.size > sizeof(Group) && c.verdicts[0])
@@ -152,7 +154,7 @@ static void completer_dealloc(Completer *self) {
 
 static PyMethodDef methods[] = {
     {"words", (PyCFunction)(void (*)(void))completer_words, METH_FASTCALL,
-     "Takes a text, `inside`, a ceiling and a query; None if it is one for Python."},
+     "Takes a text, `is_lemma`, a ceiling and a query; None if it is one for Python."},
     {NULL, NULL, 0, NULL},
 };
 

@@ -4,16 +4,17 @@
 
 #include "../walking/interning.h"
 #include "../walking/walk.h"
+#include "scope.h"
 
 #define MOST_FIELDS 64 /* The word class, and then the features. */
 #define LONGEST_UPPER 2048
 #define MOST_CELL_STEPS 4000000
 
-enum { FREE_INSIDE = 1, FREE_AFTER = 2, HELPS_AFTER = 4 };
+enum { FREE_INSIDE = 1, FREE_AFTER = 2, HELPS_AFTER = 4, FREE_IN_STEM = 8 };
 enum { BARRED, OFFERED, WANTED };
 
 /* `order` is 0 for a letter, and `fields` has a bit for each field that a tag sets. */
-typedef struct { uint64_t fields; uint32_t offset, size, order, unused; } Symbol;
+typedef struct { uint64_t fields; uint32_t offset, size, order, role; } Symbol;
 /* `axes` and `inherent` belong to the values of the first field. */
 typedef struct { uint64_t inherent; uint16_t rank, lateness, axis_count, unused; uint8_t axes[MOST_FIELDS]; } Value;
 
@@ -51,12 +52,14 @@ typedef struct {
     const uint8_t *free, *verdicts; /* for each of the 65,536 symbols, and for each value */
     uint64_t free_masks[2]; /* inside the text, and after it */
     uint8_t free_where[2];
+    size_t fixed; /* no tag is added before this offset of the text */
     uint32_t header_tags; /* the bits of a header that may stand for a free tag */
     Table *barriers; /* must_be_unset by state; NULL where states change their numbers */
     Fan fan;
     Buffer cells, groups, texts;
     char upper[LONGEST_UPPER + TEXT_PADDING];
-    Tag passed[DEEPEST + 1];
+    char word[LONGEST_UPPER + 2 * MOST_FIELDS]; /* what tells the word from others */
+    Tag passed[LONGEST_INPUT + 1]; /* which is more than DEEPEST */
     Visit visits[DEEPEST + 1];
 } Completion;
 
@@ -89,17 +92,74 @@ static size_t ending_start(const Completion *c, size_t n) {
     return n;
 }
 
+static Scope scope_before(const Completion *c, const char *text, size_t first, size_t count) {
+    Scope scope = {.text = text};
+    for (const Tag *tag = c->passed; tag < c->passed + first; tag++) {
+        const Symbol *symbol = &c->tags->symbols[tag->symbol];
+        pass_tag(&scope, symbol->role, tag->offset, tag->offset + symbol->size);
+    }
+    const unsigned role = first < count ? c->tags->symbols[c->passed[first].symbol].role : 0;
+    close_scope(&scope, role & IS_CLASS ? role : 0, c->passed[first].offset);
+    return scope;
+}
+
+/* Where the earlier parts of the text that is walked end. */
+static size_t last_part(Completion *c, size_t size) {
+    size_t count = 0;
+    for (const Position *at = c->walk.input; at->symbol != END_OF_INPUT; at++)
+        if (at->symbol < c->tags->symbol_count && c->tags->symbols[at->symbol].order)
+            c->passed[count++] = (Tag){at->symbol, at->offset};
+    c->passed[count].offset = (uint32_t)size;
+    return scope_before(c, c->walk.word, ending_start(c, count), count).start;
+}
+
+/* Whether a tag before the ending gives the whole word features. */
+static inline bool is_early(const Completion *c, const Scope *scope, size_t n) {
+    const uint64_t fields = c->tags->symbols[c->passed[n].symbol].fields;
+    return fields && !(fields & 1) && in_scope(scope, c->passed[n].offset);
+}
+
+/* Fills `word` as TagSet.word does, and gives its size. */
+static size_t write_word(Completion *c, const Scope *scope, size_t first, size_t count, uint16_t class) {
+    const Tags *tags = c->tags;
+    const uint64_t inherent = tags->values[class].inherent;
+    uint16_t traits[MOST_FIELDS];
+    size_t from = 0, trait_count = 0;
+    char *end = c->word;
+    for (size_t n = 0; n < first; n++) {
+        const Symbol *symbol = &tags->symbols[c->passed[n].symbol];
+        if (!is_early(c, scope, n) || symbol->role & FORMS || !(symbol->fields & ~inherent)) continue;
+        end = put(end, c->upper + from, c->passed[n].offset - from);
+        from = c->passed[n].offset + symbol->size;
+        if (!(symbol->fields & inherent)) continue;
+        if (!trait_count) memset(traits, 0, 2 * (trait_count = (size_t)tags->fields));
+        for (size_t f = 0; f < trait_count; f++)
+            if ((symbol->fields & inherent) >> f & 1)
+                traits[f] = tags->meanings[c->passed[n].symbol * trait_count + f];
+    }
+    end = put(end, c->upper + from, c->passed[first].offset - from);
+    uint64_t unseen = inherent;
+    for (size_t n = first; class != tags->meanings[0] && n < count; n++) {
+        const Symbol *symbol = &tags->symbols[c->passed[n].symbol];
+        if (n > first && (!symbol->fields || symbol->fields & ~unseen)) break;
+        if (n > first) unseen &= ~symbol->fields;
+        end = put(end, c->upper + c->passed[n].offset, symbol->size);
+    }
+    if (trait_count) end = put(end, (const char *)traits, 2 * trait_count);
+    return (size_t)(end - c->word);
+}
+
 static uint32_t group_of(Completion *c, size_t stem_size, double weight, uint32_t order) {
     Group *groups = (Group *)c->groups.bytes;
     const uint32_t count = (uint32_t)(c->groups.size / sizeof(Group));
     for (uint32_t n = count; n--; c->walk.steps_left--)
-        if (groups[n].size == stem_size && !memcmp(c->texts.bytes + groups[n].stem, c->upper, stem_size)) {
+        if (groups[n].size == stem_size && !memcmp(c->texts.bytes + groups[n].stem, c->word, stem_size)) {
             if (weight < groups[n].weight) groups[n].weight = weight, groups[n].order = order;
             return n;
         }
     groups[count] = (Group){weight, order, (uint32_t)c->texts.size, (uint32_t)stem_size};
     c->groups.size += sizeof(Group);
-    put(c->texts.bytes + c->texts.size, c->upper, stem_size);
+    put(c->texts.bytes + c->texts.size, c->word, stem_size);
     c->texts.size += stem_size;
     return count;
 }
@@ -115,7 +175,11 @@ static void note_cell(Completion *c, size_t depth, double weight) {
     const size_t first = ending_start(c, count), fields = (size_t)tags->fields;
     uint16_t values[MOST_FIELDS];
     memcpy(values, tags->meanings, 2 * fields);
-    for (size_t n = first; n < count; n++) {
+    const Scope scope = first ? scope_before(c, c->upper, first, count) : (Scope){0};
+    bool has_early = false;
+    for (size_t n = 0; n < count; n++) {
+        if (n < first && !is_early(c, &scope, n)) continue;
+        has_early |= n < first;
         const uint16_t *meaning = tags->meanings + c->passed[n].symbol * fields;
         for (size_t f = 0; f < fields; f++) values[f] = meaning[f] ? meaning[f] : values[f];
     }
@@ -127,16 +191,14 @@ static void note_cell(Completion *c, size_t depth, double weight) {
     if (verdict == BARRED || weight > c->walk.bound) return;
     if (!isfinite(weight) || c->cells.size > MOST_PATHS * sizeof(Cell) ||
         !make_room(&c->cells, sizeof(Cell)) || !make_room(&c->groups, sizeof(Group)) ||
-        !make_room(&c->texts, LONGEST_OUTPUT + 3 * LONGEST_UPPER)) {
+        !make_room(&c->texts, LONGEST_OUTPUT + 2 * LONGEST_UPPER + sizeof c->word)) {
         give_up(&c->walk);
         return;
     }
     const Value *class = &tags->values[values[0]];
-    size_t own = first + (values[0] != tags->meanings[0]), size;
-    for (uint64_t unseen = class->inherent, sets; own < count; own++, unseen &= ~sets)
-        if (!(sets = tags->symbols[c->passed[own].symbol].fields) || sets & ~unseen) break;
+    size_t size = tags->has_classes ? write_word(c, &scope, first, count, values[0]) : 0;
     Cell cell = {.weight = weight, .order = (uint32_t)(MOST_CELL_STEPS - c->walk.steps_left)};
-    cell.group = group_of(c, tags->has_classes ? c->passed[own].offset : 0, cell.weight, cell.order);
+    cell.group = group_of(c, size, cell.weight, cell.order);
     char *start = c->texts.bytes + c->texts.size;
     for (size_t n = 0; n < depth; n++) c->walk.path[n] = (Step){c->visits[n].at, action_of(c->visits[n].arc)};
     if (verdict != WANTED || !write_path(&c->walk, c->walk.path + depth, start, &size)) return;
@@ -148,7 +210,7 @@ static void note_cell(Completion *c, size_t depth, double weight) {
         end = put_rank(end, tags->symbols[c->passed[n].symbol].order);
     cell.offset = (uint32_t)c->texts.size, cell.key_size = (uint32_t)(end - key);
     cell.form_size = (uint32_t)size, cell.upper_size = c->passed[count].offset;
-    cell.front_size = c->passed[first].offset;
+    cell.front_size = has_early ? 0 : c->passed[first].offset; /* The ending must give all features. */
     c->texts.size += (size_t)(end - start);
     put(c->cells.bytes + c->cells.size, (char *)&cell, sizeof cell);
     c->cells.size += sizeof cell;
@@ -206,7 +268,8 @@ static inline bool take_arc(Completion *c, uint64_t arc, const Position *at, con
 /* Each form may pass the same wide choice of flags, such as that of a verb's particle. */
 static void take_epsilons(Completion *c, size_t state, size_t end, const Position *at, Visit *here) {
     const char *cells = c->walk.index->cells;
-    const uint64_t wanted = (at->wanted | c->free_masks[at->symbol == END_OF_INPUT]) & ~NEEDS_NO_SPACE;
+    const uint64_t free = at->symbol == END_OF_INPUT ? c->free_masks[1] : at->offset < c->fixed ? 0 : c->free_masks[0];
+    const uint64_t wanted = (at->wanted | free) & ~NEEDS_NO_SPACE;
     const uint64_t needed = at->wanted & NEEDS_NO_SPACE;
     const bool is_known = c->fan.state == state && c->fan.settings == here->settings && c->fan.at == at;
     Fan fan = {state, end, 0, here->settings, at};
@@ -251,5 +314,6 @@ static void complete(Completion *c, size_t state, const Position *at, Visit *her
         take_symbols(c, first_arc_on(index->cells, first, end, at->symbol), end, at, here);
     /* Each lower symbol has at least one arc. */
     const uint32_t tags = (uint32_t)header & c->header_tags;
-    if (tags) take_tags(c, first + bits_set((uint32_t)header & (tags - 1) & ~tags), end, at, here);
+    if (tags && (at->offset >= c->fixed || at->symbol == END_OF_INPUT))
+        take_tags(c, first + bits_set((uint32_t)header & (tags - 1) & ~tags), end, at, here);
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../walking/walk.h"
+#include "scope.h"
 
-enum { LETTER, TAG, CLASS_TAG, FORMATION_TAG };
 enum { ENDING_POS, ENDING_FEATURES, ENDING_CELL, ENDING_CITATIONS, ENDING_FIELDS };
 #define ENDING_SLOTS 16384
 #define LONGEST_ENDING 120
@@ -12,11 +12,12 @@ typedef struct {
     PyObject *ending;
     char *text;
     size_t size;
+    bool is_closing; /* it begins with its word class, and has no letters */
 } KnownEnding;
 
 typedef struct {
     Alphabet tags;
-    uint8_t *kinds; /* of each tag, by its number in `tags` */
+    uint8_t *roles; /* of each tag, by its number in `tags` */
     bool begins_tag[256];
     KnownEnding *endings;
     PyObject *read_ending; /* TagSet.ending */
@@ -26,32 +27,61 @@ typedef struct {
 typedef struct {
     const char *text;
     size_t size, front_size;
-    bool formed;
+    size_t lemma_size; /* the front, and on to the last letters after the word class */
+    bool formed, has_features; /* of the front */
 } Cut;
 
-/* The kind of the symbol at `*at`, which is moved past it. */
-static inline int next_kind(const Stems *stems, const char *text, size_t size, size_t *at) {
+/* The role of the symbol at `*at`, which is moved past it; 0 for a byte of a letter. */
+static inline unsigned next_role(const Stems *stems, const char *text, size_t size, size_t *at) {
     size_t after = *at;
     if (stems->begins_tag[(uint8_t)text[*at]]) {
         uint16_t tag = next_symbol(&stems->tags, text, size, &after);
-        if (tag != OTHER_SYMBOL) return *at = after, stems->kinds[tag];
+        if (tag != OTHER_SYMBOL) return *at = after, stems->roles[tag];
     }
-    return ++*at, LETTER;
+    return ++*at, 0;
 }
 
-/* False for a text without a word class, which is left to Python. */
+/* False for a text that is left to Python, such as one without a word class. */
 static bool cut_text(const Stems *stems, Cut *cut) {
-    bool has_class = false, formed = false;
+    unsigned seen = 0, before = 0;
+    size_t letters_end = 0, sign_end = 0;
     for (size_t at = 0, from = 0; at < cut->size; from = at) {
-        int kind = next_kind(stems, cut->text, cut->size, &at);
-        formed |= kind == FORMATION_TAG;
-        if (kind == CLASS_TAG) {
-            has_class = true;
-            cut->front_size = from;
-            cut->formed = formed;
-        }
+        const unsigned role = next_role(stems, cut->text, cut->size, &at);
+        if (role & IS_CLASS) cut->front_size = from, before = seen;
+        if (!role) letters_end = at;
+        if (!role && (cut->text[from] == '+' || cut->text[from] == '#')) sign_end = at;
+        seen |= role;
     }
-    return has_class;
+    if (!(seen & IS_CLASS)) return false;
+    cut->formed = before & FORMS, cut->has_features = before & HAS_FEATURES;
+    cut->lemma_size = letters_end > cut->front_size ? letters_end : cut->front_size;
+    return cut->lemma_size == cut->front_size || !(seen & FORMS || sign_end > cut->front_size);
+}
+
+static Scope scope_of(const Stems *stems, const Cut *cut) {
+    Scope scope = {.text = cut->text};
+    size_t at = 0;
+    for (size_t from = 0; at < cut->front_size; from = at) {
+        const unsigned role = next_role(stems, cut->text, cut->size, &at);
+        if (role) pass_tag(&scope, role, from, at);
+    }
+    close_scope(&scope, next_role(stems, cut->text, cut->size, &at), cut->front_size);
+    return scope;
+}
+
+/* Writes the tags of the whole word, which need no more room than the text, and gives their size. */
+static size_t write_own_tags(const Stems *stems, const Cut *cut, char *out, bool *has_early) {
+    const Scope scope = scope_of(stems, cut);
+    char *end = out;
+    for (size_t at = scope.start, from = at; at < cut->size; from = at) {
+        const unsigned role = next_role(stems, cut->text, cut->size, &at);
+        const bool is_early = from < cut->front_size;
+        if (!role || (is_early && !((role & (HAS_FEATURES | IS_CLASS)) == HAS_FEATURES && in_scope(&scope, from))))
+            continue;
+        *has_early |= is_early;
+        end = put(end, cut->text + from, at - from);
+    }
+    return (size_t)(end - out);
 }
 
 static KnownEnding *ending_slot(const Stems *stems, const char *text, size_t size) {
@@ -69,7 +99,7 @@ static inline bool holds(const KnownEnding *slot, const char *text, size_t size)
 }
 
 /* A new reference to the Ending of a text. An ending may push another out of the cache. */
-static PyObject *ending_of(Stems *stems, const char *text, size_t size) {
+static PyObject *ending_of(Stems *stems, const char *text, size_t size, bool is_closing) {
     KnownEnding *slot = ending_slot(stems, text, size);
     if (holds(slot, text, size)) return Py_NewRef(slot->ending);
     PyObject *ending = PyObject_CallFunction(stems->read_ending, "s#", text, (Py_ssize_t)size);
@@ -80,20 +110,20 @@ static PyObject *ending_of(Stems *stems, const char *text, size_t size) {
     char *copy = ending && size <= LONGEST_ENDING ? malloc(size) : NULL;
     if (copy) {
         KnownEnding old = *slot;
-        *slot = (KnownEnding){Py_NewRef(ending), memcpy(copy, text, size), size};
+        *slot = (KnownEnding){Py_NewRef(ending), memcpy(copy, text, size), size, is_closing};
         free(old.text);
         Py_XDECREF(old.ending);
     }
     return ending;
 }
 
-/* The front without its tags; NULL, with no error set, if it is one for Python. */
+/* The lemma's part without its tags; NULL, with no error set, if it is one for Python. */
 static PyObject *letters_of(const Stems *stems, const Cut *cut) {
     char letters[LONGEST_INPUT];
     size_t size = 0;
-    if (cut->front_size > sizeof letters) return NULL;
-    for (size_t at = 0; at < cut->front_size;)
-        if (next_kind(stems, cut->text, cut->front_size, &at) == LETTER) {
+    if (cut->lemma_size > sizeof letters) return NULL;
+    for (size_t at = 0; at < cut->lemma_size;)
+        if (!next_role(stems, cut->text, cut->lemma_size, &at)) {
             if (size && cut->text[at - 1] == '+') return NULL;
             letters[size++] = cut->text[at - 1];
         }

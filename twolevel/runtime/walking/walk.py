@@ -80,18 +80,19 @@ def completions(
     text: str,
     free: Set[int],
     *,
-    inside: bool,
+    start: int = 0,
     ceiling: float = math.inf,
 ) -> Completions:
     """The weight of each (input, output) whose input is `text` with `free` symbols added.
 
-    They are added after the text, or anywhere if `inside`. No cycle is gone round.
+    They are added anywhere from `start` on. No cycle is gone round.
     """
     with BUDGET as budget:
-        return _completions(Lattice(index, native, budget, text, ceiling, free, inside), ceiling)
+        lattice = Lattice(index, native, budget, text, ceiling, free, start < len(text))
+        return _completions(lattice, text[:start], ceiling)
 
 
-def _completions(lattice: Lattice, ceiling: float) -> Completions:
+def _completions(lattice: Lattice, fixed: str, ceiling: float) -> Completions:
     found: Completions = {}
     stack = [(START, "", "", 0.0, 0)]
     path: dict[int, None] = {}
@@ -107,6 +108,8 @@ def _completions(lattice: Lattice, ceiling: float) -> Completions:
             path.popitem()
         path[node] = None
         for more, output, added, target in reversed(lattice.edges[node]):
+            if len(read) < len(fixed) and not fixed.startswith(more, len(read)):
+                continue
             if weight + added + lattice.remaining[target] <= ceiling and target not in path:
                 stack.append((target, read + more, written + output, weight + added, depth + 1))
     return found
