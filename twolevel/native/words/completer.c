@@ -95,12 +95,12 @@ static PyObject *words_of(Completer *self, Completion *c) {
 
 /* `query` is four lookahead masks, where each symbol is free, whether it wants less than is
  * offered, and the verdict on each value. */
-static void walk_text(Completion *c, const char *query, bool is_lemma, bool prunes) {
+static void walk_text(Completion *c, const char *query, bool any_inside, bool prunes) {
     uint64_t masks[4];
     memcpy(masks, query, sizeof masks);
     c->free = (const uint8_t *)query + sizeof masks, c->verdicts = c->free + (1 << 16);
-    c->free_masks[0] = masks[is_lemma ? 0 : 3], c->free_masks[1] = masks[1 + prunes];
-    c->free_where[0] = is_lemma ? FREE_INSIDE : FREE_IN_STEM, c->free_where[1] = prunes ? HELPS_AFTER : FREE_AFTER;
+    c->free_masks[0] = masks[any_inside ? 0 : 3], c->free_masks[1] = masks[1 + prunes];
+    c->free_where[0] = any_inside ? FREE_INSIDE : FREE_IN_STEM, c->free_where[1] = prunes ? HELPS_AFTER : FREE_AFTER;
     c->header_tags = (uint32_t)masks[0] | 1u << LAST_HEADER_BIT;
     c->cells.size = c->groups.size = c->texts.size = 0;
     c->fan = (Fan){0}, c->visits[0] = (Visit){0}, c->walk.steps_left = MOST_CELL_STEPS;
@@ -119,11 +119,12 @@ static PyObject *completer_words(Completer *self, PyObject *const *args, Py_ssiz
     c.barriers = self->index->growth ? NULL : &self->barriers;
     c.cells = c.groups = c.texts = (Buffer){0};
     if (!walk_begin(&c.walk, text, (size_t)size, ceiling, INFINITY)) return or_none(NULL);
-    c.fixed = args[1] == Py_True ? 0 : last_part(&c, (size_t)size);
-    walk_text(&c, query, args[1] == Py_True, true);
+    c.fixed = 0;
+    const bool any_inside = args[1] == Py_True || read_stem(&c, (size_t)size);
+    walk_text(&c, query, any_inside, true);
     /* Homographs rank by their lightest forms, which may be among those that were pruned. */
     if (c.walk.steps_left >= 0 && c.groups.size > sizeof(Group) && c.verdicts[0])
-        walk_text(&c, query, args[1] == Py_True, false);
+        walk_text(&c, query, any_inside, false);
     PyObject *words = c.walk.steps_left < 0 ? NULL : words_of(self, &c);
     free(c.cells.bytes), free(c.groups.bytes), free(c.texts.bytes);
     return or_none(words);

@@ -103,14 +103,18 @@ static Scope scope_before(const Completion *c, const char *text, size_t first, s
     return scope;
 }
 
-/* Where the earlier parts of the text that is walked end. */
-static size_t last_part(Completion *c, size_t size) {
-    size_t count = 0;
+/* Fixes the earlier parts of a stem. True if letters follow its class, as then any tag may. */
+static bool read_stem(Completion *c, size_t size) {
+    size_t count = 0, letters_end = 0;
     for (const Position *at = c->walk.input; at->symbol != END_OF_INPUT; at++)
         if (at->symbol < c->tags->symbol_count && c->tags->symbols[at->symbol].order)
             c->passed[count++] = (Tag){at->symbol, at->offset};
+        else
+            letters_end = at[1].offset;
     c->passed[count].offset = (uint32_t)size;
-    return scope_before(c, c->walk.word, ending_start(c, count), count).start;
+    const size_t first = ending_start(c, count);
+    c->fixed = scope_before(c, c->walk.word, first, count).start;
+    return letters_end > c->passed[first].offset;
 }
 
 /* Whether a tag before the ending gives the whole word features. */
