@@ -23,6 +23,7 @@ HEAD_TAG = "+Unknown"
 PATTERN_TAG = re.compile(r"\+Guess\d+")
 
 _MOST_CACHED = 50_000
+_LONGEST_CACHED = 200
 
 Traits = frozenset[tuple[str, str]]
 _Key = TypeVar("_Key")
@@ -56,10 +57,8 @@ class Ending(NamedTuple):
     """The tags that belong to the word rather than to the cell: its class and inherent features."""
     early: tuple[str, ...]
     """Those of `tags` that stand before the class, or without one before the last letters."""
-
-    def is_all_of(self, closing: str) -> bool:
-        """Whether what follows the front has no letters."""
-        return len(closing) == sum(map(len, self.tags[len(self.early) :]))
+    closing_size: int
+    """The length of the other tags. If more follows the front, it is letters."""
 
 
 class Front(NamedTuple):
@@ -70,7 +69,7 @@ class Front(NamedTuple):
     early: tuple[str, ...]
     bare: str
     """The text without the tags of the cell."""
-    traits: Traits = frozenset()
+    traits: Traits
     """The inherent features that those tags give beside others."""
 
 
@@ -123,6 +122,7 @@ class TagSet:
         self.values = value_order(self.features.values())
         """The values of each feature, in the tag table's order."""
         self.roles = {tag: self._role(tag) for tag in tags}
+        """For scope.py and the kernel."""
         guesses = tags if settings.guessed_lexicons else ()
         self._guess_tags = {t for t in guesses if t == HEAD_TAG or PATTERN_TAG.fullmatch(t)}
         self.movable = frozenset(
@@ -139,9 +139,8 @@ class TagSet:
         # From the right, `N+` would be found in `GEN+`.
         overlaps = not self._mark or any(self._mark in tag[1:] for tag in tags)
         before = f"(?>{longest_of(tags)}|.)*" if overlaps and self.classes else ".*"
-        self._last_class = re.compile(
-            f"({before}){re.escape(self._mark)}{classes}", re.DOTALL
-        ).match
+        pattern = f"({before}){re.escape(self._mark)}{classes}"
+        self._last_class = re.compile(pattern, re.DOTALL).match
         self.is_formed = re.compile(_any_of(self.formation, tags)).search
         self._endings: dict[str, Ending] = {}
         self._meanings: dict[tuple[tuple[str, ...], tuple[str, ...]], Ending] = {}
@@ -151,6 +150,8 @@ class TagSet:
         self._citations: dict[str, tuple[str, ...]] = {}
 
     def _role(self, tag: str) -> int:
+        if tag not in self.features and tag not in self.formation and tag[-1] != "#":
+            return scope.IS_TAG
         is_joint = tag == self._settings.joint
         return (
             scope.IS_TAG
@@ -160,6 +161,10 @@ class TagSet:
             | scope.DERIVES * (tag in self.formation and not is_joint)
             | scope.ENDS_PART * (is_joint or tag.endswith("#"))  # GiellaLT declares `+Cmp#`.
         )
+
+    @cached_property
+    def _may_move(self) -> Callable[[str], object]:
+        return re.compile(longest_of(self.movable)).search
 
     @cached_property
     def pieces(self) -> Callable[[str], list[str]]:
@@ -178,7 +183,7 @@ class TagSet:
         closing = text[len(front) :]
         if not (ending := self._endings.get(closing)):
             ending = _kept(self._endings, closing, self._meaning((), self.tags_in(closing)))
-        if not self.is_bare(front) and (early := self.front(front, ending).early):
+        if self._may_move(front) and (early := self.front(front, ending).early):
             return front, self._meaning(early, ending.tags)
         return front, ending
 
@@ -194,14 +199,8 @@ class TagSet:
             del pieces[-2:]
         return "".join(pieces)
 
-    def is_bare(self, text: str) -> bool:
-        """Whether it has no tag."""
-        return bool(self._mark and self._mark not in text) or len(self.pieces(text)) == 1
-
     def front(self, text: str, ending: Ending) -> Front:
         """For the two that `split` gives."""
-        if self.is_bare(text):
-            return Front(0, (), text)
         class_tag = ending.tags[len(ending.early) :][: bool(ending.pos)]
         if known := self._fronts.get((text, class_tag)):
             return known
@@ -213,22 +212,23 @@ class TagSet:
             if number % 2 and piece in self.movable and within.holds(at):
                 early.append(piece)
                 meaning = self.features.get(piece, {})
-                is_of_cell = piece not in self.formation and not (
-                    meaning and {*meaning} <= inherent
-                )
+                is_inherent = bool(meaning) and inherent.issuperset(meaning)
+                is_of_cell = not is_inherent and piece not in self.formation
                 traits |= {n: v for n, v in meaning.items() if is_of_cell and n in inherent}
             bare += "" if is_of_cell else piece
             at += len(piece)
         front = Front(within.start, tuple(early), bare, frozenset(traits.items()))
-        return _kept(self._fronts, (text, class_tag), front)
+        return front if at > _LONGEST_CACHED else _kept(self._fronts, (text, class_tag), front)
 
     def stem(self, text: str) -> tuple[str, Traits]:
         """An analysis string without the tags of its cell, and what the word loses with them."""
         front, ending = self.split(text)
-        (_, _, bare, traits), closing = self.front(front, ending), text[len(front) :]
-        if ending.is_all_of(closing) and self._guess_tags.isdisjoint(ending.tags):
+        bare, traits = self._without_cell(front, ending)
+        has_letters = len(text) > len(front) + ending.closing_size
+        if not has_letters and self._guess_tags.isdisjoint(ending.tags):
             return bare + ending.lexical, traits
-        pieces, lexical, kept = self.pieces(closing), len(self.tags_in(ending.lexical)), ""
+        pieces, lexical = self.pieces(text[len(front) :]), len(self.tags_in(ending.lexical))
+        kept = ""
         # After a word class that leads, the lemma is still to come.
         for number, (tag, letters) in enumerate(zip(pieces[1::2], pieces[2::2], strict=True)):
             if number < lexical or tag in self._guess_tags:
@@ -246,8 +246,10 @@ class TagSet:
         if not self.classes:
             return None
         front, ending = self.split(text)
-        own = self.front(front, ending)
-        return own.bare, ending.lexical, own.traits
+        return self._without_cell(front, ending), ending.lexical
+
+    def _without_cell(self, front: str, ending: Ending) -> tuple[str, Traits]:
+        return self.front(front, ending)[2:] if ending.early else (front, frozenset())
 
     def _meaning(self, early: tuple[str, ...], closing: tuple[str, ...]) -> Ending:
         if known := self._meanings.get((early, closing)):
@@ -266,7 +268,8 @@ class TagSet:
         lexical, citations = self._lexicals[leading]
         meaning_of_cell, text = (pos, frozenset(features.items())), "".join(tags)
         cell = self._cells.setdefault(meaning_of_cell, text) if self.features else sys.intern(text)
-        ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical, early)
+        size = sum(map(len, closing))
+        ending = Ending(pos, FrozenFeatures(features), cell, citations, tags, lexical, early, size)
         return _kept(self._meanings, (early, closing), ending)
 
     def _lexical(self, pos: str | None, tags: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:

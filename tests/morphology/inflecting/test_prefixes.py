@@ -271,6 +271,7 @@ def test_a_lemma_is_guessed_though_it_is_no_word(swahili):
     assert (paradigm.lemma, paradigm.guessed, len(paradigm)) == ("cheza", True, 38)
     assert all(form.form in swahili.generate(form.text) for form in paradigm)
     assert swahili.inflect("cheza", VerbForm="Inf", Mood="Ind") == ["kucheza"]
+    assert forms(swahili.paradigm("kikombe")) == {"kikombe", "vikombe"}
 
 
 @pytest.mark.parametrize(("stem", "meaning"), [("{}+V", "VERB"), ("{}+V", ""), ("+V{}", "VERB")])

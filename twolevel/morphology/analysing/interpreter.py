@@ -38,7 +38,8 @@ class Interpreter:
 
     def _before_closing(self, text: str, front: str, ending: Ending) -> str:
         """What decides the lemma: the front, unless letters follow the word class."""
-        return front if ending.is_all_of(text[len(front) :]) else self.tagset.stem(text)[0]
+        has_letters = len(text) > len(front) + ending.closing_size
+        return self.tagset.stem(text)[0] if has_letters else front
 
     def _stem(self, text: str, front: str, ending: Ending, word: str) -> tuple[str, bool]:
         """The lemma, and whether the word is a formed one.
@@ -59,18 +60,19 @@ class Interpreter:
         """The upper strings that may give the base form; first those that end in its tags."""
         tagset = self.tagset
         front, ending = tagset.split(text)
-        own = tagset.front(front, ending)
-        yield from (own.bare + citation for citation in ending.citations)
-        stem, _ = tagset.stem(text)
-        pieces, count = tagset.pieces(stem[own.start :]), len(tagset.tags_in(ending.lexical))
+        bare = tagset.front(front, ending).bare if ending.early else front
+        for citation in ending.citations:
+            yield bare + citation
+        (stem, _), start = tagset.stem(text), tagset.front(front, ending).start
+        pieces, count = tagset.pieces(stem[start:]), len(tagset.tags_in(ending.lexical))
         # The first tags of the cell may be prefixes, anywhere among those of the stem.
         places = range(0, next((n for n in range(0, len(pieces), 2) if pieces[n]), 0) + 1, 2)
         for citation in ending.citations:
             tags = tagset.tags_in(citation)[count:]
             for cut, place in product(range(len(tags) + 1), places):
                 head = *pieces[:place], *tags[:cut], *pieces[place:], *tags[cut:]
-                if cut or stem != own.bare + ending.lexical:
-                    yield stem[: own.start] + "".join(head)
+                if cut or stem != bare + ending.lexical:
+                    yield stem[:start] + "".join(head)
 
     def lemma(self, text: str, word: str = "") -> str:
         """The lemma of an upper string; of several, the one most like `word`."""

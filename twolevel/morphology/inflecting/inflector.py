@@ -1,6 +1,6 @@
 """Finds the paradigms of a word, and the forms in them that have given features."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, lru_cache, partial, reduce
 from itertools import islice
 from math import inf
@@ -38,7 +38,6 @@ class Inflector:
         self._completer = cache(partial(Completer, grammar, self.cells))
         self._words = self._completer(grammar.downward).words
         self._look = Look(grammar.settings.labels, grammar.settings.last)
-        self._identity = lru_cache(1000)(self._tagset.stem)
         self._query = lru_cache(1000, typed=True)(self._checked_query)
 
     @budgeted
@@ -189,8 +188,10 @@ class Inflector:
         if not guesser or not (classes := self._analyzer.listed_classes(word)) <= {"PROPN"}:
             return
         results = guesser.lemmas_first(word, pos, preference, by_ending=not classes)
-        if not results and not classes:
+        if not (results or classes):
             results = guesser.as_lemma(word, partial(self._prefixed, query))
+            # Where no lemma is a word, one that seems to have a prefix is likelier a form.
+            results = results and (guesser.results(word, pos) or results)
         for text in self._each_word(results, pos):
             yield partial(self._guessed_words, text)
 
@@ -201,12 +202,12 @@ class Inflector:
 
     def _beside(self, words: _Completion, text: str, query: Query) -> Words:
         """The words that have the stem of an upper string."""
-        stem, traits = self._identity(text)
+        stem, traits = self._tagset.stem(text)
         found = words(stem, False, inf, query)
         if not self._tagset.classes:
             return found
         # A tag that is added inside a stem may make another word of it.
-        owners = ((forms, *self._identity(forms[0].text)) for forms in found)
+        owners = ((forms, *self._tagset.stem(forms[0].text)) for forms in found)
         return [forms for forms, own, its in owners if own.startswith(stem) and its == traits]
 
     def _guessed_words(self, text: str, query: Query) -> Words:
@@ -214,7 +215,7 @@ class Inflector:
         for direction, head, restored in guesser.heads(text) if guesser else ():
             complete = partial(self._beside, self._completer(direction).words, head)
             if (found := complete(query)) or complete(Query(None)):
-                stems = self._identity(head)[0], self._identity(text)[0]
+                stems = self._tagset.stem(head)[0], self._tagset.stem(text)[0]
                 return [tuple(self._moved(f, restored, *stems) for f in w) for w in found]
         return []
 
@@ -227,15 +228,16 @@ class Inflector:
         tags = self._tagset.tags_in(text)
         return Form(restored(form.form), form.pos, form.features, tags, text, form.weight)
 
-    def _each_word(self, results: Results, pos: str | None) -> Iterable[str]:
+    def _each_word(self, results: Results, pos: str | None) -> Iterator[str]:
         """The first upper string of each word."""
-        tagset, texts = self._tagset, dict[object, str]()
+        tagset, seen = self._tagset, set[object]()
         for text, _ in tagset.of_class(results, pos):
-            stem, traits = self._identity(text)
+            stem, traits = tagset.stem(text)
             # By last part: splits give the same forms.
-            last = tagset.parts(stem)[-1] if tagset.is_formed(stem) else stem
-            texts.setdefault((last, traits), text)
-        return texts.values()
+            key = tagset.parts(stem)[-1] if tagset.is_formed(stem) else stem, traits
+            if key not in seen:
+                seen.add(key)
+                yield text
 
 
 def _all_have(words: Words, name: str) -> bool:
