@@ -106,9 +106,9 @@ def _completions(lattice: Lattice, fixed: str, ceiling: float) -> Completions:
             continue
         while len(path) > depth:
             path.popitem()
-        path[node] = None
+        path[node], left = None, len(fixed) - len(read)
         for more, output, added, target in reversed(lattice.edges[node]):
-            if len(read) < len(fixed) and not fixed.startswith(more, len(read)):
+            if left > 0 and not fixed.startswith(more[:left], len(read)):
                 continue
             if weight + added + lattice.remaining[target] <= ceiling and target not in path:
                 stack.append((target, read + more, written + output, weight + added, depth + 1))
