@@ -1,20 +1,16 @@
 """The list of all forms, as a table that a spreadsheet can open."""
 
-import csv
-import io
-import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from twolevel.entries.listing import Pairs, entry_pairs, index_pairs
+from twolevel.formats.spreadsheets import csv_blocks
 from twolevel.grammar.tagset import format_features
 from twolevel.morphology.dictionary import Dictionary
 
-_FORMULA = re.compile(r"'*(?:[\t\r]|\s*[-=+@])").match
 _REMEMBERED = 200_000
-_ROWS_AT_ONCE = 1000
 
 
 class FullForm(NamedTuple):
@@ -52,11 +48,4 @@ def full_forms(dictionary: Dictionary) -> Iterator[FullForm]:
 
 
 def table_blocks(rows: Iterable[FullForm], delimiter: str, *, raw: bool) -> Iterator[str]:
-    """Unless `raw`, a cell that a spreadsheet would take for a formula gets a `'` before it."""
-    cells = chain([FullForm._fields], rows)
-    while block := list(islice(cells, _ROWS_AT_ONCE)):
-        text = io.StringIO()
-        csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(
-            block if raw else ([f"'{c}" if _FORMULA(c) else c for c in row] for row in block)
-        )
-        yield text.getvalue()
+    return csv_blocks(chain([FullForm._fields], rows), delimiter, raw=raw)

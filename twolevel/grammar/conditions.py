@@ -16,6 +16,10 @@ Choices = list[tuple[Features, T]]
 """Conditions, each with what it chooses. The first that fits counts."""
 
 
+_advice = lru_cache(100)(valid_names)
+"""Each request for a compound tense is first refused as one for a simple form."""
+
+
 def features_in(meaning: str) -> dict[str, str]:
     """The `Name=Value` items of a text; spaces or bars part them."""
     return dict(item.split("=", 1) for item in meaning.replace("|", " ").split() if "=" in item)
@@ -104,9 +108,9 @@ def check_features(features: Mapping[str, object], known: Order) -> dict[str, st
                 "Say what its tags mean under [tags] in a grammar.toml"
             )
         if name not in known:
-            raise UsageError(f"unknown feature {name!r}; {valid_names(name, known)}")
+            raise UsageError(f"unknown feature {name!r}; {_advice(name, tuple(known))}")
         for value in str(wanted).split(","):
             if value not in known[name]:
-                valid = valid_names(value, known[name])
+                valid = _advice(value, tuple(known[name]))
                 raise UsageError(f"unknown value {value!r} for {name}; {valid}")
     return {name: str(value) for name, value in features.items()}

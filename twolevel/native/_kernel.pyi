@@ -34,7 +34,7 @@ class Analyzer:
 class Completer:
     def __init__(self, *arguments: object) -> None: ...
     def words(
-        self, text: str, inside: bool, ceiling: float, query: bytes, /
+        self, text: str, is_lemma: bool, ceiling: float, query: bytes, /
     ) -> list[tuple[Form, ...]] | None: ...
 
 def apply_rules(

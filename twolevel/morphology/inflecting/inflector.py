@@ -115,7 +115,8 @@ class Inflector:
         query, _ = self._query(pos)
         listed = list(map(self.paradigm_of, self._listed(lemma, query)))
         words = [found for stem in self._by_form(lemma, pos, bool(listed)) for found in stem(query)]
-        by_form = list(map(self.paradigm_of, words))
+        known = {(paradigm.forms[0].text, len(paradigm)) for paradigm in listed}
+        by_form = [self.paradigm_of(w) for w in words if (w[0].text, len(w)) not in known]
         found = listed + [paradigm for paradigm in by_form if paradigm.lemma == lemma]
         return _distinct(found or by_form or list(islice(self.guessed(lemma, pos), 1)))
 
