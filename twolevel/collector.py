@@ -8,8 +8,9 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """For work that makes millions of tuples and no cycles worth the search."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    # A thread that finds it off must not switch it off again: another may just have resumed it.
+    if was_enabled := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:

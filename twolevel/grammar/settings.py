@@ -226,5 +226,6 @@ def table_layouts(table: Table, features: Collection[str]) -> list[TableLayout]:
         where = features_in(layout.text("where"))
         layout.check_names("where", where, features)
         axes = (layout.names(key, features) for key in ("split", "rows", "columns"))
-        layouts.append(TableLayout(layout.text("title"), where, *axes))
+        names = ([item.partition("=")[0] for item in axis] for axis in axes)
+        layouts.append(TableLayout(layout.text("title"), where, *names))
     return layouts

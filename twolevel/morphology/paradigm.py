@@ -100,7 +100,7 @@ class Paradigm:
 
     def _shown(self, labels: str | None) -> Shown:
         wording = wording_for(self._look, self._value_order, labels)
-        marks = marks_in(self.forms[0].features, self._look.marks).items()
+        marks = marks_in(self.forms[0].features if self.forms else {}, self._look.marks).items()
         shared = {n: v for n, v in marks if all(f.features.get(n) == v for f in self.forms)}
         own = {**self.features, **shared}
         title = _heading(self, own, wording) + (f": {self._sign}" if self._sign else "")

@@ -15,7 +15,8 @@ class Phrasing:
         table = settings.top.table("patterns")
         groups = {name: table.table(name) for name in table.values}
         declared = [features for group in groups.values() for features in declared_features(group)]
-        self.order = value_order([*map(features_in, settings.tags.values()), *declared])
+        tagged = list(map(features_in, settings.tags.values()))
+        self.order = value_order([*tagged, *declared])
         """The values of each feature: those of the tags, and then those of the patterns."""
         checker = Checker(self.order, settings.word_classes)
         self.frames = FrameReader(checker, settings.top.table("valency").texts("dummies"))
@@ -26,7 +27,8 @@ class Phrasing:
             for pos in patterns.classes:
                 if (other := self.patterns.setdefault(pos, patterns)) is not patterns:
                     group.complain("classes", f"names {pos}, which patterns.{other.name} has")
-        self.agreement = Agreement(settings.top.table("agreement"), checker)
+        of_tags = checker._replace(order=value_order(tagged))
+        self.agreement = Agreement(settings.top.table("agreement"), of_tags)
         for language in settings.labels:
             _check_labels(settings.top.table("labels").table(language), checker)
 

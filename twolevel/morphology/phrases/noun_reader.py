@@ -86,7 +86,7 @@ class NounReader:
     def _cells(self, head: Analysis) -> Iterator[Features]:
         """A feature that the head lacks, like a name's gender, is left to the other words."""
         names, own = self._rules.features, head.features
-        choices = (own[n].split(",") if n in own else self._values.get(n, [""]) for n in names)
+        choices = (own[n].split(",") if n in own else self._values[n] for n in names)
         return (dict(zip(names, values, strict=True)) for values in product(*choices))
 
     def _phrase(self, words: list[Word], head: Analysis, cell: Features) -> NounPhrase | None:
@@ -105,7 +105,7 @@ class NounReader:
                 return None
         faults += not fits(cell, features_in(" ".join(self.kept(slots))))
         first = rules.features[0]
-        is_oblique = [cell[first]] != self._values.get(first, [""])[:1]
+        is_oblique = cell[first] != self._values[first][0]
         rank = faults, -len(slots), sum(not slot.agrees for slot in slots)
         return NounPhrase(slots, cell, rank, head.weight + _OBLIQUE * is_oblique)
 
