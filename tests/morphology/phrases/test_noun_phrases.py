@@ -8,6 +8,7 @@ import pytest
         ("den alten Männern", "Case=Nom", "die alten Männer"),
         ("der Lehrer", "Case=Dat", "dem Lehrer"),
         ("ein rotes Auto", "Case=Gen", "eines roten Autos"),
+        ("der kindliche Trotz", "Case=Dat", "dem kindlichen Trotz"),
         ("kaltes Wasser", "Case=Dat", "kaltem Wasser"),
         ("Ein neuer Beamter", "Number=Plur", "Neue Beamte"),
         ("jeder gute Mensch", "Number=Plur", "alle guten Menschen"),

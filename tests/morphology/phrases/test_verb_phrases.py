@@ -24,6 +24,8 @@ PERFECT = "Mood=Ind Tense=Perf Number=Sing Person=3"
         ("sich etwas ansehen", PRESENT + "2", ["siehst dir etwas an", "dir etwas ansiehst"]),
         ("sich auf den Weg machen", f"{PRESENT}1 Clause=Main", ["mache mich auf den Weg"]),
         ("sich scheiden lassen", PERFECT, ["hat sich scheiden lassen", "sich hat scheiden lassen"]),
+        ("sich lustig machen", f"{PRESENT}1 Clause=Main", ["mache mich lustig"]),
+        ("sich bewusst machen", f"{PRESENT}1 Clause=Main", ["mache mir bewusst"]),
         ("Rad fahren", PRESENT + "3", ["fährt Rad", "Rad fährt"]),
         ("Rad fahren", PERFECT, ["ist Rad gefahren", "Rad gefahren ist"]),
         ("spazieren gehen", "InfForm=Zu", ["spazieren zu gehen"]),

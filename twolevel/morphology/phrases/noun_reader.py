@@ -60,11 +60,11 @@ class NounReader:
         heads = [own for own in self._rules.heads if pos in (None, own)]
         for word in islice(self._words(text), MOST_WORDS + 1):
             words.append(word)
-            if self._is_barrier(word):
+            if self._is_barrier(word) and not words[1:]:
                 break
             for head in (reading for reading in word.readings if reading.pos in heads):
                 found += filter(None, (self._phrase(words, head, own) for own in self._cells(head)))
-            if not self._may_precede(word, len(words) == 1):
+            if self._is_barrier(word) or not self._may_precede(word, len(words) == 1):
                 break
         if not any(map(self._is_usual, found)):
             raise self._failure(text, words, heads)
@@ -182,7 +182,7 @@ class NounReader:
         unknown = [w for w in words if not w.readings or w.readings[0].guessed]
         for word in [word for word in unknown if not word.text.endswith("-")][:1]:
             return UnreadableError(word.text, "is not a word that the grammar knows", MOST_WORDS)
-        nouns = [n for n, w in enumerate(words) if any(r.pos in heads for r in w.readings)]
+        nouns = [n for n, w in enumerate(words) if n and any(r.pos in heads for r in w.readings)]
         if not nouns:
             problem = "can neither head a noun phrase nor stand before its head"
             if self._may_precede(words[-1], False) and not self._is_barrier(words[-1]):

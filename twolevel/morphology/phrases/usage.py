@@ -80,7 +80,8 @@ class Usages:
         """Those with one and the same pronoun. A listed one may bring another auxiliary."""
         found = [use for use in uses if self.pronoun(use.frame)]
         found = found or [use for use in listed if self.pronoun(use.frame)]
-        facts = {**facts, REFLEXIVE: "yes", FRAME: ",".join(uses[0].frame)}
+        slots = {slot: None for use in uses + found for slot in use.frame}
+        facts = {**facts, REFLEXIVE: "yes", FRAME: ",".join(slots)}
         assumed = chosen(self._patterns.assumed, facts, _ANY_USE)
         first = chosen(self._patterns.preferred, facts, found[0] if found else assumed)
         return [u for u in found if self.pronoun(u.frame) == self.pronoun(first.frame)] or [first]
