@@ -9,6 +9,7 @@ import pytest
         ("der Lehrer", "Case=Dat", "dem Lehrer"),
         ("ein rotes Auto", "Case=Gen", "eines roten Autos"),
         ("der kindliche Trotz", "Case=Dat", "dem kindlichen Trotz"),
+        ("frühen Zeit", "Case=Nom", "frühe Zeit"),
         ("kaltes Wasser", "Case=Dat", "kaltem Wasser"),
         ("Ein neuer Beamter", "Number=Plur", "Neue Beamte"),
         ("jeder gute Mensch", "Number=Plur", "alle guten Menschen"),

@@ -16,6 +16,8 @@ _WORD = re.compile(r"""(?![-–‘‚:.!?/])[^\s,;"„“”»«‹›()\[\]…]
 _CLOSING = ".:!?'’‘"
 _OBLIQUE = 3.0
 """What a reading weighs more if it is not in the form in which phrases are cited."""
+_UNGOVERNED, _UNUSUAL, _MISGOVERNED = 1, 2, 3
+"""How grave a fault is. A wrong ending is least so where an article may have been cut off."""
 
 
 class Word(NamedTuple):
@@ -36,7 +38,7 @@ class NounPhrase(NamedTuple):
     """The last is the head."""
     cell: Features
     rank: tuple[int, int, int]
-    """Words in the wrong declension; the head's place from the end; words that do not agree."""
+    """Its faults; the head's place from the end; words that do not agree."""
     weight: float
 
 
@@ -55,21 +57,28 @@ class NounReader:
 
     def read(self, text: str, pos: str | None) -> list[NounPhrase]:
         """The best reading, and the others in its case and word class; best first."""
-        words: list[Word] = []
-        found: list[NounPhrase] = []
+        words, found = self._front(text), list[NounPhrase]()
         heads = [own for own in self._rules.heads if pos in (None, own)]
-        for word in islice(self._words(text), MOST_WORDS + 1):
-            words.append(word)
-            if self._is_barrier(word) and not words[1:]:
-                break
-            for head in (reading for reading in word.readings if reading.pos in heads):
-                found += filter(None, (self._phrase(words, head, own) for own in self._cells(head)))
-            if self._is_barrier(word) or not self._may_precede(word, len(words) == 1):
+        for end in range(len(words), int(bool(words) and self._is_barrier(words[0])), -1):
+            for head in (reading for reading in words[end - 1].readings if reading.pos in heads):
+                found += filter(
+                    None, (self._phrase(words[:end], head, c) for c in self._cells(head))
+                )
+            if any(not phrase.rank[0] for phrase in found):
                 break
         if not any(map(self._is_usual, found)):
             raise self._failure(text, words, heads)
         best, *_ = found = sorted(found, key=lambda phrase: (phrase.rank, phrase.weight))
         return [phrase for phrase in found if self._kind(phrase) == self._kind(best)]
+
+    def _front(self, text: str) -> list[Word]:
+        """The words up to the first that nothing can follow within the phrase."""
+        words: list[Word] = []
+        for word in islice(self._words(text), MOST_WORDS + 1):
+            words.append(word)
+            if self._is_barrier(word) or not self._may_precede(word, len(words) == 1):
+                break
+        return words
 
     def _kind(self, phrase: NounPhrase) -> object:
         head = phrase.slots[-1].reading
@@ -96,7 +105,9 @@ class NounReader:
             agreeing = [head] if word is words[-1] else self._agreeing(word, cell)
             if agreeing:
                 reading = next((r for r in agreeing if _allows(r, demanded)), agreeing[0])
-                faults += not _allows(reading, demanded)
+                faults += (_MISGOVERNED if governed else _UNGOVERNED) * (
+                    not _allows(reading, demanded)
+                )
                 governed = governed or dict(chosen(rules.governs, facts_of(reading), governed))
                 slots.append(Slot(word, reading, True))
             elif slot := self._fixed(words, number, head):
@@ -107,7 +118,12 @@ class NounReader:
         first = rules.features[0]
         is_oblique = cell[first] != self._values[first][0]
         rank = faults, -len(slots), sum(not slot.agrees for slot in slots)
-        return NounPhrase(slots, cell, rank, head.weight + _OBLIQUE * is_oblique)
+        phrase = NounPhrase(slots, cell, rank, head.weight + _OBLIQUE * is_oblique)
+        return (
+            phrase
+            if self._is_usual(phrase)
+            else phrase._replace(rank=(faults + _UNUSUAL, *rank[1:]))
+        )
 
     def kept(self, slots: list[Slot]) -> list[str]:
         """The features that a word such as a numeral fixes, as `Name` or `Name=Value`."""
@@ -136,7 +152,7 @@ class NounReader:
             # An article may belong to a quantifier that does not inflect: ein paar Männer.
             after = following is not words[-1] and self._fixed_reading(following, False)
             reading = word.readings[0] if after and after.pos == word.readings[0].pos else None
-        if not reading and all(head.pos in self._chained(own) for own in words[:-1]):
+        if not reading and head.pos in self._chained(word) and head.pos in self._chained(words[0]):
             reading = word.readings[0]
         return Slot(word, reading, False) if reading or word.text.endswith("-") else None
 
