@@ -5,6 +5,8 @@ Needs PyPI's ablaut and wordfreq. Each verb whose forms differ is listed.
 
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
+from statistics import mean
 
 import ablaut
 import wordfreq
@@ -13,7 +15,8 @@ from measure import loop_seconds
 import twolevel
 
 VERBS = 2000
-WARM_UP = 200
+ROUND = 200
+"""Verbs that are timed at once. The first round is not counted."""
 TENSES = {
     "perfect": ("Ind", "Perf"),
     "pluperfect": ("Ind", "Pqp"),
@@ -73,18 +76,18 @@ def time_tables(verbs: list[str]) -> None:
         "printed": str,
         "as HTML with labels": lambda paradigm: paradigm.to_html(labels="de"),
     }
+
+    def call(use: Callable[[twolevel.Paradigm], object], full: bool, verb: str) -> object:
+        return use(de.paradigm(verb, "VERB", full=full))
+
     for name, use in ways.items():
-        times = []
-        for full in False, True:
-
-            def call(verb: str, use: Callable = use, full: bool = full) -> object:
-                return use(de.paradigm(verb, "VERB", full=full))
-
-            loop_seconds(call, verbs[:WARM_UP])
-            times.append(1e6 * loop_seconds(call, verbs[WARM_UP:]) / len(verbs[WARM_UP:]))
-        print(
-            f"{name}: simple {times[0]:.0f} µs, full {times[1]:.0f} µs: {times[1] / times[0]:.2f}"
-        )
+        # In turns, so that the machine's changes of pace fall on both.
+        rounds = [
+            [loop_seconds(partial(call, use, full), verbs[n : n + ROUND]) for full in (False, True)]
+            for n in range(0, len(verbs), ROUND)
+        ]
+        simple, whole = (1e6 * mean(times[1:]) / ROUND for times in zip(*rounds, strict=True))
+        print(f"{name}: simple {simple:.0f} µs, full {whole:.0f} µs: {whole / simple:.2f}")
 
 
 def main() -> None:

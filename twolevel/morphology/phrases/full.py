@@ -65,7 +65,10 @@ class FullParadigms:
         self._shapes: dict[object, _Shape] = {}
         self._plans: dict[object, dict[tuple[Usage, Items], _Plan]] = {}
         self._kept = lru_cache(2000)(self._find_kept)
-        self._picker = lru_cache(200)(partial(Picker, patterns, self.rows, grammar.settings))
+        self._picker = lru_cache(200)(partial(Picker, patterns, self.rows, grammar))
+        self._items = lru_cache(5000)(
+            lambda end: tuple(grammar.tagset.ending(end).features.items())
+        )
         self._look = lru_cache(200)(self._make_look)
 
     def of(self, simple: Paradigm, setting: Setting = ALONE, wanted: Items = ()) -> Paradigm:
@@ -100,8 +103,9 @@ class FullParadigms:
         return Paradigm(lemma, pos, features, forms, simple.guessed, layouts, self._order, look)
 
     def _shape(self, forms: tuple[Form, ...], key: tuple[object, Items, Items, bool]) -> _Shape:
-        _, own, context, is_phrase = key
-        cells = _cells(forms)
+        endings, own, context, is_phrase = key
+        is_known = isinstance(endings, str)
+        cells = tuple(map(self._items, map(ending_of, forms))) if is_known else _cells(forms)
         picks = [(SIMPLE, number, cell) for number, cell in enumerate(cells) if is_phrase]
         picks += self._picker(own, context).picks(cells)
         sources = {source: n for n, source in enumerate({pick[1]: None for pick in picks})}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from twolevel.grammar.conditions import only
 from twolevel.grammar.phrases.patterns import Patterns
-from twolevel.grammar.settings import Settings
+from twolevel.grammar.record import Grammar
 from twolevel.morphology.phrases.matching import excess, plainest
 from twolevel.morphology.phrases.rows import Rows
 from twolevel.morphology.phrases.usage import Items
@@ -28,9 +28,14 @@ class Picker:
     """For the words with the same features in the same context."""
 
     def __init__(
-        self, patterns: Patterns, rows: Rows, settings: Settings, own: Items, context: Items
+        self, patterns: Patterns, rows: Rows, grammar: Grammar, own: Items, context: Items
     ) -> None:
-        self._patterns, self._settings = patterns, settings
+        self._patterns, self._settings, tagged = patterns, grammar.settings, grammar.tagset.values
+        self._fillable = [
+            (number, cell.items())
+            for number, (cell, _) in enumerate(patterns.cells)
+            if all(value.split(",")[0] in tagged.get(name, ()) for name, value in cell.items())
+        ]
         parts = [rows.own_part(number, own, context) for number in range(len(patterns.cells))]
         self._parts = [part for n, part in enumerate(parts) if part and part not in parts[:n]]
         self._part_numbers = [self._parts.index(part) if part else None for part in parts]
@@ -49,7 +54,7 @@ class Picker:
 
     def _find_role(self, items: Items) -> _Role:
         own, patterns, settings = dict(items), self._patterns, self._settings
-        fills = [n for n, (cell, _) in enumerate(patterns.cells) if cell.items() <= own.items()]
+        fills = [number for number, cell in self._fillable if cell <= own.items()]
         taken = only(own, patterns.agree)
         excesses = [excess(own, part, settings) for part in self._parts]
         return _Role(fills, excesses, tuple(taken.items()))
