@@ -44,6 +44,15 @@ def test_an_entry_of_several_words_stays_one_word(inflect):
     assert inflect("New York", "Case=Gen")[0] == "New Yorks"
 
 
+def test_a_feature_of_both_classes_goes_to_the_verb_after_a_bare_noun(inflect):
+    assert "fahrt Rad" in inflect("Rad fahren", "Number=Plur")
+    assert inflect("der Wunsch zu reisen", "Number=Plur") == ["die Wünsche zu reisen"]
+
+
+def test_a_grammar_without_noun_phrases_names_the_verb():
+    assert "'the' is no base form" in twolevel.load("en").explain("the dog").notes[0]
+
+
 def test_a_paradigm(de):
     simple, full = de.paradigm("sich freuen"), de.paradigm("sich freuen", full=True)
     assert (simple.lemma, simple.pos) == ("sich freuen", "VERB")

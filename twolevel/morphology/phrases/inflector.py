@@ -69,10 +69,14 @@ class PhraseInflector:
             if simple or self._special.isdisjoint(wanted.items()):
                 return simple
             return self._selected(self._of_word(word, pos, wanted), wanted)
+        readings: list[NounPhrase] = []
         with suppress(UnreadableError):
-            if readings := self._noun_readings(word, pos, bool(simple)):
-                simple = self._nouns.inflect(word, readings, wanted)
-        return simple or self._selected(self._of_verb_phrase(word, pos, wanted, []), wanted)
+            readings = self._noun_readings(word, pos, bool(simple))
+        forms = self._nouns.inflect(word, readings, wanted) if readings else simple
+        if forms and (not readings or _has_modifier(readings[0])):
+            return forms
+        # A bare noun before a verb is likelier its object than a head: Rad fahren.
+        return self._selected(self._of_verb_phrase(word, pos, wanted, []), wanted) or forms
 
     @budgeted
     def paradigms(self, lemma: str, pos: str | None, full: bool) -> list[Paradigm]:
@@ -114,8 +118,7 @@ class PhraseInflector:
     def _noun_readings(self, phrase: str, pos: str | None, is_guessed: bool) -> list[NounPhrase]:
         """The guesser takes all before a hyphen for one front, rightly so in New York-Reise."""
         readings = self._nouns.read(phrase, pos)
-        has_modifier = any(slot.agrees for slot in readings[0].slots[:-1])
-        return readings if has_modifier or not is_guessed else []
+        return readings if _has_modifier(readings[0]) or not is_guessed else []
 
     def is_phrase(self, text: str) -> bool:
         """Several words that the lexicon does not list as one, in a grammar that has phrases."""
@@ -198,3 +201,7 @@ class PhraseInflector:
                     c for c in cells if (has_values(c[1], name, value) if name in c[1] else lacking)
                 ]
         return iter(cells)
+
+
+def _has_modifier(phrase: NounPhrase) -> bool:
+    return any(slot.agrees for slot in phrase.slots[:-1])

@@ -35,12 +35,9 @@ class NounPhrases:
     def cases(self, text: str) -> set[str | None]:
         """Those in which the noun phrase that begins a text can be read."""
         with suppress(UnreadableError):
-            if self._rules.heads:
-                phrase, name = self.read(text, None)[0], self._rules.features[0]
-                words = [text[: phrase.slots[-1].word.start] + phrase.slots[-1].word.text]
-                values = self._tagset.values[name]
-                same = (v for v in values if self._texts(words[0], phrase, {name: v})[:1] == words)
-                return set(same)
+            phrase, name = self.read(text, None)[0], self._rules.features[0]
+            values = self._tagset.values[name]
+            return {value for value in values if text in self._texts(text, phrase, {name: value})}
         return set()
 
     def inflect(self, text: str, phrases: list[NounPhrase], wanted: Features) -> list[str]:

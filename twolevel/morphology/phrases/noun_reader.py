@@ -57,8 +57,9 @@ class NounReader:
 
     def read(self, text: str, pos: str | None) -> list[NounPhrase]:
         """The best reading, and the others in its case and word class; best first."""
+        if not (heads := [own for own in self._rules.heads if pos in (None, own)]):
+            raise UnreadableError(text, "is not of a class whose phrases the grammar declares", -1)
         words, found = self._front(text), list[NounPhrase]()
-        heads = [own for own in self._rules.heads if pos in (None, own)]
         for end in range(len(words), int(bool(words) and self._is_barrier(words[0])), -1):
             for head in (reading for reading in words[end - 1].readings if reading.pos in heads):
                 found += filter(
