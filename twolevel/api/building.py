@@ -18,10 +18,9 @@ from twolevel.grammar.phrases import valency
 from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.settings import Settings
 from twolevel.grammar.sources import Sources, problem_in, read_toml
-from twolevel.grammar.tagset import TagSet, find_tags
+from twolevel.grammar.tagset import HEAD_TAG, TagSet, find_tags
 from twolevel.hints import did_you_mean
 from twolevel.interchange import Lexicon, Network, Rules
-from twolevel.morphology.guessing.guesser import HEAD_TAG
 from twolevel.morphology.guessing.training import BARRIER, train
 from twolevel.progress import progress_bar
 from twolevel.runtime.container import Container, pack, pack_json, pack_text

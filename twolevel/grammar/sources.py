@@ -83,8 +83,8 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
 
     values = read_toml(source)
     settings = Settings(values, complain)
-    settings.slips(), settings.stand_ins(), settings.hints()  # To hear of their mistakes now.
-    Phrasing(settings)
+    # To hear of their mistakes now.
+    settings.slips(), settings.stand_ins(), settings.hints(), Phrasing(settings)
     if not values.get("lexicons"):
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]

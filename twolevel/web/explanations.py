@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from twolevel.interchange import Entry
-from twolevel.workbench.explain.explanation import Explanation, Route, place, shown
+from twolevel.workbench.explain.explanation import Explanation, Route, as_lexc, causes, place, shown
 
 
 class ShownColumn(NamedTuple):
@@ -17,7 +16,7 @@ class ShownRoute(NamedTuple):
     analysis: str
     surface: str
     columns: list[ShownColumn]
-    changes: list[list[str]]
+    changes: list[tuple[str, str]]
     """Pairs, and their cause."""
     obstacles: list[str]
     entries: list[tuple[str, str, str]]
@@ -44,18 +43,11 @@ def _shown_route(route: Route) -> ShownRoute:
     ]
     if len(columns) in blocked:  # Something is missing at the end.
         columns.append(ShownColumn(["", "", ""], False, True))
-    _, _, changes = str(Route(route.columns, changes=route.changes)).partition("\n\n")
     return ShownRoute(
         route.analysis or route.lexical,
         route.surface,
         columns,
-        [line.split("  ", 1) for line in changes.splitlines()],
+        causes(route),
         list(map(str, route.obstacles)),
-        list(map(_shown_entry, route.entries)),
+        [(as_lexc(e), e.lexicon, place(e.path, e.line)) for e in route.entries],
     )
-
-
-def _shown_entry(entry: Entry) -> tuple[str, str, str]:
-    where = place(entry.path, entry.line)
-    line = str(Route((), (entry,))).removeprefix(where).lstrip()
-    return line.removeprefix(entry.lexicon).lstrip(), entry.lexicon, where

@@ -4,13 +4,13 @@ import copy
 import os
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from unicodedata import normalize
 
 from twolevel.errors import GrammarError, UsageError
 from twolevel.grammar.additions import Additions
 from twolevel.grammar.phrases.phrasing import Phrasing
-from twolevel.grammar.phrases.valency import Use, frames_text
+from twolevel.grammar.phrases.valency import FrameReader, Use, frames_text
 from twolevel.morphology.additions.candidates import Candidates
 from twolevel.morphology.additions.word import Word
 from twolevel.morphology.additions.word_list import read_word_list
@@ -25,7 +25,8 @@ def additions_for(
     """The grammar's earlier additions, and these words or the words of this word list."""
     additions = copy.deepcopy(dictionary.grammar.additions)
     valencies = list(additions.valencies)
-    add = partial(_add, dictionary, Candidates(dictionary), additions, valencies)
+    reader = cache(lambda: Phrasing(dictionary.grammar.settings).frames)
+    add = partial(_add, dictionary, Candidates(dictionary), reader, additions, valencies)
     if not isinstance(words, str | os.PathLike):
         for word in [words] if isinstance(words, Word) else words:
             add(word if isinstance(word, Word) else Word(word), None)
@@ -61,9 +62,9 @@ def _recased(name: str, valid: Collection[str]) -> str:
     return alike.pop() if len(alike) == 1 else name
 
 
-def _uses(word: Word, dictionary: Dictionary) -> str:
+def _uses(word: Word, reader: FrameReader) -> str:
     """Without a class, they are for the word in whichever it has."""
-    frames = Phrasing(dictionary.grammar.settings).frames.frames(frames_text(word.valency))
+    frames = reader.frames(frames_text(word.valency))
     return "\n".join(str(Use(word.pos or "", frame, {})) for frame in frames)
 
 
@@ -78,6 +79,7 @@ def _is_known(word: Word, dictionary: Dictionary) -> bool:
 def _add(
     dictionary: Dictionary,
     candidates: Candidates,
+    reader: Callable[[], FrameReader],
     additions: Additions,
     valencies: list[tuple[str, str]],
     word: Word,
@@ -88,7 +90,7 @@ def _add(
         additions.hyphenations[word.lemma] = word.hyphenation
     if word.valency:
         try:
-            valencies.append((word.lemma, _uses(word, dictionary)))
+            valencies.append((word.lemma, _uses(word, reader())))
         except UsageError as error:
             # A list may have had a column of this name for its own ends.
             if not warn:

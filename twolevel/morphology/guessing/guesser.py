@@ -18,8 +18,6 @@ from twolevel.runtime.direction import Direction
 from twolevel.runtime.index import Index
 from twolevel.runtime.results import Results, ranked
 
-__all__ = ["BEAM", "HEAD_TAG", "Guesser"]
-
 BEAM = 4.0
 
 _LONGEST_WORD = 100

@@ -1,12 +1,12 @@
 """Sends a request to the inflector of single words, to the patterns, or to a reader of phrases."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, reduce
 
 from twolevel.errors import UnknownWordError
-from twolevel.grammar.conditions import Features, check_features, marks_in
+from twolevel.grammar.conditions import Features, check_features
 from twolevel.grammar.orthography import written
 from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.phrases.valency import Frame
@@ -183,7 +183,7 @@ class PhraseInflector:
         asked = wanted.items()
         barred = (self._special if self._special.isdisjoint(asked) else self._on_request) - asked
         ranked = sorted(
-            (len(marks_in(features, self._settings.last)), word, place, form)
+            (self._words.cells.lateness(features), word, place, form)
             for word, paradigm in enumerate(paradigms)
             for place, (form, features) in enumerate(self._having(paradigm, wanted))
             if barred.isdisjoint(features.items())
@@ -191,16 +191,16 @@ class PhraseInflector:
         spellings = self._words.cells.spellings(wanted)
         return list(dict.fromkeys(reduce(written, spellings, cell[-1]) for cell in ranked))
 
-    def _having(self, paradigm: Paradigm, wanted: Features) -> Iterator[tuple[str, Features]]:
+    def _having(self, paradigm: Paradigm, wanted: Features) -> list[tuple[str, Features]]:
         unmarked = self.groups[paradigm.pos or ""].patterns.unmarked
         cells = [(form.form, form.features) for form in paradigm]
-        for name, value in sorted(wanted.items(), key=lambda item: item not in self._special):
+        for name, value in wanted.items():
             if name != SPELLING:
                 lacking = name in self._settings.neutral or unmarked.get(name) == value
                 cells = [
                     c for c in cells if (has_values(c[1], name, value) if name in c[1] else lacking)
                 ]
-        return iter(cells)
+        return cells
 
 
 def _has_modifier(phrase: NounPhrase) -> bool:

@@ -169,13 +169,13 @@ class NounReader:
         """
         rules = self._rules
         may_be_recased = is_first and not any(r.pos in rules.heads for r in word.readings[:1])
-        for number, reading in enumerate(word.readings):
+        for reading in word.readings:
             is_recased = word.text[:1].isupper() and reading.lemma[:1].islower()
             if reading.guessed or (is_recased and not may_be_recased):
                 continue
             if reading.pos in rules.modifiers and not self._is_inflected(reading):
                 return reading
-            is_likely = reading.weight <= word.readings[0].weight or not number
+            is_likely = reading.weight <= word.readings[0].weight
             if is_likely and any(fits(facts_of(reading), own) for own in rules.fixed):
                 return reading
         return None

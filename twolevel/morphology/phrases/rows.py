@@ -128,14 +128,9 @@ class Rows:
         cell, known = self._patterns.cells[number].features, dict(asked)
         parts = self._parts(number, asked, context)
         for fillings in product(*(self.fillings(part, known) for part in parts)):
-            agreed: dict[str, str] | None = known
-            for _, features in fillings:
-                agreed = agreed if agreed is None else unified(agreed, features)
-            if agreed is not None:
-                yield (
-                    " ".join([text for text, _ in fillings]).split(" "),
-                    {**cell, **agreed, **cell},
-                )
+            if (agreed := _agreed(known, fillings)) is not None:
+                words = " ".join([text for text, _ in fillings]).split(" ")
+                yield words, {**cell, **agreed, **cell}  # The cell's order, and its values.
 
     def _find_parts(self, number: int, own: Items, context: Items) -> list[Part]:
         cell, words = self._patterns.cells[number]
@@ -183,10 +178,7 @@ class Rows:
         companies = []
         for condition, (words, after) in self._patterns.shown:
             for choices in product(*map(self._choices, words)):
-                both: Features | None = condition
-                for _, features in choices:
-                    both = both if both is None else unified(both, features)
-                if both is not None:
+                if (both := _agreed(condition, choices)) is not None:
                     before = "".join(f"{text} " for text, _ in choices if text)
                     companies.append(Company(both, before, after))
         return companies
@@ -200,6 +192,15 @@ class Rows:
             for text, own in self.fillings(part, {})
             if fits({**condition, **own}, condition)
         ]
+
+
+def _agreed(features: Features, fillings: Sequence[Filling]) -> Features | None:
+    """The features together with those of all the fillings; None if they disagree."""
+    for _, own in fillings:
+        if (both := unified(features, own)) is None:
+            return None
+        features = both
+    return features
 
 
 def _is_all(values: str, known: Sequence[str]) -> bool:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from twolevel.grammar.tagset import HEAD_TAG
 from twolevel.morphology.analysis import Analysis, FixedOrigin
 from twolevel.morphology.dictionary import Dictionary
-from twolevel.morphology.guessing.guesser import HEAD_TAG
 from twolevel.text.tagging import lookup
 from twolevel.text.tagging.candidates import Group, Groups, Reading
 from twolevel.text.tagging.rules.rule_data import RuleSet, Test, passes

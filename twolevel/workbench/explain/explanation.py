@@ -76,8 +76,8 @@ class Route(NamedTuple):
         return sum(entry.weight for entry in self.entries)
 
     def __str__(self) -> str:
-        entries = [(place(e.path, e.line), e.lexicon, _as_lexc(e)) for e in self.entries]
-        blocks = [aligned(entries, "  "), self._rows(), aligned(self._changes(), "  ")]
+        entries = [(place(e.path, e.line), e.lexicon, as_lexc(e)) for e in self.entries]
+        blocks = [aligned(entries, "  "), self._rows(), aligned(causes(self), "  ")]
         blocks.append([f"blocked: {obstacle}" for obstacle in self.obstacles])
         return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -92,16 +92,6 @@ class Route(NamedTuple):
         if marked := {o.position for o in self.obstacles if o.position is not None}:
             rows.append(["", *("^" * (n in marked) for n in range(len(self.columns) + 1))])
         return aligned([[f"{name} ", *cells] for name, *cells in rows], " ")
-
-    def _changes(self) -> list[tuple[str, str]]:
-        by_cause: dict[str, dict[str, None]] = {}
-        for position, reason, rule, path, line in self.changes:
-            by = f'{reason} by "{rule}" ({place(path, line)})'
-            cause = by if rule else "by the Alphabet alone"
-            if reason == "left":
-                cause = f'as "{rule}" bars another choice ({place(path, line)})'
-            by_cause.setdefault(cause, {})[shown_pair(self.columns[position][1:])] = None
-        return [(" ".join(pairs), cause) for cause, pairs in by_cause.items()]
 
 
 class Explanation(NamedTuple):
@@ -142,6 +132,18 @@ class Explanation(NamedTuple):
         printer.text(str(self))  # type: ignore[attr-defined]
 
 
+def causes(route: Route) -> list[tuple[str, str]]:
+    """The pairs that change, for each cause."""
+    by_cause: dict[str, dict[str, None]] = {}
+    for position, reason, rule, path, line in route.changes:
+        by = f'{reason} by "{rule}" ({place(path, line)})'
+        cause = by if rule else "by the Alphabet alone"
+        if reason == "left":
+            cause = f'as "{rule}" bars another choice ({place(path, line)})'
+        by_cause.setdefault(cause, {})[shown_pair(route.columns[position][1:])] = None
+    return [(" ".join(pairs), cause) for cause, pairs in by_cause.items()]
+
+
 def place(path: str | os.PathLike[str], line: int = 0) -> str:
     """A file in the working folder is named from there."""
     name = os.fspath(path).removeprefix(os.path.join(os.getcwd(), ""))
@@ -171,7 +173,7 @@ def indented(text: str, margin: str) -> str:
     return "\n".join(margin + line if line else "" for line in text.split("\n"))
 
 
-def _as_lexc(entry: Entry) -> str:
+def as_lexc(entry: Entry) -> str:
     upper, lower = (
         "".join("%0" if s == "0" else re.sub('[ !%:;"]', r"%\g<0>", s) or "0" for s in side)
         for side in (entry.upper, entry.lower)
