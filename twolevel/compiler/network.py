@@ -41,14 +41,20 @@ def minimal_network(graph: Graph, labels: Labels) -> Network:
     return Network(list(labels), graph.start, final, first_arc, upper, lower, weight, target)
 
 
+def with_rules(graph: Graph, rules: Rules, labels: Labels) -> Graph:
+    """Replace the lower side by the surface side. The result is not minimised.
+
+    `labels` holds exactly the graph's alphabet, and gains the rules' symbols.
+    """
+    return without_dead_ends(apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels))
+
+
 def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None]) -> Network:
     labels = Labels(lexicon.symbols)
     try:
         graph = lexicon_graph(lexicon, labels)
         progress(0.2)
-        if rules:
-            graph = apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels)
-        graph = without_dead_ends(graph)
+        graph = with_rules(graph, rules, labels) if rules else without_dead_ends(graph)
         progress(0.5)
         return minimal_network(graph, labels)
     except TooLarge as cause:
