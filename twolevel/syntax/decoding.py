@@ -55,7 +55,13 @@ def read_source(
 ) -> Source:
     """Read a whole file, detecting its encoding unless one is named."""
     name = os.fspath(path)
-    text = "".join(_decode([read_bytes(name)], name, encoding, report or warn))
+    return source_from_bytes(read_bytes(name), name, encoding, report)
+
+
+def source_from_bytes(
+    data: bytes, name: str, encoding: str | None = None, report: Report | None = None
+) -> Source:
+    text = "".join(_decode([data], name, encoding, report or warn))
     if "\0" in text:
         raise _not_text(name)
     return Source(name, text.removesuffix("\x1a"))
