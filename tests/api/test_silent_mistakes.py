@@ -51,7 +51,6 @@ def test_flags_that_block_every_word(value, count):
         ("a.dix", '<?xml version="1.0"?>\n<dictionary>\n&amp;\n</dictionary>\n', "lt-comp"),
         ("a.rul", '; rules\nALPHABET a b\nNULL 0\nRULE "default" 1 2\n', "PC-KIMMO"),
         ("a.lex", 'ALTERNATION Begin NOUN\nLEXICON NOUN\ncat End "N"\n', "PC-KIMMO"),
-        ("a.foma", "define V a | e ;\nregex V* ;\n", "write att"),
         ("a.dic", "2\ncat/S\ndog/S\n", "Hunspell"),
         ("a.rules", 'Alphabet a ;\nRules\n"r" a:b <=> _ ;\n', "suffix .twolc"),
     ],

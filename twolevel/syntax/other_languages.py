@@ -32,12 +32,6 @@ _LANGUAGES = [
         r"""RULE\s+".*"\s+\d+\s+\d+|ALTERNATION\s|\\lf\s""",
         "write its lexicons in lexc and its rules in twolc",
     ),
-    _Language(
-        "xfst's script language",
-        ".xfst .foma .xfscript .regex",
-        r"(read\s+(regex|lexc)|regex|define)\s",
-        f"run it in foma or hfst-xfst and end with `write att`{_THROUGH_ATT}",
-    ),
     _Language("SFST's language", ".sfst .fst", _NEVER, f"run `fst-print`{_THROUGH_ATT}"),
     _Language("Hunspell's format", ".aff .dic", _NEVER, "write its stems and affixes in lexc"),
     _Language("Constraint Grammar", ".cg3 .rlx", _NEVER, "give it to vislcg3 after analysing"),
@@ -45,6 +39,10 @@ _LANGUAGES = [
 _LEXC = re.compile(r"^[ \t]*(LEXICON|Lexicon|Multichar_Symbols)\b", re.MULTILINE)
 _TWOLC = re.compile(r"^[ \t]*(Alphabet|Rules)\b", re.MULTILINE)
 _ENTRY = re.compile(r";[ \t]*(!.*)?$", re.MULTILINE)
+
+
+def is_lexc(text: str) -> bool:
+    return bool((heading := _LEXC.search(text)) and _ENTRY.search(text, heading.end()))
 
 
 def check_language(source: Source, *, is_rule_file: bool) -> None:

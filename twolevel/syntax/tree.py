@@ -32,7 +32,9 @@ class Node:
 
     def __init__(self, operator: str, *operands: Node, value: Any = None) -> None:
         self.operator, self.operands, self.value = operator, operands, value
-        self.depth: int = 1 + max((operand.depth for operand in operands), default=0)
+        # A script may chain any number of definitions, so each is measured on its own.
+        inside = () if operator == "named" else operands
+        self.depth: int = 1 + max((operand.depth for operand in inside), default=0)
         if self.depth > limits.EXPRESSION_DEPTH:
             raise TooLarge(f"its operators nest more than {limits.EXPRESSION_DEPTH} deep")
 
@@ -77,10 +79,13 @@ class TokenReader:
         while self.next.kind in operators:
             operator = self.take().kind
             if current and (operator != current or operator not in _ASSOCIATE_LEFT):
-                operands = [Node(current, *operands)]
+                operands = [self.joined(current, operands)]
             current = operator
             operands.append(operand())
-        return Node(current, *operands) if current else operands[0]
+        return self.joined(current, operands) if current else operands[0]
+
+    def joined(self, operator: str, operands: list[Node]) -> Node:
+        return Node(operator, *operands)
 
     def open_bracket(self) -> Token:
         self.open_brackets += 1

@@ -11,7 +11,8 @@ from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge
 from twolevel.syntax.lexc.entry_forms import PARTS, diagnose, is_entry
 from twolevel.syntax.tree import Node, Token, unescape
-from twolevel.syntax.xerox.expressions import parse_expression, scan
+from twolevel.syntax.xerox.expressions import parse_expression
+from twolevel.syntax.xerox.tokens import scan
 
 _SPACE = r"[ \t\n\f\v]*+(?:![^\n]*+[ \t\n\f\v]*+)*+"
 _WORD = r'(?:[^ \t\n\f\v<%!;:"]++|%.)++'

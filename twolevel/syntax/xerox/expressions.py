@@ -1,35 +1,22 @@
 """Xerox regular expressions, as lexc's `<...>` entries and Definitions hold them."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.tree import Node, Token, TokenReader, repetition_count, unescape
-
-_OBLIGATORY = ("->", "<-", "<->", "@->", "@>", "->@", ">@")
-ARROWS = (*_OBLIGATORY, *(f"({arrow})" for arrow in _OBLIGATORY))
-_CONTEXT_MARKS = ("||", "//", "\\\\", "\\/")
-_OUTER = (".o.", ".O.", ".x.")
-_BOOLEAN = ("|", "&", "-", ".P.", ".p.", ".-u.", ".-l.")
-_IGNORING = ("/", "./.", "\\\\\\", "///")
-_PREFIX = ("~", "$", "$.", "$?")
-_POSTFIX = ("*", "+", ".r", ".i", ".u", ".l", ".1", ".2")
-_OPERATORS = {"=>", "<>"}.union(
-    ARROWS, _CONTEXT_MARKS, _OUTER, _BOOLEAN, _IGNORING, _PREFIX, _POSTFIX
+from twolevel.syntax.xerox.tokens import (
+    ARROWS,
+    BOOLEAN,
+    CONTEXT_MARKS,
+    IGNORING,
+    OPERATORS,
+    OUTER,
+    POSTFIX,
+    PREFIX,
+    unquote,
 )
-_LONGEST_FIRST = sorted({*_OPERATORS, ",,", "...", ".#.", ".]"}, key=len, reverse=True)
-_STARTS = {"symbol", "quoted", "braces", "?", ".#.", "[", "[.", "(", "\\", "`", *_PREFIX}
-_TOKEN = re.compile(
-    r"(?P<space>[ \t\n\f\v]+|![^\n]*)"
-    r'|(?P<quoted>"(?:[^"\\\n]|\\.)*"|"\\")'
-    r"|(?P<braces>\{[^}\n]+\})"
-    r"|(?P<weight>::[-+]?[0-9]{1,20}(?:\.[0-9]+)?)"
-    r"|(?P<power>\^(?:\{[0-9]+,[0-9]+\}|[<>] *[0-9]+| *[0-9]+(?:,[0-9]+)?))"
-    r"|\[\.(?!#\.)|" + "|".join(map(re.escape, _LONGEST_FIRST)) + r"|"
-    r'(?P<symbol>(?:%.|[^-\s|<>%!,.^:";@~\\&?$+*/_(){}\[\]`]|[^\x00-\x7f])+)|.'
-)
-_BACKSLASH = re.compile(r"\\(u[0-9a-fA-F]{4}|x[0-9a-fA-F]{2}|.)")
 
 
 class Replacement(NamedTuple):
@@ -49,72 +36,72 @@ class ReplaceRule(NamedTuple):
     contexts: list[tuple[Node, Node]]
 
 
-def scan(text: str, start: int) -> Iterator[Token]:
-    for match in _TOKEN.finditer(text, start):
-        if match.lastgroup != "space":
-            yield Token(match.lastgroup or match[0], match[0], match.start())
-
-
 def parse_expression(tokens: list[Token], end: int, definitions: Mapping[str, Node]) -> Node:
     """Parse all of `tokens`, which stop at offset `end`."""
-    parser = _Parser([*tokens, Token("end", "", end)], definitions)
-    for token in tokens:
-        if token.kind == '"':
-            parser.position = tokens.index(token)
-            raise parser.unexpected()
-    tree = parser.expression()
-    if parser.next.kind != "end":
-        raise parser.unexpected()
-    return tree
+    return Parser(tokens, end, definitions).whole()
 
 
-def _unquote(text: str) -> str:
-    def character(match: re.Match[str]) -> str:
-        code = match[1]
-        if len(code) == 1:
-            return {"t": "\t", "n": "\n", "r": "\r"}.get(code, code)
-        number = int(code[1:], 16)
-        return match[0] if number == 0 or 0xD800 <= number < 0xE000 else chr(number)
+class Parser(TokenReader):
+    """The operators that every dialect has. Scripts add to them."""
 
-    return _BACKSLASH.sub(character, text[1:-1])
+    starts = frozenset(
+        {"symbol", "quoted", "braces", "?", ".#.", "[", "[.", "(", "\\", "`", *PREFIX}
+    )
+    arrows: tuple[str, ...] = ARROWS
+    ignoring: tuple[str, ...] = IGNORING
 
-
-class _Parser(TokenReader):
-    def __init__(self, tokens: list[Token], definitions: Mapping[str, Node]) -> None:
-        super().__init__(tokens)
+    def __init__(self, tokens: list[Token], end: int, definitions: Mapping[str, Node]) -> None:
+        super().__init__([*tokens, Token("end", "", end)])
         self.definitions = definitions
 
+    def whole(self) -> Node:
+        for position, token in enumerate(self.tokens):
+            if token.kind == '"':
+                self.position = position
+                raise self.unexpected()
+        tree = self.expression()
+        if self.next.kind != "end":
+            raise self.unexpected()
+        return tree
+
     def expression(self) -> Node:
-        return self.chain(_OUTER, self.rules)
+        return self.chain(OUTER, self.rules)
 
     def rules(self) -> Node:
         first = self.ordering()
         if self.accept("=>"):
             return Node("=>", first, *(side for sides in self.contexts() for side in sides))
-        if self.next.kind not in ARROWS:
+        if self.next.kind not in self.arrows:
             return first
         arrow = self.next
         rules = [self.rule(first)]
         while self.accept(",,"):
-            rules.append(self.rule(self.ordering()))
+            self.parallel_rule(rules)
         replacements = [each for rule in rules for each in rule.replacements]
         if len({each.arrow.strip("()") for each in replacements}) > 1:
             hint = "use one kind of arrow, or compose the rules with `.o.`"
             raise Mistake(arrow.offset, "parallel replacements have different arrows", hint)
+        return self.replace_node(rules)
+
+    def replace_node(self, rules: list[ReplaceRule]) -> Node:
+        replacements = [each for rule in rules for each in rule.replacements]
         parts = [part for each in replacements for part in each if isinstance(part, Node)]
         parts += [side for rule in rules for sides in rule.contexts for side in sides]
         return Node("replace", *parts, value=rules)
+
+    def parallel_rule(self, rules: list[ReplaceRule]) -> None:
+        rules.append(self.rule(self.ordering()))
 
     def rule(self, target: Node) -> ReplaceRule:
         replacements = [self.replacement(target)]
         while self.accept(","):
             replacements.append(self.replacement(self.ordering()))
-        if mark := self.accept(*_CONTEXT_MARKS):
+        if mark := self.accept(*CONTEXT_MARKS):
             return ReplaceRule(replacements, mark.kind, self.contexts())
         return ReplaceRule(replacements, "||", [(Node("sequence"), Node("sequence"))])
 
     def replacement(self, target: Node) -> Replacement:
-        arrow = self.accept(*ARROWS)
+        arrow = self.accept(*self.arrows)
         if not arrow:
             raise self.unexpected("a replacement needs an arrow such as `->`")
         result = self.optional() if self.next.kind == "..." else self.ordering()
@@ -123,10 +110,10 @@ class _Parser(TokenReader):
             raise Mistake(arrow.offset, f"`...` does not go with `{arrow.text}`", "use `->`")
         return Replacement(target, arrow.kind, result, after)
 
-    def contexts(self) -> list[tuple[Node, Node]]:
+    def contexts(self, first: Node | None = None) -> list[tuple[Node, Node]]:
         contexts: list[tuple[Node, Node]] = []
         while not contexts or self.accept(","):
-            left = self.optional()
+            left = first if first and not contexts else self.optional()
             if not self.accept("_"):
                 raise Mistake(self.previous.end, "this context has no `_`", "write `left _ right`")
             while self.accept("_"):
@@ -135,21 +122,30 @@ class _Parser(TokenReader):
         return contexts
 
     def optional(self) -> Node:
-        return self.ordering() if self.next.kind in _STARTS else Node("sequence")
+        return self.ordering() if self.next.kind in self.starts else Node("sequence")
 
     def ordering(self) -> Node:
-        return self.chain(("<>", "<", ">"), lambda: self.chain(_BOOLEAN, self.sequence))
+        return self.chain(("<>", "<", ">"), self.boolean)
+
+    def boolean(self) -> Node:
+        return self.chain(BOOLEAN, self.sequence)
 
     def sequence(self) -> Node:
-        items = [self.chain(_IGNORING, self.unary)]
-        while self.next.kind in _STARTS:
-            items.append(self.chain(_IGNORING, self.unary))
+        items = [self.chain(self.ignoring, self.unary)]
+        while self.next.kind in self.starts:
+            items.append(self.chain(self.ignoring, self.unary))
         return Node("sequence", *items) if len(items) > 1 else items[0]
 
     def unary(self) -> Node:
         prefixes = []
-        while token := self.accept(*_PREFIX):
+        while token := self.accept(*PREFIX):
             prefixes.append(token.kind)
+        tree = self.suffixed()
+        for prefix in reversed(prefixes):
+            tree = Node(prefix, tree)
+        return tree
+
+    def suffixed(self) -> Node:
         complements = 0
         while self.accept("\\"):
             complements += 1
@@ -158,15 +154,16 @@ class _Parser(TokenReader):
             tree = Node(".x.", tree, self.atom())
         for _ in range(complements):
             tree = Node("\\", tree)
-        while token := self.accept(*_POSTFIX, "power", "weight"):
+        return self.suffixes(tree)
+
+    def suffixes(self, tree: Node) -> Node:
+        while token := self.accept(*POSTFIX, "power", "weight"):
             if token.kind == "weight":
                 tree = Node("weight", tree, value=float(token.text[2:]))
             elif token.kind == "power":
                 tree = self.power(tree, token)
             else:
                 tree = Node({".1": ".u", ".2": ".l"}.get(token.kind, token.kind), tree)
-        for prefix in reversed(prefixes):
-            tree = Node(prefix, tree)
         return tree
 
     def power(self, tree: Node, token: Token) -> Node:
@@ -199,10 +196,10 @@ class _Parser(TokenReader):
         if token := self.accept("symbol"):
             return "" if token.text == "0" else unescape(token.text)
         if token := self.accept("quoted"):
-            return _unquote(token.text)
-        if self.position and self.previous.kind in (*_OPERATORS, ":", "\\", "<", ">", ","):
+            return unquote(token.text)
+        if self.position and self.previous.kind in (*OPERATORS, ":", "\\", "<", ">", ","):
             raise self.dangling(self.previous)
-        if self.next.kind in _OPERATORS:
+        if self.next.kind in OPERATORS:
             raise self.dangling(self.next, "before")
         if self.next.kind == "{":
             raise Mistake(self.next.offset, "this `{` is never closed", "add `}` on the same line")
