@@ -76,7 +76,6 @@ def test_what_openfst_prints():
         "0\t1\ta\tb\tnan",
         "0\t1\t\tb",
         "0 1 a b 1 2",
-        "--",
         "1\t2\t+V\t",
         "1\t2\t+V",
         "1\t2\t\t",

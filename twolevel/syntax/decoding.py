@@ -17,13 +17,19 @@ _MARKED = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
 _BYTE_ORDER_MARKS = [("\ufeff".encode(name), name) for name in _MARKED]
 _NAME_THE_ENCODING = "save it as UTF-8, or name its encoding with --encoding"
 _OFFICE = "save a sheet as CSV UTF-8 or a document as plain text"
+_AS_GRAMMAR = "a transducer can be given to `compile` in the place of a lexicon"
 _BINARY = {
     b"PK\x03\x04": ("a spreadsheet, a document or a zip archive", f"{_OFFICE}; unpack an archive"),
     b"\xd0\xcf\x11\xe0": ("a spreadsheet or a document", _OFFICE),
-    b"\x1f\x8b\x08": ("a gzip or foma file", "unpack it; in foma, use `write att`"),
+    b"\x1f\x8b\x08": ("a gzip or foma file", f"unpack a packed text; {_AS_GRAMMAR}"),
+    b"\xfd7zXZ\0": ("an xz file", "unpack it with `unxz`"),
+    b"BZh91AY&SY": ("a bzip2 file", "unpack it with `bunzip2`"),
+    b"\x28\xb5\x2f\xfd": ("a Zstandard file", "unpack it with `unzstd`"),
     b"\x89TLF": ("a compiled grammar", "give it alone, to -g or `twolevel.load`"),
-    b"HFST\0": ("an HFST transducer", "`hfst-fst2txt` writes it as AT&T text"),
-    b"\xd6\xfd\xb2\x7e": ("an OpenFst transducer", "`fstprint` writes it as AT&T text"),
+    b"HFST\0": ("an HFST transducer", _AS_GRAMMAR),
+    b"\xd6\xfd\xb2\x7e": ("an OpenFst transducer", _AS_GRAMMAR),
+    b"LTTB\0": ("a dictionary of lttoolbox", "convert it: `lt-print -H FILE.bin > FILE.att`"),
+    b"CG3B\0": ("a compiled constraint grammar", "it is no transducer; only vislcg3 reads it"),
 }
 
 
@@ -93,15 +99,19 @@ def _decode(
         head += chunk
         if len(head) >= 4 or (head.endswith((b"\n", b"\r")) and b"\0" not in head):
             break
-    for magic, (kind, cure) in _BINARY.items():
-        if head.startswith(magic):
-            raise GrammarError([Problem(f"this is not a text file, but {kind}", name, hint=cure)])
+    refuse_binary(head, name)
     if encoding in (None, "utf-16", "utf-32"):
         encoding = wide_encoding(head, name, encoding)
     chunks = chain([head], chunks)
     if encoding:
         return _decode_named(chunks, name, encoding)
     return _decode_unnamed(chunks, name, report)
+
+
+def refuse_binary(head: bytes, name: str) -> None:
+    for magic, (kind, cure) in _BINARY.items():
+        if head.startswith(magic):
+            raise GrammarError([Problem(f"this is not a text file, but {kind}", name, hint=cure)])
 
 
 def codec_name(encoding: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from twolevel.compiler.binaries.att_lines import Shape
 from twolevel.errors import GrammarError
 from twolevel.interchange import EPSILON
 from twolevel.syntax.decoding import Report, Source
@@ -12,11 +13,8 @@ _OPENFST_EPSILONS = {"<eps>", "<epsilon>"}
 _NUMBER = re.compile(r"-?\d+(\.\d*)?(e[-+]?\d+)?|Infinity")
 _OTHER_GREEK = re.compile("[Α-δζ-ω]")
 
-
-class Line(NamedTuple):
-    number: int
-    fields: list[str]
-    ends_in_tab: bool
+OPENFST_SPELLINGS = dict.fromkeys(_OPENFST_EPSILONS, EPSILON) | {"<SPACE>": " "}
+is_byte = re.compile("<0x[89a-f][0-9a-f]>").fullmatch
 
 
 class Dialect(NamedTuple):
@@ -25,7 +23,7 @@ class Dialect(NamedTuple):
     spellings: dict[str, str]
 
 
-def dialect_of(arcs: list[Line], source: Source, report: Report) -> Dialect:
+def dialect_of(arcs: list[Shape], source: Source, report: Report) -> Dialect:
     fourth = [line.fields[3] for line in arcs if line.fields[3:]]
     is_acceptor = (
         all(len(line.fields) < 5 for line in arcs)
@@ -46,10 +44,10 @@ def dialect_of(arcs: list[Line], source: Source, report: Report) -> Dialect:
     if all(map(str.isdecimal, first_line)) and (long := [s for s in first_line if s[1:]]):
         hint = "print it with its symbols: `fstprint --isymbols=FILE --osymbols=FILE`"
         refuse(long[0], "the labels are numbers, not symbols", hint)
-    if raw := [symbol for symbol in first_line if re.fullmatch("<0x[89a-f][0-9a-f]>", symbol)]:
+    if raw := list(filter(is_byte, first_line)):
         hint = 'in pynini, build it with `token_type="utf8"` and print it with such symbols'
         refuse(raw[0], f"`{raw[0]}` is a byte, not a symbol", hint)
-    spellings["<SPACE>"] = " "
+    spellings |= OPENFST_SPELLINGS
     if "ε" in first_line and not _OPENFST_EPSILONS & first_line.keys():
         is_greek = any(map(_OTHER_GREEK.search, first_line))
         is_lt_print = all(line.ends_in_tab for line in arcs)

@@ -1,0 +1,35 @@
+"""HFST's container: transducers one after another, each behind a header that names its backend."""
+
+from collections.abc import Callable
+from functools import partial
+
+from twolevel.compiler.binaries.cursor import Cursor, Unreadable, damaged
+from twolevel.compiler.binaries.foma import read_foma
+from twolevel.compiler.binaries.openfst import read_openfst
+from twolevel.compiler.binaries.optimized_lookup import read_optimized_lookup
+from twolevel.compiler.binaries.parts import Part
+from twolevel.compiler.binaries.sfst import read_sfst
+
+_MAGIC = b"HFST\0"
+_BACKENDS: dict[bytes, Callable[[Cursor], Part]] = {
+    b"TROPICAL_OPENFST": partial(read_openfst, has_one_alphabet=True),
+    b"LOG_OPENFST": partial(read_openfst, has_one_alphabet=True),
+    b"FOMA": read_foma,
+    b"SFST": read_sfst,
+    b"HFST_OL": read_optimized_lookup,
+    b"HFST_OLW": read_optimized_lookup,
+}
+
+
+def read_hfst(cursor: Cursor) -> Part:
+    if not cursor.sees(_MAGIC):
+        raise damaged(f"what follows a transducer at byte {cursor.at:,} is not another one")
+    (size,) = cursor.numbers("<5xHx", "a header")
+    fields = cursor.take(size, "a header").split(b"\0")
+    backend = dict(zip(fields[::2], fields[1::2], strict=False)).get(b"type")
+    if backend is None:
+        raise damaged("a header does not name the transducer's type")
+    if backend not in _BACKENDS:
+        message = f"HFST's type {backend[:40].decode(errors='replace')!r} cannot be read"
+        raise Unreadable(message, "convert it with `hfst-fst2fst -t`")
+    return _BACKENDS[backend](cursor)
