@@ -8,6 +8,7 @@ import numpy as np
 
 from twolevel.collector import collector_paused
 from twolevel.compiler.att import read_att
+from twolevel.compiler.evaluating.files import Progress, SourceFiles
 from twolevel.compiler.lexicon.checks import check_lexicon
 from twolevel.compiler.lexicon.entries import make_lexicon
 from twolevel.compiler.network import join
@@ -19,11 +20,9 @@ from twolevel.syntax.characters import check_characters, check_normal_forms
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics
 from twolevel.syntax.lexc.parser import parse_lexc
+from twolevel.syntax.plans import LexiconFiles, RuleFile
 
-__all__ = ["build_network", "read_att", "read_grammar"]
-
-Progress = Callable[[str, float], None]
-"""Receives the name of a stage and how much of that stage is done, from 0 to 1."""
+__all__ = ["Progress", "build_network", "read_att", "read_grammar"]
 
 
 def _silent(stage: str, done: float) -> None:
@@ -41,33 +40,11 @@ def read_grammar(
     cache: Path | None = None,
 ) -> tuple[Lexicon, Rules | None]:
     """Parse and check all files. One `GrammarError` holds every error; warnings go to `report`."""
-    progress = progress or _silent
-    diagnostics, rule_diagnostics = Diagnostics(), Diagnostics()
-    progress("Reading the lexicon", 0.0)
-    grammar = parse_lexc(lexicons, diagnostics)
-    progress("Reading the lexicon", 0.4)
-    lexicon = make_lexicon(grammar, diagnostics)
-    progress("Reading the lexicon", 1.0)
-    compiled = None
-    rule_warnings: list[Problem] = []
-    if rules:
-        file = cache_file(cache, rules, resolve=resolve) if cache else None
-        if cached := load_rules(file) if file else None:
-            compiled, rule_warnings = cached
-        else:
-            advance = partial(progress, "Compiling the rules")
-            compiled = compile_rules(rules, rule_diagnostics, resolve=resolve, progress=advance)
-            rule_warnings = rule_diagnostics.take_warnings()
-            if file and compiled:
-                store_rules(file, compiled, rule_warnings)
-    check_characters(lexicons, diagnostics)
-    check_normal_forms([*lexicons, rules] if rules else lexicons, diagnostics)
-    check_lexicon(grammar, lexicon, compiled, diagnostics)
-    for warning in diagnostics.take_warnings() + rule_warnings:
-        report(warning)
-    diagnostics.errors += rule_diagnostics.errors
-    diagnostics.raise_errors()
-    return lexicon, compiled
+    files = SourceFiles(report, progress, cache)
+    lexicon_files, rule_file = LexiconFiles(tuple(lexicons)), rules and RuleFile(rules, resolve)
+    files.check(lexicon_files, rule_file)
+    files.raise_errors()
+    return files.lexicon(lexicon_files), rule_file and files.rules(rule_file)
 
 
 @collector_paused()

@@ -4,7 +4,7 @@ Stages, scripts and projects all become plans, which `compiler/evaluating` then 
 may hold any operator of `syntax/xerox`, and those made here.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from twolevel.syntax.decoding import Source
@@ -74,6 +74,19 @@ class Build(NamedTuple):
 
     analyser: Node
     generator: Node
+
+
+def in_order(plans: Sequence[Node], is_done: Callable[[Node], bool] | None = None) -> list[Node]:
+    """All their nodes, each once and after its operands. It does not go into those that are done."""
+    order: dict[Node, None] = {}
+    pending = [(plan, False) for plan in reversed(plans)]
+    while pending:
+        node, is_ready = pending.pop()
+        if is_ready:
+            order[node] = None
+        elif node not in order and not (is_done and is_done(node)):
+            pending += [(node, True), *((operand, False) for operand in reversed(node.operands))]
+    return list(order)
 
 
 def named(plan: Node, origin: Origin) -> Node:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from twolevel.compiler.lexicon.regex import Expression, NeedsLanguage, spell_out
+from twolevel.compiler.lexicon.regex import Expression, spell_out
 from twolevel.compiler.openfst.optimizing import NegativeCycle
+from twolevel.compiler.xerox.operators import NeedsLanguage
 from twolevel.hints import did_you_mean
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Entry, Lexicon, is_flag
 from twolevel.syntax import limits
@@ -61,9 +62,7 @@ def _compile(tree: Node, raw: RawEntry, diagnostics: Diagnostics) -> Expression 
     except NegativeCycle:
         diagnostics.error(raw.place, NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT)
     except NeedsLanguage as error:
-        message = f"`{error}` cannot be applied to pairs such as `a:b`"
-        hint = "take one side with `.u` or `.l`, or subtract with `-`"
-        diagnostics.error(raw.place, message, hint)
+        diagnostics.error(raw.place, error.message, error.HINT)
     return None
 
 

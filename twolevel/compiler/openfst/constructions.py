@@ -1,7 +1,7 @@
 """The operations that only rearrange arcs, and so need no OpenFst."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -37,6 +37,19 @@ def union(parts: Sequence[Graph]) -> Graph:
         offset += len(part.final)
     fan = _silent(np.zeros(len(parts), np.int32), np.zeros(len(parts)), np.array(starts, np.int32))
     return assembled(0, np.concatenate([[np.inf], *(part.final for part in parts)]), fan, *arcs)
+
+
+def paths(strings: Sequence[tuple[Sequence[tuple[int, int]], float]]) -> Graph:
+    """State 0 starts all paths. An empty string gets one silent arc."""
+    pairs = [string or [(0, 0)] for string, _ in strings]
+    upper, lower = np.array(list(chain.from_iterable(pairs)), np.int32).reshape(-1, 2).T
+    lengths = np.array([len(string) for string in pairs], np.int32)
+    source, ends = np.arange(len(upper), dtype=np.int32), lengths.cumsum()
+    target = source + 1
+    source[ends - lengths] = 0
+    final = np.full(len(upper) + 1, np.inf, np.float32)
+    final[ends] = [weight for _, weight in strings]
+    return Graph(0, final, source, upper, lower, np.zeros(len(upper), np.float32), target)
 
 
 def sequence(parts: Sequence[Graph]) -> Graph:

@@ -1,20 +1,25 @@
 """The operations that the compiler builds its machines with. None changes its arguments."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
 
 from twolevel.compiler.openfst import constructions
 from twolevel.compiler.openfst.binding import binding
+from twolevel.compiler.openfst.composing import bounded_composition, difference
 from twolevel.compiler.openfst.encoding import PairCodes
 from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
-from twolevel.compiler.openfst.optimizing import check_states, optimize
+from twolevel.compiler.openfst.optimizing import IS_WHOLE, check_states, optimize, trimmed
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
 
 __all__ = ["optimize"]
+
+_SMALL_COMPLEMENT = 300_000
+"""Arcs. A larger complement is not spelled out."""
 
 
 def epsilon(weight: float = 0.0) -> Fst:
@@ -61,6 +66,33 @@ def union(*parts: Fst) -> Fst:
     return Fst(constructions.union([part.graph for part in parts]))
 
 
+def minimal_union(parts: Sequence[Fst]) -> Fst:
+    """All at once while that stays small. Else in halves, each minimised before it meets the other:
+    determinising alone tells apart the states in which different parts have already matched."""
+    if len(parts) < 3:
+        return optimize(parts[0] if len(parts) == 1 else union(*parts))
+    with suppress(TooLarge):
+        return optimize(union(*parts), 100 + 2 * sum(part.num_states() for part in parts))
+    half = len(parts) // 2
+    return optimize(union(minimal_union(parts[:half]), minimal_union(parts[half:])))
+
+
+def paths(strings: Sequence[tuple[Sequence[tuple[int, int]], float]]) -> Fst:
+    """The union of strings of pairs, each with a weight."""
+    return Fst(constructions.paths(strings))
+
+
+def without_parts(parts: Fst, labels: list[int]) -> Fst:
+    """The strings of these labels that hold none of `parts`, an acceptor without weights."""
+    anything = one_of(labels, repeated=True)
+    graph = optimize(sequence(anything, parts)).graph
+    is_clean = np.isinf(graph.final)
+    arcs = graph.arcs(is_clean[graph.source] & is_clean[graph.target])
+    if not len(graph.source):
+        return anything
+    return optimize(Fst(Graph(graph.start, np.where(is_clean, 0, np.inf), *arcs)))
+
+
 def star(machine: Fst) -> Fst:
     return Fst(constructions.star(machine.graph))
 
@@ -82,21 +114,26 @@ def repeat(machine: Fst, least: int, most: int) -> Fst:
 
 def compose(first: Fst, second: Fst) -> Fst:
     """The result has no state that is on no path."""
-    _check_product(first, second)
+    if first.num_states() * second.num_states() > limits.STATE_PAIRS:
+        if not IS_WHOLE.get():
+            raise TooLarge("it combines two automata that are both very large")
+        return Fst(native=trimmed(Fst(bounded_composition(first.graph, second.graph))))
     return Fst(native=binding().composed(first.native, second.native))
 
 
 def subtract(first: Fst, second: Fst) -> Fst:
     """Both are acceptors, and `second` is deterministic and has no weights."""
     labels = np.bincount(first.graph.upper)[1:].nonzero()[0] + 1
-    if len(labels) * second.num_states() > limits.STATE_PAIRS:
-        raise TooLarge("it subtracts a very large automaton")
+    if len(labels) * second.num_states() > _SMALL_COMPLEMENT:
+        return Fst(native=trimmed(Fst(difference(first.graph, second.graph))))
     return compose(first, Fst(constructions.complement(second.graph, labels)))
 
 
 def invert(machine: Fst) -> Fst:
     graph = machine.graph
-    return Fst(graph._replace(upper=graph.lower, lower=graph.upper))
+    inverse = Fst(graph._replace(upper=graph.lower, lower=graph.upper))
+    inverse.is_minimal = machine.is_minimal
+    return inverse
 
 
 def upper_side(machine: Fst) -> Fst:
@@ -129,7 +166,9 @@ def is_acceptor(machine: Fst) -> bool:
 
 def substitute(machine: Fst, label: int, replacement: Fst) -> Fst:
     """Put `replacement` in the place of each arc with `label`."""
-    check_states(machine.num_states() * replacement.num_states() // 10)
+    graph = machine.graph
+    copies = len(np.unique(graph.target[graph.lower == label]))
+    check_states(len(graph.final) + copies * replacement.num_states() // 10)
     return Fst(constructions.substitute(machine.graph, label, replacement.graph))
 
 
@@ -141,8 +180,3 @@ def ignoring(machine: Fst, noise: Fst, unused_label: int) -> Fst:
     loops = states, marks, marks, np.zeros(len(states)), states
     marked = constructions.assembled(graph.start, graph.final, graph[2:], loops)
     return substitute(Fst(marked), unused_label, noise)
-
-
-def _check_product(first: Fst, second: Fst) -> None:
-    if first.num_states() * second.num_states() > limits.STATE_PAIRS:
-        raise TooLarge("it combines two automata that are both very large")

@@ -5,10 +5,12 @@ from twolevel.compiler.openfst.graph import Graph
 
 
 class Fst:
-    __slots__ = "_graph", "_native"
+    __slots__ = "_graph", "_native", "is_minimal"
 
     def __init__(self, graph: Graph | None = None, native: Native = None) -> None:
         self._graph, self._native = graph, native
+        self.is_minimal = False
+        """Set on the results of `optimize`, which then has nothing more to do."""
 
     @property
     def graph(self) -> Graph:

@@ -1,5 +1,9 @@
 """Makes a machine free of epsilons, deterministic and minimal, within a bound."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 import numpy as np
 
 from twolevel.compiler.openfst.binding import Native, binding
@@ -12,13 +16,27 @@ from twolevel.syntax.diagnostics import TooLarge
 # OpenFst's property bits.
 _ACCEPTOR, _DETERMINISTIC, _NO_EPSILONS, _UNWEIGHTED = 1 << 16, 1 << 18, 1 << 23, 1 << 33
 _LONGEST_EPSILON_PATH = 2_000
+_WHOLE_FREE_GROWTH = 1_000_000
+
+IS_WHOLE = ContextVar("IS_WHOLE", default=False)
 
 
 class NegativeCycle(Exception):
     """A cycle that reads and writes nothing lowers the weight, so no weight is the lowest."""
 
 
-def check_states(count: int, limit: int = limits.EXPRESSION_STATES) -> None:
+@contextmanager
+def whole_networks() -> Iterator[None]:
+    """Within this, an expression may hold a lexicon, and has the limits of a whole grammar."""
+    token = IS_WHOLE.set(True)
+    try:
+        yield
+    finally:
+        IS_WHOLE.reset(token)
+
+
+def check_states(count: int, limit: int | None = None) -> None:
+    limit = limit or (limits.NETWORK_STATES if IS_WHOLE.get() else limits.EXPRESSION_STATES)
     if count > limit:
         raise TooLarge(f"its automaton needs more than {limit:,} states")
 
@@ -37,6 +55,11 @@ def _check_epsilon_cycles(graph: Graph) -> None:
     raise NegativeCycle
 
 
+def trimmed(machine: Fst) -> Native:
+    binding().connect(native := machine.own_native())
+    return native
+
+
 def _without_epsilons(machine: Fst) -> Native:
     openfst, native = binding(), machine.own_native()
     if openfst.has(native, _NO_EPSILONS):
@@ -53,13 +76,17 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
     """Each combination of labels and weight counts as one symbol, so that any transducer can be
     determinised. Where that passes `limit` states, `at_any_size` does without instead of failing.
     """
+    if machine.is_minimal:
+        return machine
     openfst, native = binding(), _without_epsilons(machine)
     if not (states := openfst.state_count(native)):
         return Fst(native=native)
     if limit is None:
-        limit = max(limits.FREE_GROWTH, limits.GROWTH_FACTOR * states)
-        limit = min(limit, limits.NETWORK_STATES if at_any_size else limits.EXPRESSION_STATES)
-    codes = None
+        is_whole = IS_WHOLE.get()
+        free = _WHOLE_FREE_GROWTH if is_whole and not at_any_size else limits.FREE_GROWTH
+        most = limits.NETWORK_STATES if at_any_size or is_whole else limits.EXPRESSION_STATES
+        limit = min(max(free, limits.GROWTH_FACTOR * states), most)
+    codes, is_deterministic = None, True
     if not openfst.has(native, _ACCEPTOR | _UNWEIGHTED):
         native = openfst.to_graph(native)  # Each step frees the one before.
         codes, native = ArcCodes.of(native)
@@ -67,9 +94,11 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
     # OpenFst stops at the limit only if it already knows the machine to be an acceptor.
     if not openfst.has(native, _ACCEPTOR | _DETERMINISTIC):
         deterministic = openfst.determinized(native, limit + 1)
-        if not at_any_size or openfst.state_count(deterministic) <= limit:
+        if is_deterministic := not at_any_size or openfst.state_count(deterministic) <= limit:
             native = deterministic
     if not at_any_size:
         check_states(openfst.state_count(native), limit)
     openfst.minimize(native)
-    return Fst(codes.decoded(openfst.to_graph(native))) if codes else Fst(native=native)
+    result = Fst(codes.decoded(openfst.to_graph(native))) if codes else Fst(native=native)
+    result.is_minimal = is_deterministic
+    return result

@@ -5,6 +5,7 @@ pairs that a replacement makes. Each property of a rule is then a set of forbidd
 """
 
 from collections.abc import Callable
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,13 @@ class _Change(NamedTuple):
     mapping: Fst
     mark: str
     contexts: list[tuple[Fst, Fst]]
+
+
+def string_of(tree: Node) -> list[str] | None:
+    """The symbols of an expression that is plainly one string."""
+    parts = tree.operands if tree.operator == "sequence" else (tree,)
+    is_plain = all(part.operator == "symbol" for part in parts)
+    return [part.value for part in parts] if is_plain else None
 
 
 def _reverse(machine: Fst) -> Fst:
@@ -53,6 +61,7 @@ def compile_restriction(centre: Fst, sides: list[Fst], alphabet: list[int]) -> F
 def compile_replace(
     rules: list[ReplaceRule],
     machine: Callable[[Node], Fst],
+    label: Callable[[str], int],
     cross: Callable[[Fst, Fst], Fst],
     alphabet: list[int],
 ) -> Fst:
@@ -67,18 +76,58 @@ def compile_replace(
         before, after = (cross(fst.epsilon(), part) for part in (result, machine(each.after)))
         return fst.optimize(fst.sequence(before, target, after))
 
+    def together(replacements: list[Replacement]) -> Fst:
+        """Tag filters list thousands of plain strings, which need no machines of their own."""
+        plain, others = [], []
+        for each in replacements:
+            sides = string_of(each.target), string_of(each.result)
+            if each.after is None and sides[0] is not None and sides[1] is not None:
+                old, new = ([label(symbol) for symbol in side or ()] for side in sides)
+                pairs = zip_longest(*((new, old) if upward else (old, new)), fillvalue=0)
+                plain.append((list(pairs), 0.0))
+            else:
+                others.append(mapping(each))
+        return fst.minimal_union([fst.paths(plain), *others])
+
     changes = []
-    for rule in rules:
+    for rule in _merged(rules):
         contexts = [(machine(left), machine(right)) for left, right in rule.contexts]
         mark = rule.mark
         if leftward:
             contexts = [(_reverse(right), _reverse(left)) for left, right in contexts]
             mark = {"//": "\\\\", "\\\\": "//"}.get(mark, mark)
-        for each in rule.replacements:
-            pairs = _reverse(mapping(each)) if leftward else mapping(each)
-            changes.append(_Change(each.arrow, pairs, mark, contexts))
-    result = _Rewriting(changes, alphabet).compile()
+        for arrow in dict.fromkeys(each.arrow for each in rule.replacements):
+            pairs = together([each for each in rule.replacements if each.arrow == arrow])
+            changes.append(_Change(arrow, _reverse(pairs) if leftward else pairs, mark, contexts))
+    is_simple = kind in ("->", "<-") and all(map(_applies_anywhere, rules))
+    result = _anywhere(changes, alphabet) if is_simple else None
+    result = result or _Rewriting(changes, alphabet).compile()
     return _reverse(result) if leftward else fst.invert(result) if upward else result
+
+
+def _applies_anywhere(rule: ReplaceRule) -> bool:
+    return any(string_of(left) == string_of(right) == [] for left, right in rule.contexts)
+
+
+def _merged(rules: list[ReplaceRule]) -> list[ReplaceRule]:
+    """With one rule for all that have no context."""
+    free = [each for rule in rules if _applies_anywhere(rule) for each in rule.replacements]
+    bound = [rule for rule in rules if not _applies_anywhere(rule)]
+    nothing = Node("sequence")
+    return [ReplaceRule(free, "||", [(nothing, nothing)]), *bound] if free else bound
+
+
+def _anywhere(changes: list[_Change], alphabet: list[int]) -> Fst | None:
+    """Changes with no context, between stretches that hold no target. None for an insertion."""
+    targets = [fst.unweighted(fst.upper_side(change.mapping)) for change in changes]
+    if any(np.isfinite(t.graph.final[t.graph.start]) or EDGE in t.graph.upper for t in targets):
+        return None
+    kept = fst.one_of(alphabet, repeated=True)
+    for change, target in zip(changes, targets, strict=True):
+        if not change.arrow.startswith("("):
+            kept = fst.without_parts(target, alphabet)
+    changed = fst.union(*(change.mapping for change in changes))
+    return fst.optimize(fst.sequence(kept, fst.star(fst.sequence(changed, kept))))
 
 
 class _Rewriting:

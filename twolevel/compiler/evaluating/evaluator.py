@@ -1,0 +1,241 @@
+"""Walks a plan from its leaves. What several plans share is worked out once."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+from twolevel.collector import collector_paused
+from twolevel.compiler.arrays import without_dead_ends
+from twolevel.compiler.binaries import read_stored
+from twolevel.compiler.evaluating import editing
+from twolevel.compiler.evaluating.alphabets import Machine, Symbols, widened
+from twolevel.compiler.evaluating.cascades import cascade
+from twolevel.compiler.evaluating.files import Progress, SourceFiles
+from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+from twolevel.compiler.lexicon.trie import lexicon_graph
+from twolevel.compiler.network import Labels, minimal_network, with_rules
+from twolevel.compiler.openfst import fst
+from twolevel.compiler.openfst.graph import Graph
+from twolevel.compiler.openfst.machine import Fst
+from twolevel.compiler.openfst.optimizing import NegativeCycle, whole_networks
+from twolevel.compiler.xerox.operators import NeedsLanguage, Operators
+from twolevel.compiler.xerox.replace import string_of
+from twolevel.errors import GrammarError, LimitError, Problem
+from twolevel.interchange import Network
+from twolevel.syntax.decoding import Report, Source
+from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
+from twolevel.syntax.plans import RuleFile, in_order
+from twolevel.syntax.tree import Node
+
+_SMALL = 2_000
+"""States. A machine with more is minimised only when an operation needs that."""
+
+
+class Evaluator:
+    def __init__(
+        self, report: Report, progress: Progress | None = None, cache: Path | None = None
+    ) -> None:
+        self.files, self.symbols = SourceFiles(report, progress, cache), Symbols()
+        self._report = report
+        self._machines: dict[Node, Machine] = {}
+        self._minimal: dict[Fst, Fst] = {}
+        self._lexical: set[Node] = set()
+        """The plans that hold a lexicon. A row of rules alone is left as its author grouped it."""
+        self._uses: Counter[Node] = Counter()
+        self._equal_steps: dict[tuple[object, ...], Machine] = {}
+
+    def networks(self, plans: Sequence[Node]) -> list[Network]:
+        self._work_out(plans)
+        networks = {}
+        for plan in plans:
+            with _located(plan, None):
+                if (machine := self._machines[plan]) not in networks:
+                    networks[machine] = minimal_network(*self.symbols.exported(machine))
+        return [networks[self._machines[plan]] for plan in plans]
+
+    def alphabet(self, plan: Node) -> Collection[str]:
+        while plan.operator == "named":
+            plan = plan.operands[0]
+        if plan.operator == "lexicon":
+            return self.files.lexicon(plan.value).symbols
+        self._work_out([plan])
+        return sorted(self.symbols.names[label] for label in self._machines[plan].alphabet)
+
+    def _work_out(self, plans: Sequence[Node]) -> None:
+        nodes = in_order(plans, self._machines.__contains__)
+        self._uses.update([*plans, *(operand for node in nodes for operand in node.operands)])
+        for node in nodes:
+            if node.operator in ("lexicon", "stored") or not self._lexical.isdisjoint(
+                node.operands
+            ):
+                self._lexical.add(node)
+        with collector_paused():
+            self._read_files(nodes)
+        pending: list[tuple[Node, Node | None]] = [(plan, None) for plan in reversed(plans)]
+        expected, done = len(nodes), 0
+        while pending:
+            node, around = pending[-1]
+            around = node if node.operator == "named" else around
+            parts = [] if node in self._machines else self._parts(node)
+            if waiting := [(part, around) for part in parts if part not in self._machines]:
+                pending += reversed(waiting)
+                continue
+            pending.pop()
+            if node not in self._machines:
+                self.files.progress("Building the transducer", (done := done + 1) / expected)
+                with _located(node, around):
+                    self._machines[node] = self._machine(node, parts)
+
+    def _read_files(self, nodes: list[Node]) -> None:
+        ruled: dict[Node, RuleFile] = {}
+        for node in nodes:
+            if node.operator == "rules":
+                below = node.operands[0]
+                while below.operator == "named":
+                    below = below.operands[0]
+                ruled.setdefault(below, node.value)
+        for node in nodes:
+            if node.operator == "lexicon":
+                self.files.check(node.value, ruled.get(node))
+            elif node.operator == "rules":
+                self.files.rules(node.value)
+        self.files.raise_errors()
+
+    def _parts(self, node: Node) -> list[Node]:
+        """The operands that need machines. Compositions that nothing else uses join in one row."""
+        if node.operator in ("sequence", "|", "replace", ".x."):
+            return [part for part in node.operands if string_of(part) is None]
+        if node.operator != ".o.":
+            return list(node.operands)
+        parts, pending = [], list(reversed(node.operands))
+        while pending:
+            inner = part = pending.pop()
+            while inner.operator == "named" and self._uses[inner] == 1:
+                inner = inner.operands[0]
+            is_row = inner.operator == ".o." and inner.value == node.value
+            is_private = self._uses[inner] == 1 and inner not in self._machines
+            if is_row and is_private and inner in self._lexical:
+                pending += reversed(inner.operands)
+            else:
+                parts.append(part)
+        return parts
+
+    def _machine(self, node: Node, parts: list[Node]) -> Machine:
+        operands = [self._machines[part] for part in parts]
+        if node.operator == "named":
+            return operands[0]
+        if node.operator not in ("lexicon", "rules"):
+            machine = self._applied(node, operands)
+            return self._minimised(machine) if machine.fst.num_states() < _SMALL else machine
+        # The lexicons of the two directions are equal if no line is marked.
+        value = node.value._replace(without=()) if node.operator == "lexicon" else node.value
+        if (key := (value, *operands)) not in self._equal_steps:
+            self._equal_steps[key] = self._applied(node, operands)
+        return self._equal_steps[key]
+
+    def _minimised(self, machine: Machine) -> Machine:
+        if not machine.fst.is_minimal and machine.fst not in self._minimal:
+            self._minimal[machine.fst] = fst.optimize(machine.fst, at_any_size=True)
+        return machine._replace(fst=self._minimal.get(machine.fst, machine.fst))
+
+    def _applied(self, node: Node, operands: list[Machine]) -> Machine:
+        symbols, value = self.symbols, node.value
+        match node.operator, operands:
+            case "symbol", _:
+                return Machine(self._string([value]), symbols.alphabet([value]))
+            case "strings", _:
+                label = symbols.label
+                paths = [([(label(a), label(b)) for a, b in pairs], w) for pairs, w in value]
+                names = {symbol for pairs, _ in value for pair in pairs for symbol in pair}
+                return Machine(fst.paths(paths), symbols.alphabet(names))
+            case "lexicon", _:
+                labels = Labels((lexicon := self.files.lexicon(value)).symbols)
+                return symbols.imported(without_dead_ends(lexicon_graph(lexicon, labels)), labels)
+            case "stored", _:
+                network = read_stored(value, self._report)
+                return symbols.imported(_graph_of(network), network.symbols, is_minimal=True)
+            case "rules", [machine]:
+                graph, labels = symbols.exported(machine)
+                if rules := self.files.rules(value):
+                    graph = with_rules(graph, rules, labels)
+                return self._minimised(symbols.imported(graph, labels))
+            case ".i", [machine]:
+                return machine._replace(fst=fst.invert(machine.fst))
+            case "twosided flags", [machine]:
+                return editing.with_two_sided_flags(machine, symbols)
+            case "prune alphabet", [machine]:
+                return editing.with_pruned_alphabet(machine)
+            case "reweight", [machine]:
+                return editing.reweighted(machine, value, symbols)
+            case "rename symbols", [machine]:
+                return editing.renamed(machine, value, symbols)
+        operands = [self._minimised(machine) for machine in operands]
+        match node.operator, operands:
+            case ".o.", _:
+                return cascade(operands, value or "symbols", symbols)
+            case "rename pairs", [machine]:
+                return editing.with_pairs_renamed(machine, value, symbols)
+            case "substitute network", [machine, part]:
+                return editing.with_network_for(machine, value, part, symbols)
+        return self._expression(node, operands)
+
+    def _string(self, symbols: list[str]) -> Fst:
+        return fst.paths([([(label, label) for label in map(self.symbols.label, symbols)], 0.0)])
+
+    def _expression(self, node: Node, operands: list[Machine]) -> Machine:
+        """An operator of the regular expressions. Plain strings among its operands come unbuilt."""
+        strings = {part: s for part in node.operands if (s := string_of(part)) is not None}
+        named = self.symbols.alphabet(symbol for string in strings.values() for symbol in string)
+        alphabet = named.union(*(machine.alphabet for machine in operands))
+
+        def machine(part: Node) -> Fst:
+            if part in strings:
+                return fst.optimize(self._string(strings[part]))
+            return widened(self._minimised(self._machines[part]), alphabet)
+
+        label = self.symbols.label
+        if node.operator == "|":
+            plain = fst.paths([([(label(s),) * 2 for s in text], 0.0) for text in strings.values()])
+            others = [machine(part) for part in node.operands if part not in strings]
+            return Machine(fst.minimal_union([plain, *others]), alphabet)
+        labels = sorted(alphabet)
+        return Machine(Operators(labels, labels, label, machine).apply(node), alphabet)
+
+
+def _graph_of(network: Network) -> Graph:
+    source = np.arange(len(network.final_weight), dtype=np.int32).repeat(np.diff(network.first_arc))
+    return Graph(network.start, network.final_weight, source, *network[4:])
+
+
+@contextmanager
+def _located(node: Node, around: Node | None) -> Iterator[None]:
+    """Gives what goes wrong in `node` the place of the named plan around it, or of a file in it."""
+    try:
+        with whole_networks():
+            yield
+    except (TooLarge, NegativeCycle, NeedsLanguage) as error:
+        name, place = _whereabouts(node, around)
+        if isinstance(error, TooLarge):
+            where = Diagnostics().describe(place)
+            raise LimitError(f"{where}: {name} is too large: {error}") from None
+        texts = NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
+        texts = (error.message, error.HINT) if isinstance(error, NeedsLanguage) else texts
+        problem: Problem = Diagnostics().problem(place, *texts)
+        raise GrammarError([problem]) from None
+
+
+def _whereabouts(node: Node, around: Node | None) -> tuple[str, Place]:
+    for part in [node, *([around] if around else []), *reversed(in_order([node]))]:
+        match part.operator:
+            case "named":
+                return f"`{part.value.name}`", part.value.place
+            case "rules":
+                return "the grammar", Place(part.value.source, 0)
+            case "lexicon":
+                return "the grammar", Place(part.value.sources[0], 0)
+            case "stored":
+                return "the transducer", Place(Source(part.value.path, ""), 0)
+    return "the grammar", Place(Source("", ""), 0)
