@@ -1,6 +1,6 @@
 """From lexc and twolc sources to one transducer. The only package that needs OpenFst."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -9,17 +9,10 @@ import numpy as np
 from twolevel.collector import collector_paused
 from twolevel.compiler.att import read_att
 from twolevel.compiler.evaluating.files import Progress, SourceFiles
-from twolevel.compiler.lexicon.checks import check_lexicon
-from twolevel.compiler.lexicon.entries import make_lexicon
 from twolevel.compiler.network import join
-from twolevel.compiler.rules.cache import cache_file, load_rules, store_rules
-from twolevel.compiler.rules.tables import compile_rules
 from twolevel.errors import Problem
 from twolevel.interchange import Lexicon, Network, Rules
-from twolevel.syntax.characters import check_characters, check_normal_forms
 from twolevel.syntax.decoding import Report, Source
-from twolevel.syntax.diagnostics import Diagnostics
-from twolevel.syntax.lexc.parser import parse_lexc
 from twolevel.syntax.plans import LexiconFiles, RuleFile
 
 __all__ = ["Progress", "build_network", "read_att", "read_grammar"]

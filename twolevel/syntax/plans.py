@@ -77,7 +77,7 @@ class Build(NamedTuple):
 
 
 def in_order(plans: Sequence[Node], is_done: Callable[[Node], bool] | None = None) -> list[Node]:
-    """All their nodes, each once and after its operands. It does not go into those that are done."""
+    """All their nodes, each once and after its operands. Those that are done are left out."""
     order: dict[Node, None] = {}
     pending = [(plan, False) for plan in reversed(plans)]
     while pending:

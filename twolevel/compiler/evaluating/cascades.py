@@ -76,7 +76,8 @@ def _composed(first: Machine, second: Machine, flags: Flags, symbols: Symbols) -
 def _met(other: Machine, side: int, matched: frozenset[int], own: Machine) -> frozenset[int]:
     """The labels that `own` needs arcs for. A filter need not read tags that never reach it."""
     if is_open(own) and not is_open(other) and only_copies_others(own):
-        return matched & in_use(other, other.fst.graph[3 + side])
+        graph = other.fst.graph
+        return matched & in_use(other, graph.lower if side else graph.upper)
     return matched
 
 
@@ -85,7 +86,8 @@ def _flags_hidden(machine: Machine, side: int, symbols: Symbols) -> Machine:
     if not symbols.flags & machine.alphabet:
         return machine
     graph = with_two_sided_flags(machine, symbols).fst.graph
-    labels = graph[3 + side] * ~symbols.among(symbols.flags)[graph[3 + side]]
+    labels = graph.lower if side else graph.upper
+    labels = labels * ~symbols.among(symbols.flags)[labels]
     hidden = graph._replace(lower=labels) if side else graph._replace(upper=labels)
     return machine._replace(fst=Fst(hidden))
 

@@ -53,7 +53,9 @@ class Evaluator:
         for plan in plans:
             with _located(plan, None):
                 if (machine := self._machines[plan]) not in networks:
-                    networks[machine] = minimal_network(*self.symbols.exported(machine))
+                    exported = self.symbols.exported(machine)
+                    is_minimal = machine.fst.is_minimal
+                    networks[machine] = (network_of if is_minimal else minimal_network)(*exported)
         return [networks[self._machines[plan]] for plan in plans]
 
     def alphabet(self, plan: Node) -> Collection[str]:
@@ -203,6 +205,15 @@ class Evaluator:
             return Machine(fst.minimal_union([plain, *others]), alphabet)
         labels = sorted(alphabet)
         return Machine(Operators(labels, labels, label, machine).apply(node), alphabet)
+
+
+def network_of(graph: Graph, labels: Labels) -> Network:
+    order = graph.source.argsort(kind="stable")
+    source, upper, lower, weight, target = graph.arcs(order)
+    first_arc = source.searchsorted(np.arange(len(graph.final) + 1)).astype(np.int64)
+    final, weight = (np.array(a, np.float32) for a in (graph.final, weight))
+    upper, lower, target = (np.array(a, np.int32) for a in (upper, lower, target))
+    return Network(list(labels), graph.start, final, first_arc, upper, lower, weight, target)
 
 
 def _graph_of(network: Network) -> Graph:
