@@ -4,12 +4,12 @@ Stages, scripts and projects all become plans, which `compiler/evaluating` then 
 may hold any operator of `syntax/xerox`, and those made here.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Place
-from twolevel.syntax.tree import Node
+from twolevel.syntax.tree import Node, Token
 
 Flags = Literal["symbols", "epsilon", "harmonized", "unmatched"]
 """How a composition treats flag diacritics.
@@ -19,6 +19,8 @@ Flags = Literal["symbols", "epsilon", "harmonized", "unmatched"]
 - harmonized: those that the other side does not name pass unseen, as with `hfst-compose -F`.
 - unmatched: like any symbol, but `?` does not match them, as with `hfst-compose`.
 """
+
+ExpressionReader = Callable[[Source, list[Token], int, Mapping[str, Node]], Node]
 
 
 class Origin(NamedTuple):
@@ -41,6 +43,8 @@ class LexiconFiles(NamedTuple):
     dialect: Literal["hfst", "foma"] = "hfst"
     align: bool = False
     """As with `hfst-lexc -A`."""
+    expressions: ExpressionReader | None = None
+    """Reads the expressions in foma's lexc, which see the script's definitions."""
 
 
 class RuleFile(NamedTuple):
@@ -153,8 +157,3 @@ def with_network_for(plan: Node, pair: tuple[str, str], network: Node) -> Node:
 def with_equal_parts(plan: Node, left: Node, right: Node) -> Node:
     """foma's `_eq`: the paths on whose lower side all parts between the delimiters are equal."""
     return Node("_eq", plan, left, right)
-
-
-def compile_replaced(plan: Node, side: Literal["upper", "lower"]) -> Node:
-    """With each text between `^[` and `^]` on that side compiled as an expression."""
-    return Node("compile-replace", plan, value=side)

@@ -14,6 +14,7 @@ from twolevel.compiler.evaluating import editing
 from twolevel.compiler.evaluating.alphabets import Machine, Symbols, widened
 from twolevel.compiler.evaluating.cascades import cascade
 from twolevel.compiler.evaluating.files import Progress, SourceFiles
+from twolevel.compiler.evaluating.script_operations import apply_script_operator
 from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.lexicon.trie import lexicon_graph
 from twolevel.compiler.network import Labels, minimal_network, with_rules
@@ -182,7 +183,13 @@ class Evaluator:
                 return editing.with_pairs_renamed(machine, value, symbols)
             case "substitute network", [machine, part]:
                 return editing.with_network_for(machine, value, part, symbols)
+            case "eliminate flags" | "_eq" | "compile-replace" | "merge" | "reshape", _:
+                return apply_script_operator(node, operands, symbols, self._machines_of)
         return self._expression(node, operands)
+
+    def _machines_of(self, plans: list[Node]) -> list[Machine]:
+        self._work_out(plans)
+        return [self._machines[plan] for plan in plans]
 
     def _string(self, symbols: list[str]) -> Fst:
         return fst.paths([([(label, label) for label in map(self.symbols.label, symbols)], 0.0)])

@@ -13,7 +13,8 @@ from twolevel.interchange import Lexicon, Rules
 from twolevel.syntax.characters import check_characters, check_normal_forms
 from twolevel.syntax.decoding import Report
 from twolevel.syntax.diagnostics import Diagnostics
-from twolevel.syntax.lexc.parser import LexcGrammar, parse_lexc
+from twolevel.syntax.lexc.foma import read_lexicon
+from twolevel.syntax.lexc.parser import LexcGrammar
 from twolevel.syntax.plans import LexiconFiles, RuleFile
 
 Progress = Callable[[str, float], None]
@@ -37,7 +38,7 @@ class SourceFiles:
         if files not in self._lexicons:
             diagnostics = Diagnostics()
             self.progress("Reading the lexicon", 0.0)
-            grammar = parse_lexc(files.sources, diagnostics)
+            grammar = read_lexicon(files, diagnostics)
             self.progress("Reading the lexicon", 0.4)
             self._lexicons[files] = make_lexicon(grammar, diagnostics)
             self.progress("Reading the lexicon", 1.0)

@@ -106,6 +106,8 @@ class Operators:
             return compile_replace(tree.value, self.machine, self.label, cross, self.alphabet)
         operands = [self.machine(operand) for operand in tree.operands]
         match operator, operands:
+            case "named", [machine]:
+                return machine
             case "?", _:
                 return self.any
             case ".#.", _:

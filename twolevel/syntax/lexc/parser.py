@@ -1,7 +1,7 @@
 """Parses lexc files into entries whose forms are still text."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -65,22 +65,12 @@ class LexcGrammar:
 
 
 def parse_lexc(sources: Sequence[Source], diagnostics: Diagnostics) -> LexcGrammar:
-    parser = _Parser(diagnostics)
-    errors_before = len(diagnostics.errors)
-    for source in sources:
-        parser.read_file(source)
-    grammar = parser.grammar
-    for place, word in parser.last_on_their_line:
-        if word == "#" or word in grammar.lexicons:
-            message = f"missing `;` after `{word}`"
-            diagnostics.error(place, message, "if this is a form, put its continuation on its line")
-    if sources and not grammar.lexicons and len(diagnostics.errors) == errors_before:
-        hint = "a lexicon begins with a line such as `LEXICON Root`"
-        diagnostics.error(Place(sources[0], 0), "there is no LEXICON", hint)
-    return grammar
+    parser = Parser(diagnostics)
+    parser.read_files(sources)
+    return parser.grammar
 
 
-class _Parser:
+class Parser:
     def __init__(self, diagnostics: Diagnostics) -> None:
         self.diagnostics = diagnostics
         self.grammar = LexcGrammar()
@@ -88,6 +78,20 @@ class _Parser:
         self.source, self.text, self.position = Source("", ""), "", 0
         # Forms whose continuation is on a later line; one that names a lexicon lost its `;`.
         self.last_on_their_line: list[tuple[Place, str]] = []
+
+    def read_files(self, sources: Sequence[Source]) -> None:
+        errors_before = len(self.diagnostics.errors)
+        for source in sources:
+            self.read_file(source)
+        grammar = self.grammar
+        for place, word in self.last_on_their_line:
+            if word == "#" or word in grammar.lexicons:
+                message = f"missing `;` after `{word}`"
+                hint = "if this is a form, put its continuation on its line"
+                self.diagnostics.error(place, message, hint)
+        if sources and not grammar.lexicons and len(self.diagnostics.errors) == errors_before:
+            hint = "a lexicon begins with a line such as `LEXICON Root`"
+            self.diagnostics.error(Place(sources[0], 0), "there is no LEXICON", hint)
 
     def read_file(self, source: Source) -> None:
         self.source, self.text, self.position = source, source.text, 0
@@ -113,6 +117,12 @@ class _Parser:
             except TooLarge as cause:
                 place = Place(source, start)
                 raise self.diagnostics.limit(place, "this expression", cause) from None
+
+    def scan(self, start: int) -> Iterator[Token]:
+        return scan(self.text, start)
+
+    def parse(self, tokens: list[Token], end: int) -> Node:
+        return parse_expression(tokens, end, self.grammar.definitions)
 
     def skip(self, position: int) -> int:
         match = _SKIP.match(self.text, position)
@@ -179,10 +189,10 @@ class _Parser:
         end = head.end()
         self.position = len(self.text)
         try:
-            for token in scan(self.text, end):
+            for token in self.scan(end):
                 if token.kind == ";":
                     self.position = token.end
-                    tree = parse_expression(tokens, token.offset, self.grammar.definitions)
+                    tree = self.parse(tokens, token.offset)
                     self.grammar.definitions[head[1]] = tree
                     return
                 if "\n" in self.text[end : token.offset] and (
@@ -251,7 +261,7 @@ class _Parser:
     def expression(self, opening: Token) -> Node:
         tokens: list[Token] = []
         closing = None
-        for token in scan(self.text, opening.end):
+        for token in self.scan(opening.end):
             if token.kind == ";" or token.text == "LEXICON":
                 break
             if token.kind == "<" and closing is not None:
@@ -267,7 +277,7 @@ class _Parser:
             raise Mistake(opening.offset, "this `<` is never closed", hint)
         self.position = tokens[closing].end
         try:
-            return parse_expression(tokens[:closing], self.position - 1, self.grammar.definitions)
+            return self.parse(tokens[:closing], self.position - 1)
         except Mistake as mistake:
             self.diagnostics.record(self.source, mistake)
             return Node("sequence")

@@ -1,6 +1,7 @@
 """Commands that hold an expression or name one. Each returns the offset after its text."""
 
 import re
+from itertools import pairwise
 
 from twolevel.syntax import plans
 from twolevel.syntax.diagnostics import Place
@@ -22,28 +23,47 @@ _NEW_STATEMENT = re.compile(
 _NO_EXPRESSION = ("define", "regex", "read lexc", "source", "save stack", "push defined", "echo")
 
 
-def _tokens(state: State, command: Command, start: int) -> tuple[list[Token], int, int]:
-    """An expression's tokens, the offset of its end, and that of the next command."""
-    text = command.source.text
-    tokens, end = statement(text, start, state.scope)
-    after, before = end.end, start
-    for index, token in enumerate(tokens):
-        if _NEW_STATEMENT.match(text, token.offset) and "\n" in text[before : token.offset]:
-            tokens, after, end = tokens[:index], token.offset, Token("end", "", before)
-            break
-        before = token.end
-    if end.kind != ";":
-        message = "missing `;` after this expression"
-        state.scope.diagnostics.error(Place(command.source, before), message, "add `;` here")
-    return tokens, end.offset, after
+def _tokens(state: State, command: Command, start: int) -> tuple[list[Token], Token]:
+    """An expression's tokens, and the one that ends it."""
+    tokens, end = statement(command.source.text, start, state.scope)
+    if end.kind != ";" and state.scope.dialect == "foma":
+        _missing_semicolon(state, command, tokens[-1].end if tokens else start)
+    return tokens, end
+
+
+def _missing_semicolon(state: State, command: Command, offset: int) -> None:
+    message = "missing `;` after this expression"
+    state.scope.diagnostics.error(Place(command.source, offset), message, "add `;` here")
+
+
+def _next_statement(text: str, tokens: list[Token]) -> int | None:
+    """The index of a token that looks like the start of another command."""
+    for index, (before, token) in enumerate(pairwise(tokens), 1):
+        if _NEW_STATEMENT.match(text, token.offset) and "\n" in text[before.end : token.offset]:
+            return index
+    return None
 
 
 def _expression(state: State, command: Command, start: int) -> tuple[Node, str, int]:
-    tokens, end, after = _tokens(state, command, start)
-    parser = parser_for(command.source, tokens, end, state.scope)
+    source, diagnostics = command.source, state.scope.diagnostics
+    errors = len(diagnostics.errors)
+    tokens, end = _tokens(state, command, start)
+    parser = parser_for(source, tokens, end.offset, state.scope)
     tree = parser.recorded()
+    if index := _next_statement(source.text, tokens):
+        if len(diagnostics.errors) > errors:
+            del diagnostics.errors[errors:]
+            _missing_semicolon(state, command, tokens[index - 1].end)
+            return tree, "", tokens[index].offset
+        # Published grammars have this slip, and both tools build them.
+        place = Place(source, tokens[index - 1].end)
+        message = (
+            f"without a `;` here, the next `{tokens[index].text}` is a symbol of this expression"
+        )
+        key = diagnostics.describe(place)
+        diagnostics.warn("missing semicolons", key, place, message, "add `;` here")
     alone = tokens and parser.stands_alone
-    return tree, command.source.text[tokens[0].offset : tokens[-1].end] if alone else "", after
+    return tree, source.text[tokens[0].offset : tokens[-1].end] if alone else "", end.end
 
 
 def _regex(state: State, command: Command) -> int:
@@ -77,9 +97,11 @@ def _define(state: State, command: Command) -> int:
         names = [each.strip() for each in parameters.split(",")]
         if not all(re.fullmatch(_NAME, each) for each in names) or len(set(names)) < len(names):
             raise command.mistake("NAME(X, Y) expression ;")
-        tokens, end, after = _tokens(state, command, head.end())
-        state.scope.functions[name, len(names)] = Function(names, command.source, tokens, end)
-        return after
+        tokens, end = _tokens(state, command, head.end())
+        state.scope.functions[name, len(names)] = Function(
+            names, command.source, tokens, end.offset
+        )
+        return end.end
     if _takes_the_top(text, head.end()):
         state.define(name, state.stack[-1] if state.stack else Node("sequence"), place)
         state.need(command, 1)

@@ -58,4 +58,6 @@ def reshaped(name: str) -> Callable[..., Node]:
 
 BUILT_IN: dict[tuple[str, int], Callable[..., Node]] = {
     ("_eq", 3): plans.with_equal_parts,
+    **{(name, 1): reshaped(name) for name in ("_allfinal", "_close", "_closeu", "_lm")},
+    **{(name, 2): reshaped(name) for name in ("_addloop", "_addfinalloop", "_addnonfinalloop")},
 }

@@ -98,6 +98,11 @@ class ScriptParser(Parser):
         self.close_bracket(token, ")")
         self.stands_alone = False
         key = unescape(token.text[:-1]), len(arguments)
+        if key == ("_sublabel", 3):
+            tree, old, network = arguments
+            if old.operator != "symbol":
+                raise Mistake(token.offset, "the second argument of `_sublabel` is one symbol")
+            return plans.with_network_for(tree, (old.value, old.value), network)
         if key in derived.BUILT_IN:
             return derived.BUILT_IN[key](*arguments)
         if key not in self.scope.functions:
@@ -116,7 +121,7 @@ class ScriptParser(Parser):
         )
 
     def unknown_function(self, token: Token, name: str, count: int) -> Mistake:
-        known = [*self.scope.functions, *derived.BUILT_IN]
+        known = [*self.scope.functions, *derived.BUILT_IN, ("_sublabel", 3)]
         if counts := [str(number) for other, number in known if other == name]:
             message = f"`{name}` takes {' or '.join(counts)} arguments, not {count}"
             return Mistake(token.offset, message)

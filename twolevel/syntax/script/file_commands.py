@@ -9,6 +9,7 @@ from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.other_languages import check_language
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.files import without_lines
+from twolevel.syntax.script.foma_lexicons import definitions_of, expression_reader
 from twolevel.syntax.script.state import State
 from twolevel.syntax.script.word_lists import word_list
 from twolevel.syntax.tree import Token
@@ -31,6 +32,10 @@ def _read_lexc(state: State, command: Command) -> None:
     kept = tuple(without_lines(source, marks) for source in sources)
     align = "--align" in options or state.is_on("lexc-align")
     files = plans.LexiconFiles(kept, marks, state.scope.dialect, align)
+    if state.scope.dialect == "foma":
+        files = files._replace(expressions=(reader := expression_reader(state.scope)))
+        for name, (tree, place) in definitions_of(kept, reader).items():
+            state.define(name, tree, place)
     state.put(command, plans.lexicon(files))
 
 

@@ -6,6 +6,7 @@ from functools import partial, reduce
 from twolevel.syntax import plans
 from twolevel.syntax.script import derived
 from twolevel.syntax.script.arguments import Command
+from twolevel.syntax.script.embedded import EmbeddedExpressions
 from twolevel.syntax.script.state import State
 from twolevel.syntax.tree import Node, unescape
 
@@ -25,8 +26,6 @@ _ON_TOP: dict[str, Callable[[Node], Node]] = {
     "compact sigma": plans.with_pruned_alphabet,
     "eliminate flags": plans.without_flags,
     "twosided flag-diacritics": plans.with_two_sided_flags,
-    "compile-replace upper": partial(plans.compile_replaced, side="upper"),
-    "compile-replace lower": partial(plans.compile_replaced, side="lower"),
 }
 _ON_TWO = {"minus net": "-", "crossproduct net": ".x.", "ignore net": "/"}
 _ON_ALL = {"concatenate net": "sequence", "union net": "|", "intersect net": "&"}
@@ -90,7 +89,18 @@ def _eliminate_flag(state: State, command: Command) -> None:
     state.put(command, plans.without_flags(state.top(command), feature.text), 1)
 
 
+def _compile_replace(state: State, command: Command) -> None:
+    command.exactly(0)
+    top, embedded = state.top(command), EmbeddedExpressions(state.scope, command.place)
+    if command.name.endswith("upper"):
+        plan = plans.inverted(Node("compile-replace", plans.inverted(top), value=embedded))
+    else:
+        plan = Node("compile-replace", top, value=embedded)
+    state.put(command, plan, 1)
+
+
 COMMANDS = {
+    **dict.fromkeys(["compile-replace upper", "compile-replace lower"], _compile_replace),
     **dict.fromkeys(_ON_TOP, _on_top),
     **dict.fromkeys(_ON_TWO, _on_two),
     **dict.fromkeys([*_ON_ALL, "compose net", "shuffle net"], _on_all),
