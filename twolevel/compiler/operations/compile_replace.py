@@ -33,7 +33,8 @@ class Stretch(NamedTuple):
 def find_stretches(machine: Fst, names: Mapping[int, str]) -> tuple[Graph, list[Stretch]]:
     """The machine without its brackets' arcs, and the paths between those."""
     graph = machine.graph
-    leaving, stretches = arcs_by_state(graph), []
+    leaving = arcs_by_state(graph)
+    stretches: list[Stretch] = []
     outside, pending = {graph.start}, [graph.start]
     while pending:
         for arc in leaving[pending.pop()]:

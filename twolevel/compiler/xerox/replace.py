@@ -105,16 +105,20 @@ def compile_replace(
     return _reverse(result) if leftward else fst.invert(result) if upward else result
 
 
+def _is_empty(context: tuple[Node, Node]) -> bool:
+    return all(string_of(side) == [] for side in context)
+
+
 def _applies_anywhere(rule: ReplaceRule) -> bool:
-    return any(string_of(left) == string_of(right) == [] for left, right in rule.contexts)
+    return any(map(_is_empty, rule.contexts))
 
 
 def _merged(rules: list[ReplaceRule]) -> list[ReplaceRule]:
     """With one rule for all that have no context."""
     free = [each for rule in rules if _applies_anywhere(rule) for each in rule.replacements]
     bound = [rule for rule in rules if not _applies_anywhere(rule)]
-    nothing = Node("sequence")
-    return [ReplaceRule(free, "||", [(nothing, nothing)]), *bound] if free else bound
+    anywhere = [sides for rule in rules for sides in rule.contexts if _is_empty(sides)]
+    return [ReplaceRule(free, "||", anywhere[:1]), *bound] if free else bound
 
 
 def _anywhere(changes: list[_Change], alphabet: list[int]) -> Fst | None:

@@ -6,7 +6,7 @@ from twolevel.interchange import EPSILON, IDENTITY
 from twolevel.syntax import plans
 from twolevel.syntax.tree import Node
 
-_HELPER = "@_INTERLEAVED_@"
+_HELPER = "@_MARK_@"
 
 
 def symbol(name: str) -> Node:
@@ -28,7 +28,19 @@ def one_of(options: Sequence[Node]) -> Node:
 def substituted(tree: Node, old: str, new: Sequence[str]) -> Node:
     if len(new) == 1:
         return plans.with_symbols_renamed(tree, {old: new[0]})
-    return Node("`", tree, *(Node("symbol", value=name) for name in (old, *new)))
+    tree = Node("`", tree, *(Node("symbol", value=name) for name in (old, *new)))
+    # Once it is out of the alphabet, `?` matches it.
+    return tree if old in new else plans.with_symbols_renamed(tree, {old: EPSILON})
+
+
+def with_network_on_either_side(tree: Node, old: str, network: Node) -> Node:
+    """Where the symbol faces another, the strings of `network` face that one."""
+    name = symbol(old)
+    widening = Node("*", Node("|", Node(".x.", name, network), Node("\\", name)))
+    marked = plans.with_pairs_renamed(tree, {(old, old): (_HELPER, _HELPER)})
+    widened = plans.composed(plans.inverted(widening), marked, widening)
+    whole = plans.with_network_for(widened, (_HELPER, _HELPER), network)
+    return plans.with_symbols_renamed(whole, {_HELPER: EPSILON})
 
 
 def implication(first: Node, second: Node) -> Node:
@@ -48,7 +60,8 @@ def interleave_quotient(whole: Node, part: Node) -> Node:
     kept = Node("sequence", Node(".x.", mark, empty), other)
     marked = Node("&", Node("/", whole, mark), Node("/", part, Node("sequence", mark, other)))
     cutter = Node("*", Node("|", kept, Node(".x.", other, empty)))
-    return Node(".l", plans.composed(marked, cutter))
+    left = Node(".l", plans.composed(marked, cutter))
+    return plans.with_symbols_renamed(left, {_HELPER: EPSILON})
 
 
 def reshaped(name: str) -> Callable[..., Node]:

@@ -102,7 +102,7 @@ class ScriptParser(Parser):
             tree, old, network = arguments
             if old.operator != "symbol":
                 raise Mistake(token.offset, "the second argument of `_sublabel` is one symbol")
-            return plans.with_network_for(tree, (old.value, old.value), network)
+            return derived.with_network_on_either_side(tree, old.value, network)
         if key in derived.BUILT_IN:
             return derived.BUILT_IN[key](*arguments)
         if key not in self.scope.functions:

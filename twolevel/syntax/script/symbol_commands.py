@@ -9,14 +9,12 @@ from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.script import derived
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.state import State
-from twolevel.syntax.tree import Token, unescape
+from twolevel.syntax.tree import Token
 from twolevel.syntax.xerox.tokens import unquote
 
-_SIDE = r'"[^"]+"|(?:%.|[^\s:])+'
+_SIDE = r'"[^"]+"|[^\s:]+'
 _LABEL = re.compile(rf"({_SIDE})(?::({_SIDE}))?")
-_SUBSTITUTION = re.compile(
-    r"""(?P<new>.+?)\s+for\s+(?P<old>(?:"[^"]+"|%.|\S)+?)\s*;?(?:\s+[!#].*)?"""
-)
+_SUBSTITUTION = re.compile(r"""(?P<new>.+?)\s+for\s+(?P<old>(?:"[^"]+"|\S)+?)\s*;?(?:\s+[!#].*)?""")
 _EPSILONS = ("@0@", "@_EPSILON_SYMBOL_@")
 _WEIGHT_OPTIONS = {
     **dict.fromkeys(["--addition", "--multiplier", "--symbol", "--input-symbol"], True),
@@ -25,27 +23,32 @@ _WEIGHT_OPTIONS = {
 
 
 def _symbol(text: str, state: State) -> str:
-    if len(text) > 2 and text[0] == text[-1] == '"':
-        name = unquote(text, state.scope.dialect)
-    else:
-        name = EPSILON if text == "0" else unescape(text)
-    return EPSILON if name in _EPSILONS else name
+    """In neither tool is `%` an escape here."""
+    dialect = state.scope.dialect
+    name = unquote(text, dialect) if len(text) > 2 and text[0] == text[-1] == '"' else text
+    return EPSILON if name in _EPSILONS or (name, dialect) == ("0", "foma") else name
 
 
 def _pair(text: str, state: State, command: Command) -> tuple[str, str]:
     if not (label := _LABEL.fullmatch(text)):
         raise command.mistake("a:b for c:d")
-    return _symbol(label[1], state), _symbol(label[2] or label[1], state)
+    upper, lower = (
+        EPSILON if s == "0" else _symbol(s, state) for s in (label[1], label[2] or label[1])
+    )
+    return upper, lower
 
 
 def _substitute(state: State, command: Command) -> None:
     if not (parts := _SUBSTITUTION.fullmatch(command.line)):
         raise command.mistake("NEW for OLD")
     top, old = state.top(command), parts["old"]
-    new = [] if parts["new"] == "NOTHING" else re.findall(r'(?:"[^"]+"|%.|\S)+', parts["new"])
+    new = [] if parts["new"] == "NOTHING" else re.findall(r'(?:"[^"]+"|\S)+', parts["new"])
     if command.name == "substitute defined":
         network = state.definition(_symbol(parts["new"], state), command.start)
-        plan = plans.with_network_for(top, (_symbol(old, state),) * 2, network)
+        if state.scope.dialect == "foma":
+            plan = derived.with_network_on_either_side(top, _symbol(old, state), network)
+        else:
+            plan = plans.with_network_for(top, (_symbol(old, state),) * 2, network)
     elif command.name == "substitute symbol":
         plan = derived.substituted(top, _symbol(old, state), [_symbol(s, state) for s in new])
     elif len(pairs := [_pair(text, state, command) for text in new]) == 1:

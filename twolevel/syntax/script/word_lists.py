@@ -1,6 +1,7 @@
 """The files of `read text` and `read spaced-text`."""
 
 import re
+from collections.abc import Sequence
 from itertools import groupby, zip_longest
 
 from twolevel.interchange import EPSILON
@@ -15,18 +16,18 @@ _FOMA_ZEROS = {"0": EPSILON, "%0": "0"}
 
 
 def word_list(text: str, dialect: Dialect, *, spaced: bool, pairs: bool = True) -> Node:
-    """`pairs` is whether HFST reads `a:b` as a pair, which it does not for `@txt`."""
+    """`pairs` is whether HFST reads `a:b` as a pair, which it does not for `@txt` and `@stxt`."""
     lines = text.removesuffix("\n").split("\n") if text else []
     if dialect == "foma":
         words = _foma_spaced(lines) if spaced else [_same(line) for line in lines if line]
-    elif pairs or spaced:
+    elif pairs:
         words = [_hfst_pairs((_SPACED if spaced else _CHARACTER).findall(line)) for line in lines]
     else:
-        words = [_same(line) for line in lines]
+        words = [_same(line.split() if spaced else line) for line in lines]
     return plans.strings([(word, 0.0) for word in words])
 
 
-def _same(line: str) -> _Pairs:
+def _same(line: Sequence[str]) -> _Pairs:
     return list(zip(line, line, strict=True))
 
 
