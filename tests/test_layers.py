@@ -11,7 +11,8 @@ RUNTIME = {"native", "runtime", "entries", "syntax"}
 WORDS = {*RUNTIME, "grammar", "morphology"}
 MAY_IMPORT = {
     "syntax": set(),
-    "compiler": {"syntax"},
+    "compiler": {"syntax", "native"},
+    "projects": {"syntax"},
     "native": set(),
     "runtime": {"native"},
     "entries": {"native", "runtime"},
@@ -20,9 +21,9 @@ MAY_IMPORT = {
     "text": WORDS,
     "formats": {*WORDS, "text"},
     "workbench": {*WORDS, "text"},
-    "api": {*WORDS, "compiler", "text", "formats", "workbench"},
+    "api": {*WORDS, "compiler", "projects", "text", "formats", "workbench"},
     "web": {*WORDS, "text", "formats", "workbench", "api"},
-    "cli": {*WORDS, "text", "formats", "workbench", "api", "web", "twolevel"},
+    "cli": {*WORDS, "text", "formats", "workbench", "projects", "api", "web", "twolevel"},
 }
 WATCHED = {*MAY_IMPORT, "twolevel"}
 MODULES = {

@@ -1,0 +1,1 @@
+"""GiellaLT's languages, whose rules and filters are in the shared folder giella-core."""

@@ -1,0 +1,84 @@
+"""Our equivalent of the stylesheet with which giella-core turns a dictionary into stems."""
+
+import posixpath
+import re
+from collections.abc import Callable, Iterator
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from twolevel.errors import GrammarError
+from twolevel.projects.shell.calls import Call, Result
+from twolevel.projects.shell.contents import Piece, Text
+from twolevel.projects.shell.syntax import Unfollowed
+from twolevel.syntax.decoding import Source
+
+_STYLESHEET = "generate_lex-fileVM.xsl"
+_FINNISH = "tg[@{http://www.w3.org/XML/1998/namespace}lang='fin']"
+_ABSENT = Element("absent")
+
+
+def _normalised(text: str) -> str:
+    return re.sub("[ \t\r\n]+", " ", text).strip(" ")
+
+
+def _text(element: Element) -> str:
+    return _normalised("".join(part for part in element.itertext() if _normalised(part)))
+
+
+def _escaped(element: Element) -> str:
+    return re.sub("[ :!]", r"%\g<0>", _text(element))
+
+
+def _first(element: Element, *paths: str) -> Element:
+    return next((found for path in paths for found in element.iterfind(path)), _ABSENT)
+
+
+def _entries(entry: Element) -> Iterator[str]:
+    meaning = _first(entry, "mg")
+    gloss = _text(_first(_first(meaning, _FINNISH), "t", "tCtn[1]/t", "tf", "td"))
+    for group in entry.iterfind("lg"):
+        lemma = _first(group, "l")
+        for stem in group.iterfind("stg/st"):
+            tags = [
+                ("+", lemma.get("hid", "")),
+                ("+v", stem.get("varid", "")),
+                ("+", _normalised(lemma.get("pos", ""))),
+                ("+", lemma.get("type", "")),
+                ("+Sem/", _first(meaning, "semantics").get("sem_type", "")),
+                ("+EOLang/", lemma.get("etym_orig", "")),
+                ("+", stem.get("status", "")),
+            ]
+            written = "".join(start + value for start, value in tags if _normalised(value))
+            form = _escaped(lemma) + (f"{written}:{_escaped(stem)}" if _text(stem) else "")
+            yield f'{form} {_normalised(stem.get("Contlex", ""))}  "{gloss}" ;\n'
+
+
+def _stems(source: Source, name: str) -> str:
+    if "<!ENTITY" in source.text:
+        raise Unfollowed("the XML file declares entities, which are not read")
+    try:
+        root = ElementTree.fromstring(source.text)
+    except ElementTree.ParseError as error:
+        line, column = error.position
+        message = f"this is not XML: {str(error).partition(':')[0]}"
+        raise GrammarError([source.problem(message, line, column + 1)]) from None
+    entries = [entry for entry in root.iterfind("e") if entry.get("exclude") != "fst"]
+    lines = (line for entry in entries for line in _entries(entry))
+    return f"\nLEXICON {name}\n\n{''.join(lines)}" if entries and root.tag == "r" else ""
+
+
+def _transform(call: Call) -> Result:
+    inputs = [each.removeprefix("inFile=") for each in call.arguments if each.startswith("inFile=")]
+    if not inputs or not any(each.endswith(_STYLESHEET) for each in call.arguments):
+        raise Unfollowed(f"of XSLT stylesheets, twolevel knows only {_STYLESHEET}")
+    name = posixpath.basename(inputs[0]).partition(".xml")[0]
+    text = _stems(call.text(inputs[0]).as_source(), name)
+    checkout, target = call.workspace.checkout, call.job.target
+    if checkout.is_file(target) and (source := checkout.source(target)).text == text:
+        return Result(Text((Piece(source, is_file=True),)))
+    return Result(Text((Piece(Source(f"{checkout.shown(target)} (made from XML)", text)),)))
+
+
+COMMANDS: dict[str, Callable[[Call], Result]] = dict.fromkeys(
+    ["saxonb-xslt", "saxon9", "saxon8", "saxon", "java"], _transform
+)

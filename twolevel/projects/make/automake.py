@@ -1,0 +1,77 @@
+"""Turns a Makefile.am into the lines that make would read."""
+
+import posixpath
+import re
+from collections.abc import Iterator
+
+from twolevel.projects.checkout import ROOT, Checkout, joined
+from twolevel.projects.make.autoconf import Configuration
+from twolevel.projects.make.lines import Line, logical_lines, physical_lines
+from twolevel.projects.make.reading import DEEPEST_INCLUDE, Makefile
+
+_CONDITIONAL = re.compile(r"(if|else|endif)(?:\s+(!?)\s*([A-Za-z]\w*))?\s*(?:#.*)?").fullmatch
+_INCLUDE = re.compile(r"include\s+(?:\$[({](top_|)srcdir[)}]/)?([\w+/.-]+)\s*(?:#.*)?").fullmatch
+_ASSIGNMENT = re.compile(r" *[^\s=:+#]+\s*[:+]?=").match
+_SUBSTITUTED = re.compile(r"@(\w+)@")
+_MOST_LINES = 500_000
+_GOALS = "_DATA", "_SCRIPTS", "BUILT_SOURCES"
+
+
+def folder_variables(folder: str) -> dict[str, str]:
+    """For a build in the source folder itself."""
+    top = posixpath.relpath(ROOT, folder)
+    places = {"": ".", "top_": top, "abs_": folder, "abs_top_": ROOT}
+    return {f"{key}{kind}dir": path for key, path in places.items() for kind in ("src", "build")}
+
+
+class Automake:
+    def __init__(self, checkout: Checkout, configuration: Configuration) -> None:
+        self._checkout, self._configuration = checkout, configuration
+        self._count = 0
+        self.missing: list[tuple[Line, str]] = []
+        """The files that could not be included, each with the line that names it."""
+
+    def read(self, makefile: Makefile, path: str) -> None:
+        values = {**self._configuration.values, **folder_variables(makefile.folder)}
+
+        def substituted(line: Line) -> Line:
+            text = _SUBSTITUTED.sub(lambda name: values.get(name[1], name[0]), line.text)
+            return line._replace(text=text)
+
+        self._count = 0
+        lines = list(logical_lines(map(substituted, self._lines(path, makefile.folder, 0))))
+        # Automake moves all variables to the top, so a rule may use one that is set below it.
+        makefile.read(line for line in lines if _ASSIGNMENT(line.text))
+        makefile.read(line for line in lines if not _ASSIGNMENT(line.text))
+        goals = " ".join(
+            f"$({name})" for name in makefile.variables.names() if name.endswith(_GOALS)
+        )
+        own = f"all: {goals} all-local", "distdir: $(EXTRA_DIST)", ".PHONY: all all-local distdir"
+        makefile.read(Line(text, self._checkout.source(path), 0) for text in own)
+
+    def _lines(self, path: str, folder: str, depth: int) -> Iterator[Line]:
+        branches: list[tuple[bool, Line]] = []
+        for line in physical_lines(self._checkout.source(path)):
+            self._count += 1
+            if self._count > _MOST_LINES or depth > DEEPEST_INCLUDE:
+                raise line.error("this file includes itself, or is included too often")
+            conditional = _CONDITIONAL(line.text)
+            if conditional and conditional[1] == "if" and conditional[3]:
+                holds = self._configuration.conditionals.get(conditional[3], False)
+                branches.append((holds != bool(conditional[2]), line))
+            elif conditional and branches:
+                holds, opening = branches.pop()
+                if conditional[1] == "else":
+                    branches.append((not holds, opening))
+            elif not all(holds for holds, _ in branches) or re.match(r"\s*##(?!#)", line.text):
+                continue
+            elif include := _INCLUDE(line.text):
+                included = joined(ROOT if include[1] else folder, include[2])
+                if self._checkout.is_file(included):
+                    yield from self._lines(included, folder, depth + 1)
+                else:
+                    self.missing.append((line, included))
+            else:
+                yield line
+        if branches:
+            raise branches[-1][1].error("this `if` is never closed", "add `endif`")
