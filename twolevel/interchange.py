@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
     import numpy as np
@@ -95,6 +95,25 @@ class Network(NamedTuple):
     lower: NDArray[np.int32]
     weight: NDArray[np.float32]
     target: NDArray[np.int32]
+
+
+class Stage(NamedTuple):
+    """One step from a grammar's lexicon towards its analyser or generator."""
+
+    name: str
+    path: str
+    line: int
+    kind: str
+    """`rules`, `composition`, `twosided flags`, `eliminate flags` or `reweight`; or `other`, for
+    one that cannot be followed."""
+    side: str = ""
+    """For rules and compositions, `upper` or `lower`."""
+    rules: Rules | None = None
+    """Their lexical side meets the grammar."""
+    network: Network | None = None
+    """It is composed above or below the grammar as it stands."""
+    settings: tuple[Any, ...] = ()
+    """A composition's `Flags`, the feature of the flags to eliminate, or a `Reweighting`."""
 
 
 def pairs_meant(upper: str, lower: str, symbols: list[str]) -> list[tuple[str, str]]:

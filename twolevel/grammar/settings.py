@@ -85,6 +85,7 @@ class Settings:
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
             *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
             *("abbreviations", "domains", "conllu", "labels", "patterns", "agreement", "valency"),
+            *("stages", "directions"),
         )
         self.top = top
         """For the settings that only some calls need."""

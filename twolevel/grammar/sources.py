@@ -4,16 +4,30 @@ import glob
 import os
 import re
 import tomllib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from twolevel.errors import GrammarError, Problem, UsageError
 from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.settings import FORMAT, Settings
-from twolevel.syntax.decoding import Source, read_source
+from twolevel.grammar.stage_settings import described_stage, read_marks, stage_tables
+from twolevel.grammar.stages import APERTIUM_MARKS, RULE_SUFFIXES, Marks, Planner, Stage, read_stage
+from twolevel.grammar.toml_table import Complain
+from twolevel.syntax.decoding import Report, Source, read_source
+from twolevel.syntax.plans import Build
 
-RULE_SUFFIXES = (".twolc", ".twol")
+__all__ = ["RULE_SUFFIXES"]
+
+
+class Choices(NamedTuple):
+    """The arguments of `compile` that shape a plan."""
+
+    resolve: bool = False
+    invert: bool = False
+    directions: bool = False
 
 
 class Sources(NamedTuple):
@@ -28,6 +42,8 @@ class Sources(NamedTuple):
     splits: Source | None = None
     hyphenation: Source | None = None
     valency: Sequence[Source] = ()
+    build: Build | None = None
+    """For a grammar that is more than lexicons and one rule file. `rules` is then its first."""
 
     def problem(self, keys: tuple[str, ...], message: str, severity: str = "error") -> Problem:
         """A problem with a setting."""
@@ -40,52 +56,99 @@ def plain_grammar(lexicons: list[Source], rules: Source | None) -> Sources:
 
 
 def find_grammar(
-    paths: Sequence[str | os.PathLike[str]], encoding: str | None, report: Callable[[Problem], None]
+    paths: Sequence[str | os.PathLike[str]],
+    encoding: str | None,
+    report: Report,
+    choices: Choices | None = None,
 ) -> Sources:
-    """The grammar in lexc and twolc files, or the one that a grammar.toml or its folder names."""
-
-    def read(path: Path) -> Source:
-        return read_source(path, encoding, report=report)
-
+    """The grammar in these files, or the one that a grammar.toml or its folder names."""
+    choices = choices or Choices()
     files = [path / "grammar.toml" if path.is_dir() else path for path in map(Path, paths)]
     if any(file.suffix.lower() == ".toml" for file in files):
         if len(files) > 1:
             raise UsageError("a grammar.toml names all its files: give it alone")
-        return _described_grammar(read_source(files[0], report=report), read)
-    rules = [file for file in files if file.suffix.lower() in RULE_SUFFIXES]
-    if len(rules) > 1:
-        raise UsageError(f"a grammar has one rule file, not {' and '.join(map(str, rules))}")
-    lexicons = [read(file) for file in files if file not in rules]
-    return plain_grammar(lexicons, read(rules[0]) if rules else None)
+        return _described_grammar(read_source(files[0], report=report), encoding, report, choices)
+    lexicons, stages = _lexicons_and_stages([read_stage(f, encoding, report) for f in files])
+    if not lexicons and all(stage.kind == "rules" for stage in stages):
+        return plain_grammar([], None)
+    grammar = plain_grammar(lexicons, None)
+    return _with_stages(grammar, stages, Marks(), choices, Planner(encoding, report))
 
 
-def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Sources:
+def _lexicons_and_stages(files: list[Stage]) -> tuple[list[Source], list[Stage]]:
+    lexicons = [file.source for file in files if file.kind == "lexc"]
+    stored = [file for file in files if file.kind == "stored"]
+    if stored and (lexicons or stored[1:]):
+        raise UsageError(
+            f"{stored[-1].source.path} is a whole transducer: give no other lexicon. "
+            "A script can join several, and a grammar.toml can name one as a stage"
+        )
+    return lexicons, stored + [file for file in files if file.kind not in ("lexc", "stored")]
+
+
+def _with_stages(
+    grammar: Sources, stages: list[Stage], marks: Marks, choices: Choices, planner: Planner
+) -> Sources:
+    """A lexicon with one rule file on its lower side needs no plan."""
+    if choices.directions and not any(marks):
+        marks = APERTIUM_MARKS
+    if any(marks) and not grammar.lexicons:
+        raise UsageError("marks for one direction are read in lexc files, and none is named")
+    is_marked = any(m in source.text for m in chain(*marks) for source in grammar.lexicons)
+    resolves = choices.resolve or grammar.settings.resolve
+    is_plain = all(s == Stage("rules", s.source) for s in stages) and not stages[1:]
+    if grammar.lexicons and is_plain and not (is_marked or choices.invert):
+        return grammar._replace(rules=stages[0].source if stages else None)
+    stages = [s._replace(resolve=True) if resolves and s.kind == "rules" else s for s in stages]
+    if choices.invert:
+        if grammar.lexicons or stages[0].kind == "rules":
+            raise UsageError("only a finished transducer or a script can be inverted, not a lexicon")
+        stages[0] = stages[0]._replace(invert=not stages[0].invert)
+    rules = next((stage.source for stage in stages if stage.kind == "rules"), None)
+    return grammar._replace(rules=rules, build=planner.build(grammar.lexicons, marks, stages))
+
+
+def _described_grammar(
+    source: Source, encoding: str | None, report: Report, choices: Choices
+) -> Sources:
     problems: list[Problem] = []
 
-    def complain(keys: tuple[str, ...], message: str) -> None:
-        problems.append(problem_in(source, keys, message, "error"))
+    def complaining_of(text: Source) -> Complain:
+        return lambda keys, message: problems.append(problem_in(text, keys, message, "error"))
 
-    def matching(key: str, pattern: str) -> list[Path]:
+    def read(path: Path) -> Source:
+        return read_source(path, encoding, report=report)
+
+    def matching(key: str, pattern: str, text: Source = source) -> list[Path]:
         folder = Path(source.path).parent
         exact = [pattern] if (folder / pattern).is_file() else []
         found = exact or glob.glob(pattern, root_dir=folder, recursive=True)
         names = sorted(name.replace(os.sep, "/") for name in found)  # One order on all systems.
         if not names:
             message = f"names {pattern}, but {folder / pattern} matches no file"
-            complain(tuple(key.split(".")), message)
+            complaining_of(text)(tuple(key.split(".")), message)
         return [Path(os.path.normpath(folder / name)) for name in names]
 
-    def one(key: str, pattern: str) -> Path | None:
-        files = matching(key, pattern) if pattern else []
+    def one(key: str, pattern: str, text: Source = source) -> Path | None:
+        files = matching(key, pattern, text) if pattern else []
         if len(files) > 1:
-            complain(tuple(key.split(".")), "must name one file")
+            complaining_of(text)(tuple(key.split(".")), "must name one file")
         return files[0] if files else None
 
-    values = read_toml(source)
+    def stage_file(text: Source, pattern: str) -> Stage | None:
+        file = one("stages.file", pattern, text)
+        return read_stage(file, encoding, report) if file else None
+
+    values, complain = read_toml(source), complaining_of(source)
     settings = Settings(values, complain)
     # To hear of their mistakes now.
     settings.slips(), settings.stand_ins(), settings.hints(), Phrasing(settings)
-    if not values.get("lexicons"):
+    marks = read_marks(settings.top)
+    described = [
+        described_stage(text, table, partial(stage_file, text))
+        for text, table in stage_tables(source, settings.top, complaining_of)
+    ]
+    if not values.get("lexicons") and not described:
         complain(("lexicons",), 'is missing: name the lexc files, as in lexicons = ["root.lexc"]')
     lexicons = [file for pattern in settings.lexicons for file in matching("lexicons", pattern)]
     rules, tagger = one("rules", settings.rules), one("tagger", settings.tagger)
@@ -94,12 +157,17 @@ def _described_grammar(source: Source, read: Callable[[Path], Source]) -> Source
     valency = [f for pattern in settings.valency_files for f in matching("valency.files", pattern)]
     if problems:
         raise GrammarError(dict.fromkeys(problems))
-    read_lexicons = [read(file) for file in dict.fromkeys(lexicons)]
-    own, tags, parts, breaks = (
-        read(file) if file else None for file in (rules, tagger, splits, hyphenation)
+    bases = [read_stage(file, encoding, report) for file in dict.fromkeys(lexicons)]
+    # Under `lexicons`, a suffix does not make a rule file.
+    lexc, stages = _lexicons_and_stages(
+        [base._replace(kind="lexc") if base.kind == "rules" else base for base in bases]
     )
+    stages += [Stage("rules", read(rules))] if rules else []
+    tags, parts, breaks = (read(file) if file else None for file in (tagger, splits, hyphenation))
     frames = [read(file) for file in dict.fromkeys(valency)]
-    return Sources(read_lexicons, own, values, settings, source, tags, parts, breaks, frames)
+    grammar = Sources(lexc, None, values, settings, source, tags, parts, breaks, frames)
+    stages += filter(None, described)
+    return _with_stages(grammar, stages, marks, choices, Planner(encoding, report))
 
 
 def read_toml(source: Source) -> dict[str, Any]:

@@ -39,7 +39,10 @@ def cascade(machines: Sequence[Machine], flags: Flags, symbols: Symbols) -> Mach
         for following in filters[1:]:
             last = groups[-1]
             width = len(last.alphabet | following.alphabet) + 1
-            if last.fst.num_states() * following.fst.num_states() * width <= budget:
+            # Only as ordinary symbols do flags pass through a group as through its members.
+            has_flags = not symbols.flags.isdisjoint(last.alphabet | following.alphabet)
+            may_join = flags in ("symbols", "unmatched") or not has_flags
+            if may_join and last.fst.num_states() * following.fst.num_states() * width <= budget:
                 groups[-1] = _minimal(composed(last, following))
             else:
                 groups.append(following)
@@ -48,8 +51,7 @@ def cascade(machines: Sequence[Machine], flags: Flags, symbols: Symbols) -> Mach
     core = max(range(len(machines)), key=lambda n: (not is_open(machines[n]), _size(machines[n])))
     result = machines[core]
     size = _size(result)
-    # Only as ordinary symbols do flags pass through a group as through its members.
-    budget = size // 2 if flags in ("symbols", "unmatched") else 0
+    budget = size // 2
     steps = [(above, True) for above in reversed(grouped(machines[:core], budget))]
     steps += [(below, False) for below in grouped(machines[core + 1 :], budget)]
     for other, is_above in steps:

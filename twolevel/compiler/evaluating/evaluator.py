@@ -29,6 +29,7 @@ from twolevel.interchange import Network
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
 from twolevel.syntax.plans import RuleFile, in_order
+from twolevel.syntax.spines import BASES
 from twolevel.syntax.tree import Node
 
 _SMALL = 2_000
@@ -44,7 +45,7 @@ class Evaluator:
         self._machines: dict[Node, Machine] = {}
         self._minimal: dict[Fst, Fst] = {}
         self._lexical: set[Node] = set()
-        """The plans that hold a lexicon. A row of rules alone is left as its author grouped it."""
+        """The plans that hold a lexicon. Rules alone stay as their author grouped them."""
         self._uses: Counter[Node] = Counter()
         self._equal_steps: dict[tuple[object, ...], Machine] = {}
 
@@ -59,6 +60,12 @@ class Evaluator:
                     networks[machine] = (network_of if is_minimal else minimal_network)(*exported)
         return [networks[self._machines[plan]] for plan in plans]
 
+    def filter(self, plan: Node, most_arcs: int) -> Network | None:
+        """The network of a part of some plan, if it is not too large."""
+        self._work_out([plan])
+        is_small = len(self._machines[plan].fst.graph.source) <= most_arcs
+        return self.networks([plan])[0] if is_small else None
+
     def alphabet(self, plan: Node) -> Collection[str]:
         while plan.operator == "named":
             plan = plan.operands[0]
@@ -71,9 +78,7 @@ class Evaluator:
         nodes = in_order(plans, self._machines.__contains__)
         self._uses.update([*plans, *(operand for node in nodes for operand in node.operands)])
         for node in nodes:
-            if node.operator in ("lexicon", "stored") or not self._lexical.isdisjoint(
-                node.operands
-            ):
+            if node.operator in BASES or not self._lexical.isdisjoint(node.operands):
                 self._lexical.add(node)
         with collector_paused():
             self._read_files(nodes)
@@ -120,7 +125,7 @@ class Evaluator:
                 inner = inner.operands[0]
             is_row = inner.operator == ".o." and inner.value == node.value
             is_private = self._uses[inner] == 1 and inner not in self._machines
-            if is_row and is_private and inner in self._lexical:
+            if is_row and is_private and node in self._lexical:
                 pending += reversed(inner.operands)
             else:
                 parts.append(part)
@@ -154,15 +159,16 @@ class Evaluator:
                 paths = [([(label(a), label(b)) for a, b in pairs], w) for pairs, w in value]
                 names = {symbol for pairs, _ in value for pair in pairs for symbol in pair}
                 return Machine(fst.paths(paths), symbols.alphabet(names))
-            case "lexicon", _:
-                labels = Labels((lexicon := self.files.lexicon(value)).symbols)
+            case "lexicon" | "entries", _:
+                lexicon = value if node.operator == "entries" else self.files.lexicon(value)
+                labels = Labels(lexicon.symbols)
                 return symbols.imported(without_dead_ends(lexicon_graph(lexicon, labels)), labels)
-            case "stored", _:
-                network = read_stored(value, self._report)
+            case "stored" | "network", _:
+                network = value if node.operator == "network" else read_stored(value, self._report)
                 return symbols.imported(_graph_of(network), network.symbols, is_minimal=True)
-            case "rules", [machine]:
+            case "rules" | "tables", [machine]:
                 graph, labels = symbols.exported(machine)
-                if rules := self.files.rules(value):
+                if rules := value if node.operator == "tables" else self.files.rules(value):
                     graph = with_rules(graph, rules, labels)
                 return self._minimised(symbols.imported(graph, labels))
             case ".i", [machine]:

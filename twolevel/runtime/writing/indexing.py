@@ -15,12 +15,14 @@ from twolevel.runtime.writing.arc_joining import EPSILON_INPUT, Arcs, Numbers, j
 Masks = NDArray[np.uint64]
 
 
-def index_sections(name: str, network: Network) -> dict[str, bytes]:
+def index_sections(name: str, analyser: Network, generator: Network) -> dict[str, bytes]:
     """The sections of the transducer called `name`."""
-    if len(network.symbols) >= layout.MOST_SYMBOLS // 2:
+    if max(len(analyser.symbols), len(generator.symbols)) >= layout.MOST_SYMBOLS // 2:
         raise LimitError(f"the grammar has more than {layout.MOST_SYMBOLS // 2:,} symbols")
-    sides = {"up": (network.lower, network.upper), "down": (network.upper, network.lower)}
-    parts = {direction: _direction(network, *sides[direction]) for direction in sides}
+    parts = {
+        "up": _direction(analyser, analyser.lower, analyser.upper),
+        "down": _direction(generator, generator.upper, generator.lower),
+    }
     return {f"{name}.{d}.{part}": body for d in parts for part, body in parts[d].items()}
 
 
