@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import os
-import re
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from twolevel.api.cache_folders import cache_folder
 from twolevel.collector import collector_paused
+from twolevel.entries.staging import staging_sections
 from twolevel.entries.store import entry_sections
 from twolevel.errors import GrammarError, TwolevelError, UsageError
 from twolevel.grammar.hyphenation import Exceptions
@@ -20,18 +19,18 @@ from twolevel.grammar.settings import Settings
 from twolevel.grammar.sources import Sources, problem_in, read_toml
 from twolevel.grammar.tagset import HEAD_TAG, TagSet, find_tags
 from twolevel.hints import did_you_mean
-from twolevel.interchange import Lexicon, Network, Rules
+from twolevel.interchange import Lexicon, Network
 from twolevel.morphology.guessing.training import BARRIER, train
 from twolevel.progress import progress_bar
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
-from twolevel.syntax.decoding import Report, Source
+from twolevel.syntax.decoding import Report
 from twolevel.syntax.other_languages import check_language
 from twolevel.text.tagging.rules.parser import parse_rules
 
 if TYPE_CHECKING:
+    from twolevel.api.staged import Built
     from twolevel.compiler import Progress
-
-_ATT_ARC = re.compile(r"\s*(\d+(\t\S+)?\n)?\d+[ \t]+\d+[ \t][^\n]+(?<!;)$", re.MULTILINE)
+    from twolevel.compiler.evaluating import Evaluator
 
 
 def rule_cache() -> Path | None:
@@ -48,62 +47,71 @@ def require_compiler() -> str:
     return binding().NAME
 
 
-def build(grammar: Sources, resolve: bool, report: Report) -> Container:
-    """The compiled file for a grammar, in memory."""
-    if not grammar.lexicons:
+def build(
+    grammar: Sources, resolve: bool, report: Report, evaluator: Evaluator | None = None
+) -> Container:
+    """The compiled file for a grammar, in memory. An `evaluator` may know parts of its plan."""
+    if not grammar.lexicons and not grammar.build:
         raise UsageError("nothing to compile: give at least one lexc file, or a grammar.toml")
     require_compiler()
     with collector_paused(), progress_bar("Compiling") as progress:
-        return Container(pack(_sections(grammar, resolve, report, progress)))
+        if grammar.build:
+            from twolevel.api.staged import built
+
+            evaluator = evaluator or new_evaluator(report)
+            evaluator.files.progress = progress
+            parts = built(grammar.build, evaluator)
+        else:
+            parts = _plain(grammar, resolve, report, progress)
+        return Container(pack(_sections(grammar, parts, report, progress)))
 
 
-def _sections(
-    grammar: Sources, resolve: bool, report: Report, progress: Progress
-) -> dict[str, bytes]:
+def new_evaluator(report: Report) -> Evaluator:
+    require_compiler()
+    from twolevel.compiler.evaluating import Evaluator
+
+    return Evaluator(report, cache=rule_cache())
+
+
+def _plain(grammar: Sources, resolve: bool, report: Report, progress: Progress) -> Built:
     from twolevel import compiler
-    from twolevel.api.network_warnings import check_network
-    from twolevel.runtime.writing.indexing import index_sections
-    from twolevel.runtime.writing.stored_network import network_section
+    from twolevel.api.staged import Built
 
-    if any(map(_is_att, grammar.lexicons)):
-        if len(grammar.lexicons) > 1 or grammar.rules:
-            raise UsageError("AT&T text is a whole transducer: give no other lexicon or rules")
-        network = compiler.read_att(grammar.lexicons[0], report)
-        check_network(network, grammar, report)
-        tags = _tags(network, grammar)
-        sections = index_sections("main", network) | network_section(network)
-        return sections | _described(grammar, tags, _overridden(network, tags, grammar.settings))
     for source in filter(None, [*grammar.lexicons, grammar.rules]):
         check_language(source, is_rule_file=source is grammar.rules)
     read = partial(compiler.read_grammar, report=report, progress=progress, cache=rule_cache())
     resolve = resolve or grammar.settings.resolve
     lexicon, rules = read(grammar.lexicons, grammar.rules, resolve=resolve)
-    _check_settings(grammar, lexicon, report)
     network = compiler.build_network(lexicon, rules, report=report, progress=progress)
-    check_network(network, grammar, report)
+    return Built(network, network, lexicon, rules)
+
+
+def _sections(
+    grammar: Sources, parts: Built, report: Report, progress: Progress
+) -> dict[str, bytes]:
+    from twolevel.api.network_warnings import check_network
+    from twolevel.runtime.writing.indexing import index_sections
+    from twolevel.runtime.writing.stored_network import network_sections
+
+    analyser, generator, lexicon, rules, staging = parts
+    if lexicon:
+        _check_settings(grammar, {*lexicon.symbols, *analyser.symbols}, lexicon, report)
+    check_network(analyser, grammar, staging, report)
     progress("Indexing", 0.0)
-    tags = _tags(network, grammar)
-    sections = index_sections("main", network)
-    sections |= entry_sections(lexicon, rules, _tags(network, grammar, lexicon.symbols))
-    overridden = _overridden(network, tags, grammar.settings)
-    del network
+    tags = _tags(analyser, grammar)
+    tags += [] if generator is analyser else [t for t in _tags(generator, grammar) if t not in tags]
+    sections = index_sections("main", analyser, generator)
+    if lexicon:
+        sections |= entry_sections(lexicon, rules, _tags(analyser, grammar, lexicon.symbols))
+    if staging:
+        sections |= network_sections(analyser, generator) | staging_sections(staging)
+    overridden = _overridden(generator, tags, grammar.settings)
     if grammar.settings.guessed_lexicons:
         progress("Learning endings", 0.0)
-        guesser, guesser_tags = _guesser_sections(lexicon, rules, tags, grammar.settings)
-        named = set(grammar.settings.guessed_lexicons)
-        # Only HEAD_TAG means that no pattern was learned. A wrong name has its warning already.
-        if len(guesser_tags) == 1 and named <= {entry.lexicon for entry in lexicon.entries}:
-            message = "finds no stem to learn from; name the lexicons of stems, not of endings"
-            report(grammar.problem(("guesser",), message, "warning"))
+        guesser, guesser_tags = _guesser_sections(grammar, parts, tags, report)
         sections |= guesser
         tags += guesser_tags
     return sections | _described(grammar, tags, overridden)
-
-
-def _is_att(source: Source) -> bool:
-    """By its suffix, or under any but lexc's by a first line that is an arc."""
-    suffix = os.path.splitext(source.path)[1].lower()
-    return suffix == ".att" or (suffix != ".lexc" and bool(_ATT_ARC.match(source.text)))
 
 
 def _tags(network: Network, grammar: Sources, symbols: list[str] | None = None) -> list[str]:
@@ -151,24 +159,40 @@ def _described(grammar: Sources, tags: list[str], overridden: list[str]) -> dict
 
 
 def _guesser_sections(
-    lexicon: Lexicon, rules: Rules | None, tags: list[str], settings: Settings
+    grammar: Sources, parts: Built, tags: list[str], report: Report
 ) -> tuple[dict[str, bytes], list[str]]:
     """The guesser's sections, and the tags that it adds."""
     from twolevel import compiler
+    from twolevel.api.staged import restaged
     from twolevel.runtime.writing.indexing import index_sections
 
-    guessing = train(lexicon, rules, tags, settings)
-    network = compiler.build_network(guessing.lexicon, rules, report=lambda problem: None)
-    upper = network.upper * (network.upper != network.symbols.index(BARRIER))
-    sections = index_sections("guesser", network._replace(upper=upper))
+    lexicon, rules, staging = parts[2:]
+    stages = [*staging.analyser, *staging.generator] if staging else []
+    lost = next((stage.name for stage in stages if stage.kind == "other"), "")
+    if not lexicon or lost:
+        cause = f"the stage `{lost}` cannot be applied to them" if lost else "there is no lexicon"
+        report(grammar.problem(("guesser",), f"makes no guesses: {cause}", "warning"))
+        return {}, []
+    guessing = train(lexicon, rules, tags, grammar.settings)
+    # A wrong name has its warning already.
+    named = set(grammar.settings.guessed_lexicons)
+    if not guessing.tags and named <= {entry.lexicon for entry in lexicon.entries}:
+        message = "finds no stem to learn from; name the lexicons of stems, not of endings"
+        report(grammar.problem(("guesser",), message, "warning"))
+    if staging:
+        networks = restaged(guessing.lexicon, rules, staging)
+    else:
+        networks = [compiler.build_network(guessing.lexicon, rules)] * 2
+    up, down = (n._replace(upper=n.upper * (n.upper != n.symbols.index(BARRIER))) for n in networks)
+    sections = index_sections("guesser", up, down)
     sections["guesser.beginnings"] = pack_json(guessing.beginnings)
     sections["guesser.classes"] = pack_json(guessing.classes)
     return sections, [HEAD_TAG, *guessing.tags]
 
 
-def _check_settings(grammar: Sources, lexicon: Lexicon, report: Report) -> None:
+def _check_settings(grammar: Sources, known: set[str], lexicon: Lexicon, report: Report) -> None:
     settings = grammar.settings
-    symbols = {*lexicon.symbols, *(spelling.tag for spelling in settings.spellings), ""}
+    symbols = {*known, *(spelling.tag for spelling in settings.spellings), ""}
     for keys, tags in [
         *((("tags", tag), [tag]) for tag in settings.tags),
         (("word_formation", "joint"), [settings.joint]),

@@ -17,6 +17,7 @@ if not os.path.isdir(SOURCE_FOLDER):
     SOURCE_FOLDER = os.path.join(os.path.dirname(_PACKAGE), "grammars")
 _FILE_KEYS = "lexicons", "rules", "tagger", "hyphenation_exceptions"
 COMPILING_CODE = ["*.py", "api/building.py", "api/cache_folders.py", "api/network_warnings.py"]
+COMPILING_CODE += ["api/staged.py"]
 COMPILING_CODE += [f"{name}/**/*.py" for name in ("compiler", "entries", "grammar", "runtime")]
 COMPILING_CODE += ["syntax/**/*.py", "text/tagging/rules/*.py", "native/*.py"]
 COMPILING_CODE += [f"morphology/{name}.py" for name in ("guessing/*", "analysing/*", "analysis")]

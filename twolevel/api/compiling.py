@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from twolevel.api.building import build
 from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.errors import GrammarError, GrammarWarning, Problem
-from twolevel.grammar.sources import Sources, find_grammar, plain_grammar
+from twolevel.grammar.sources import Choices, Sources, find_grammar, plain_grammar
 from twolevel.syntax.decoding import Report, source_from_text
 
 
@@ -17,13 +17,16 @@ def compile(
     resolve: bool = False,
     strict: bool = False,
     encoding: str | None = None,
+    directions: bool = False,
+    invert: bool = False,
 ) -> Morphology:
-    """Compiles lexc files with at most one twolc file, or a grammar.toml, or AT&T text.
+    """Compiles lexc files, a script or a transducer, with the stages after it; or a grammar.toml.
 
     `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
+    `directions` honours `Dir/LR` and `Dir/RL`. `invert` is for a transducer that analyses.
     """
     with _reporting(strict) as report:
-        sources = find_grammar(paths, encoding, report)
+        sources = find_grammar(paths, encoding, report, Choices(resolve, invert, directions))
         morphology = Morphology(build(sources, resolve, report))
         if "patterns" in sources.values:
             _check_parts(morphology, sources, report)

@@ -38,9 +38,9 @@ def explainer_for(dictionary: Dictionary, name: str | None) -> Explainer:
 
 def _network(grammar: Grammar) -> Network:
     """The index for lookup has lost the symbols' bounds, so the transducer is built again."""
-    if "network" in grammar.container:
-        from twolevel.runtime.writing.stored_network import stored_network
+    from twolevel.runtime.writing.stored_network import has_network, stored_network
 
+    if has_network(grammar.container):
         return stored_network(grammar.container)
     require_compiler()
     from twolevel import compiler

@@ -19,7 +19,17 @@ if TYPE_CHECKING:
 
 _WORD_LISTS = "word_lists"
 _WORD_ARGUMENTS = "words", "lemma", "lemmas", "analyses", "texts"
-SOURCE_SUFFIXES = (".toml", ".lexc", ".twolc", ".twol", ".att")
+SOURCE_SUFFIXES: tuple[str, ...] = (
+    ".toml",
+    ".lexc",
+    ".twolc",
+    ".twol",
+    ".twoc",
+    ".regex",
+    ".xfst",
+    ".foma",
+)
+SOURCE_SUFFIXES += (".xfscript", ".att", ".att.gz", ".hfst", ".hfstol")
 
 bare_grammar_option = click.option(
     "-g",

@@ -7,7 +7,6 @@ from pathlib import Path
 import numpy as np
 
 from twolevel.collector import collector_paused
-from twolevel.compiler.att import read_att
 from twolevel.compiler.evaluating.files import Progress, SourceFiles
 from twolevel.compiler.network import join
 from twolevel.errors import Problem
@@ -15,7 +14,7 @@ from twolevel.interchange import Lexicon, Network, Rules
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.plans import LexiconFiles, RuleFile
 
-__all__ = ["Progress", "build_network", "read_att", "read_grammar"]
+__all__ = ["Progress", "build_network", "read_grammar"]
 
 
 def _silent(stage: str, done: float) -> None:

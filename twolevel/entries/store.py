@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, repeat
+from typing import Any
 
 from twolevel.errors import FormatError, UsageError
 from twolevel.interchange import (
@@ -84,6 +85,15 @@ def _is_whole(table: RuleTable, pairs: int) -> bool:
     )
 
 
+def checked_rules(stored: Any) -> Rules:
+    """From JSON. What is inconsistent raises a `TypeError`, `ValueError` or `OverflowError`."""
+    pairs, tables = stored
+    rules = Rules([(a + "", b + "") for a, b in pairs], [RuleTable(*table) for table in tables])
+    if len(pairs) < 2 or not all(_is_whole(table, len(pairs)) for table in rules.tables):
+        raise ValueError
+    return rules
+
+
 def coded_sides(row: str) -> tuple[str, str]:
     key, upper, lower, _ = row.split("\t", 3)
     return upper or key, (upper or key) if lower == "=" else lower[1:]
@@ -107,7 +117,8 @@ class EntryStore:
     def __init__(self, container: Container, added: Sequence[Entry] = ()) -> None:
         if "lexicon.about" not in container:
             raise UsageError(
-                f"{container.name} was made from AT&T text, so it has no lexicon entries and rules"
+                f"{container.name} was made from AT&T text, a binary or an expression, "
+                "so it has no lexicon entries and rules"
             )
         self._container = container
         self._rows: dict[str, list[str]] = {}
@@ -151,10 +162,7 @@ class EntryStore:
     @cached_property
     def rules(self) -> Rules:
         with suppress(TypeError, ValueError, OverflowError):
-            pairs, tables = self._container.json("rules") or NO_RULES
-            rules = Rules([(a + "", b + "") for a, b in pairs], [RuleTable(*t) for t in tables])
-            if len(pairs) > 1 and all(_is_whole(table, len(pairs)) for table in rules.tables):
-                return rules
+            return checked_rules(self._container.json("rules") or NO_RULES)
         raise self._container.damaged("its rules are inconsistent")
 
     def rows(self, lexicon: str) -> list[str]:

@@ -24,7 +24,7 @@ def _pairs(dictionary: Dictionary) -> Pairs:
     """Word formation is left out, as far as grammar.toml says what it is."""
     grammar = dictionary.grammar
     limits = grammar.tagset.formation, dictionary.analyzer.ceiling
-    if "lexicon.about" in grammar.container:
+    if "lexicon.about" in grammar.container and not grammar.has_stages:
         return entry_pairs(grammar.graph, *limits)
     return index_pairs(grammar.downward.index, *limits)
 

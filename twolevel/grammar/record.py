@@ -32,6 +32,8 @@ class Grammar:
         overridden = about.get("overridden")
         self.overridden: list[str] = overridden if isinstance(overridden, list) else tags
         """The tags whose meaning a later tag may replace."""
+        self.has_stages = "stages" in container
+        """Then the entries and their rules alone do not give its words."""
         self.additions = additions or stored_additions(container)
         indexes = [Index.stored(container, f"main.{side}") for side in ("up", "down")]
         self.orthography = Orthography(self.settings, indexes[0].symbols)

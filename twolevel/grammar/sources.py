@@ -102,7 +102,9 @@ def _with_stages(
     stages = [s._replace(resolve=True) if resolves and s.kind == "rules" else s for s in stages]
     if choices.invert:
         if grammar.lexicons or stages[0].kind == "rules":
-            raise UsageError("only a finished transducer or a script can be inverted, not a lexicon")
+            raise UsageError(
+                "only a finished transducer or a script can be inverted, not a lexicon"
+            )
         stages[0] = stages[0]._replace(invert=not stages[0].invert)
     rules = next((stage.source for stage in stages if stage.kind == "rules"), None)
     return grammar._replace(rules=rules, build=planner.build(grammar.lexicons, marks, stages))

@@ -35,9 +35,7 @@ def stage_tables(
         yield own, Table(table.values, ("stages",), complaining_of(own))
 
 
-def described_stage(
-    own: Source, table: Table, read: Callable[[str], Stage | None]
-) -> Stage | None:
+def described_stage(own: Source, table: Table, read: Callable[[str], Stage | None]) -> Stage | None:
     table.only(*_CONTENTS, "side", "flags", "invert", "resolve", "only")
     given = [key for key in _CONTENTS if table.text(key)]
     if len(given) != 1:

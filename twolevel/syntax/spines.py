@@ -51,7 +51,9 @@ def spine_of(plan: Node) -> Spine:
         above: Side = "lower" if is_inverted else "upper"
         if node.operator == ".o.":
             earlier = [part for operand in node.operands[:place] for part in _parts(operand, node)]
-            later = [part for operand in node.operands[place + 1 :] for part in _parts(operand, node)]
+            later = [
+                part for operand in node.operands[place + 1 :] for part in _parts(operand, node)
+            ]
             steps += [step._replace(side=below, other=part) for part in reversed(later)]
             steps += [step._replace(side=above, other=part) for part in earlier]
         elif node.operator == "rules":

@@ -48,13 +48,17 @@ class StageMaker:
             kind = "composition" if network else "other"
             settings = (value or "symbols",)
             return Stage(*self._label(step.other, step), kind, side, None, network, settings)
-        _, *place = self._placed(step.origin)
+        _, path, line = self._placed(step.origin)
         name = _WORDS.get(operator, operator)
         if operator == "reweight":
-            how = value._replace(upper=value.lower, lower=value.upper) if step.is_inverted else value
-            return Stage(name, *place, operator, settings=tuple(how))
+            how = (
+                value._replace(upper=value.lower, lower=value.upper) if step.is_inverted else value
+            )
+            return Stage(name, path, line, operator, settings=tuple(how))
         is_known = operator in ("twosided flags", "eliminate flags")
-        return Stage(name, *place, operator if is_known else "other", settings=(value,) * is_known)
+        return Stage(
+            name, path, line, operator if is_known else "other", settings=(value,) * is_known
+        )
 
     def _label(self, other: Node, step: Step) -> tuple[str, str, int]:
         while other.operator == ".i":
