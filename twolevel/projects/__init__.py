@@ -6,18 +6,22 @@ from pathlib import Path
 from twolevel.errors import Problem, UsageError
 from twolevel.projects.apertium import Apertium, is_apertium
 from twolevel.projects.checkout import Checkout
+from twolevel.projects.foma import Foma, is_foma
 from twolevel.projects.giella.language import Giella, lexicon_folder
+from twolevel.projects.own_tests import OwnTest
 from twolevel.syntax.decoding import Report
 from twolevel.syntax.plans import Build
 from twolevel.syntax.tree import Node
 
-__all__ = ["Project", "is_project"]
+__all__ = ["OwnTest", "Project", "is_project"]
 
 
-def _kind_of(checkout: Checkout) -> type[Apertium | Giella] | None:
+def _kind_of(checkout: Checkout) -> type[Apertium | Giella | Foma] | None:
     if lexicon_folder(checkout):
         return Giella
-    return Apertium if is_apertium(checkout) else None
+    if is_apertium(checkout):
+        return Apertium
+    return Foma if is_foma(checkout) else None
 
 
 def is_project(folder: Path) -> bool:
@@ -57,6 +61,9 @@ class Project:
         if variant not in self._builds:
             self._builds[variant] = self._kind.build(variant)
         return self._builds[variant]
+
+    def tests(self) -> list[OwnTest]:
+        return self._kind.tests()
 
     @property
     def files(self) -> list[Path]:

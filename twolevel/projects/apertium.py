@@ -8,6 +8,7 @@ from twolevel.errors import GrammarError, Problem, UsageError
 from twolevel.projects.building import Builder
 from twolevel.projects.checkout import ROOT, Checkout
 from twolevel.projects.make.autoconf import configuration_of
+from twolevel.projects.own_tests import OwnTest, pair_tests, regression_tests, yaml_files
 from twolevel.projects.targets import as_build, first_with_rule, plan_of_target
 from twolevel.syntax.plans import Build
 from twolevel.syntax.tree import Node
@@ -72,3 +73,20 @@ class Apertium:
             message = f"no rule makes {name}.automorf.hfst from the files that are there"
             raise GrammarError([Problem(message, str(self._checkout.folder))])
         return as_build(analyser, generator)
+
+    def _variant_of_mode(self, mode: str) -> str | None:
+        """Modes write `kaz_Arab-morph` for the files of `kaz@Arab`."""
+        language = mode.rpartition("-")[0]
+        variant = self.variant_of(language)
+        return (
+            variant
+            if variant != language and variant in map(self.variant_of, self._targets)
+            else None
+        )
+
+    def tests(self) -> list[OwnTest]:
+        return [
+            *pair_tests(self._checkout, self.build(None)),
+            *yaml_files(self._checkout),
+            *regression_tests(self._checkout, self._variant_of_mode),
+        ]

@@ -19,6 +19,7 @@ from twolevel.projects.shell import (
     file_commands,
     hfst_operations,
     line_commands,
+    preprocessor,
     scripts,
 )
 from twolevel.projects.shell.calls import Call, Job, Result
@@ -34,7 +35,7 @@ Commands = Mapping[str, Callable[[Call], Result]]
 
 _COMMANDS = {
     name: command
-    for module in (file_commands, line_commands, hfst_operations, compilers, scripts)
+    for module in (file_commands, line_commands, hfst_operations, compilers, scripts, preprocessor)
     for name, command in module.COMMANDS.items()
 }
 _LONGEST_CHAIN = 60
@@ -73,6 +74,8 @@ class Builder:
         self.cure_for_missing = ""
         self._files: dict[str, Content] = {}
         self._errors: dict[str, GrammarError] = {}
+        self._warnings: dict[str, list[Problem]] = {}
+        """These wait until the file is read, since many prerequisites never are."""
         self._finished: set[str] = set()
         self._open: list[tuple[Step, dict[str, Variable]]] = []
         self._work = 0
@@ -110,6 +113,7 @@ class Builder:
             self.update(folder, posixpath.relpath(path, folder))
         if path in self._errors:
             raise self._errors[path]
+        self._report(path)
         if path in self._files:
             return self._files[path]
         return self._from_disk(path, line)
@@ -199,7 +203,12 @@ class Builder:
             job.skipped = [causes[0]._replace(message=message, hint="", severity="warning")]
         elif not isinstance(made, Gap | None):
             self._note_unread(job, gaps)
-        for problem in job.skipped:
+        self._warnings[path] = job.skipped
+        if made is None:
+            self._report(path)
+
+    def _report(self, path: str) -> None:
+        for problem in self._warnings.pop(path, ()):
             self.checkout.report(problem)
 
     def _note_unread(self, job: Job, gaps: list[Gap]) -> None:

@@ -1,13 +1,18 @@
 """From a finished target to the plan that it holds."""
 
+import shlex
 from collections.abc import Iterable
 
-from twolevel.errors import GrammarError, Problem
+from twolevel.errors import GrammarError, LimitError, Problem
 from twolevel.projects.building import Builder
 from twolevel.projects.checkout import joined
 from twolevel.projects.make.lines import Line
+from twolevel.projects.shell.calls import Job
 from twolevel.projects.shell.contents import Content, Gap, Networks, Text
+from twolevel.projects.shell.running import Shell
 from twolevel.syntax import plans
+from twolevel.syntax.decoding import Source
+from twolevel.syntax.diagnostics import TooLarge
 from twolevel.syntax.tree import Node
 
 _PARTS = "or give twolevel the lexc, rule and regex files themselves, in order"
@@ -26,10 +31,23 @@ def plan_of_target(builder: Builder, folder: str, name: str) -> Node:
     builder.update(folder, name)
     step = builder.makefiles.step_for(folder, name)
     assert step
-    return plan_in(builder.read(joined(folder, name), step.rule.line), name, step.rule.line)
+    return _plan_in(builder.read(joined(folder, name), step.rule.line), name, step.rule.line)
 
 
-def plan_in(content: Content, name: str, line: Line) -> Node:
+def plan_of_command(builder: Builder, folder: str, command: str, *paths: str) -> Node:
+    """Of a command of our own, in which `{}` stands for the paths."""
+    name = builder.checkout.shown(paths[0])
+    job, line = Job(builder, "", "", []), Line("", Source(name, ""), 0)
+    try:
+        output = job.together(Shell(job, folder, line).run(command.format(shlex.join(paths))))
+    except TooLarge as cause:
+        raise LimitError(f"{name} is too large: {cause}") from None
+    for problem in job.skipped:
+        builder.checkout.report(problem._replace(path=builder.checkout.shown(folder), line=0))
+    return _plan_in(output, name, line)
+
+
+def _plan_in(content: Content, name: str, line: Line) -> Node:
     match content:
         case Networks(members=[*_, Node() as plan]):
             return plan

@@ -10,6 +10,8 @@ from twolevel.projects.checkout import ROOT, Checkout
 from twolevel.projects.giella import filters, xml_stems
 from twolevel.projects.giella.configuring import CORE, configure
 from twolevel.projects.giella.layout import Layout
+from twolevel.projects.giella.own_tests import lexicon_files, paradigm_files
+from twolevel.projects.own_tests import OwnTest, pair_tests
 from twolevel.projects.targets import as_build, first_with_rule, plan_of_target
 from twolevel.syntax.plans import Build
 from twolevel.syntax.tree import Node
@@ -64,12 +66,17 @@ class Giella:
         return Layout(self._builder, self.lexicons, self.folder)
 
     def _target(self, kind: str, variant: str) -> str | None:
-        return first_with_rule(self._builder, self.folder, [f"{kind}-{variant}.hfst"])
+        """A variant such as `orthography/inituppercase` is a single stage, which generates."""
+        names = [f"{variant}.lookup.hfst"] if kind == "generator" else []
+        names = names if "/" in variant else [f"{kind}-{variant}.hfst"]
+        return first_with_rule(self._builder, self.folder, names)
 
     def _plan(self, kind: str, variant: str) -> Node | None:
         if self._layout:
             return self._layout.plan(kind, variant)
-        target = self._target(kind, variant) if re.fullmatch(r"[\w.@-]+", variant) else None
+        target = (
+            self._target(kind, variant) if re.fullmatch(r"(\w+/)?\w[\w.@-]*", variant) else None
+        )
         return plan_of_target(self._builder, self.folder, target) if target else None
 
     def build(self, variant: str | None) -> Build:
@@ -84,3 +91,10 @@ class Giella:
             known = ", ".join(sorted({"gt-desc", "gt-norm", *(name[1] for name in names)}))
             raise UsageError(f"{self._checkout.folder} has no variant {variant!r}; try {known}")
         return as_build(analyser, generator)
+
+    def tests(self) -> list[OwnTest]:
+        return [
+            *lexicon_files(self._checkout, self.lexicons),
+            *pair_tests(self._checkout, self.build("gt-norm")),
+            *paradigm_files(self._checkout),
+        ]

@@ -1,7 +1,6 @@
 """The usual stages of a language, for when giella-core's rules are not at hand."""
 
 import re
-import shlex
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
@@ -9,10 +8,7 @@ from twolevel.errors import GrammarError, Problem
 from twolevel.projects.building import Builder
 from twolevel.projects.checkout import joined
 from twolevel.projects.giella import filters
-from twolevel.projects.make.lines import Line
-from twolevel.projects.shell.calls import Job
-from twolevel.projects.shell.running import Shell
-from twolevel.projects.targets import plan_in
+from twolevel.projects.targets import plan_of_command
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Place
@@ -33,7 +29,6 @@ class Layout:
     def __init__(self, builder: Builder, lexicons: str, folder: str) -> None:
         self._builder, self._checkout = builder, builder.checkout
         self._lexicons, self._folder = lexicons, folder
-        self._line = Line("", Source(self._checkout.shown(lexicons), ""), 0)
         self._stages: dict[str, Node] = {}
 
     def _listed(self, folder: str, *variables: str) -> list[str]:
@@ -42,13 +37,7 @@ class Layout:
         return [joined(folder, word) for names in words for word in names]
 
     def _run(self, command: str, *paths: str) -> Node:
-        """`{}` in the command stands for the paths."""
-        job = Job(self._builder, f"{self._folder}/stage", "", [])
-        text = command.format(shlex.join(paths))
-        output = job.together(Shell(job, self._lexicons, self._line).run(text))
-        for problem in job.skipped:
-            self._checkout.report(problem._replace(line=0))
-        return plan_in(output, self._checkout.shown(paths[0]), self._line)
+        return plan_of_command(self._builder, self._lexicons, command, *paths)
 
     def _compiled(self, path: str) -> Node:
         if path not in self._stages:
@@ -65,7 +54,9 @@ class Layout:
             names = (n for each in patterns for n in self._checkout.matching(self._lexicons, each))
             paths = [joined(self._lexicons, name) for name in names if "lexicon." not in name]
         if not paths:
-            raise GrammarError([Problem("there are no lexc files here", self._line.source.path)])
+            raise GrammarError(
+                [Problem("there are no lexc files here", self._checkout.shown(self._lexicons))]
+            )
         return self._run("cat {} | hfst-lexc -A -f foma", *dict.fromkeys(paths))
 
     @cached_property
@@ -109,6 +100,9 @@ class Layout:
 
     def plan(self, kind: str, variant: str) -> Node | None:
         """As the target of that name would have it."""
+        if variant.startswith("orthography/") and kind == "generator":
+            name = variant.partition("/")[2]
+            return next(iter(self._orthography(f"{name}.regex", f"{name}.xfscript")), None)
         if variant not in _VARIANTS:
             return None
         is_analyser, is_norm = kind == "analyser", variant == "gt-norm"

@@ -142,7 +142,8 @@ def _basename(call: Call) -> Result:
 
 
 def _make(call: Call) -> Result:
-    options = call.options("C/directory= j/jobs=? s k B /no-print-directory")
+    call.arguments = [each for each in call.arguments if not re.match("-j|--jobs", each)]
+    options = call.options("C/directory= s k B /no-print-directory")
     targets = [name for name in options.operands if "=" not in name and not name.isdecimal()]
     call.workspace.make(call.path(options.last("C")), targets, call.line)
     return Result()
