@@ -43,3 +43,9 @@ def apply_rules(
 def filled(
     form_class: type[Form], slots: object, batches: object, sources: object, others: str, /
 ) -> tuple[Form, ...] | None: ...
+def minimal(
+    graph: object, least_limit: int, growth: int, most_limit: int, at_any_size: bool, /
+) -> tuple[tuple[int, bytearray, bytearray], bool] | int | None: ...
+def composed(
+    first: object, second: object, most_states: int, most_arcs: int, /
+) -> tuple[int, bytearray, bytearray] | int | None: ...

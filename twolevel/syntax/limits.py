@@ -11,6 +11,8 @@ EXPRESSION_STATES = 100_000
 FREE_GROWTH = 30_000
 GROWTH_FACTOR = 10
 """Determinising may reach `FREE_GROWTH` states, or this many times the states it began with."""
+WHOLE_FREE_GROWTH = 1_000_000
+"""In place of `FREE_GROWTH`, for an expression of a script, which may hold a whole lexicon."""
 STATE_PAIRS = 50_000_000
 """The product of the states of two automata that are intersected or composed."""
 EXPRESSION_ARCS = 5_000_000

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from twolevel.compiler.openfst import constructions
+from twolevel.compiler.openfst import constructions, shortcuts
 from twolevel.compiler.openfst.binding import binding
 from twolevel.compiler.openfst.composing import bounded_composition, difference
 from twolevel.compiler.openfst.encoding import PairCodes
@@ -114,9 +114,12 @@ def repeat(machine: Fst, least: int, most: int) -> Fst:
 
 def compose(first: Fst, second: Fst) -> Fst:
     """The result has no state that is on no path."""
-    if first.num_states() * second.num_states() > limits.STATE_PAIRS:
-        if not IS_WHOLE.get():
-            raise TooLarge("it combines two automata that are both very large")
+    is_large = first.num_states() * second.num_states() > limits.STATE_PAIRS
+    if is_large and not IS_WHOLE.get():
+        raise TooLarge("it combines two automata that are both very large")
+    if found := shortcuts.composed(first, second):
+        return found
+    if is_large:
         return Fst(native=trimmed(Fst(bounded_composition(first.graph, second.graph))))
     return Fst(native=binding().composed(first.native, second.native))
 

@@ -6,6 +6,7 @@ from contextvars import ContextVar
 
 import numpy as np
 
+from twolevel.compiler.openfst import shortcuts
 from twolevel.compiler.openfst.binding import Native, binding
 from twolevel.compiler.openfst.encoding import ArcCodes
 from twolevel.compiler.openfst.graph import Graph
@@ -16,7 +17,6 @@ from twolevel.syntax.diagnostics import TooLarge
 # OpenFst's property bits.
 _ACCEPTOR, _DETERMINISTIC, _NO_EPSILONS, _UNWEIGHTED = 1 << 16, 1 << 18, 1 << 23, 1 << 33
 _LONGEST_EPSILON_PATH = 2_000
-_WHOLE_FREE_GROWTH = 1_000_000
 
 IS_WHOLE = ContextVar("IS_WHOLE", default=False)
 
@@ -72,20 +72,26 @@ def _without_epsilons(machine: Fst) -> Native:
     return native
 
 
+def _growth(at_any_size: bool) -> shortcuts.Growth:
+    is_whole = IS_WHOLE.get()
+    free = limits.WHOLE_FREE_GROWTH if is_whole and not at_any_size else limits.FREE_GROWTH
+    most = limits.NETWORK_STATES if at_any_size or is_whole else limits.EXPRESSION_STATES
+    return shortcuts.Growth(free, limits.GROWTH_FACTOR, most)
+
+
 def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = False) -> Fst:
     """Each combination of labels and weight counts as one symbol, so that any transducer can be
     determinised. Where that passes `limit` states, `at_any_size` does without instead of failing.
     """
     if machine.is_minimal:
         return machine
+    growth = _growth(at_any_size) if limit is None else shortcuts.Growth(limit, 0, limit)
+    if found := shortcuts.optimized(machine, growth, at_any_size):
+        return found
     openfst, native = binding(), _without_epsilons(machine)
     if not (states := openfst.state_count(native)):
         return Fst(native=native)
-    if limit is None:
-        is_whole = IS_WHOLE.get()
-        free = _WHOLE_FREE_GROWTH if is_whole and not at_any_size else limits.FREE_GROWTH
-        most = limits.NETWORK_STATES if at_any_size or is_whole else limits.EXPRESSION_STATES
-        limit = min(max(free, limits.GROWTH_FACTOR * states), most)
+    limit = min(max(growth.free, growth.factor * states), growth.most)
     codes, is_deterministic = None, True
     if not openfst.has(native, _ACCEPTOR | _UNWEIGHTED):
         native = openfst.to_graph(native)  # Each step frees the one before.
