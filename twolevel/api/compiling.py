@@ -1,15 +1,23 @@
 """From source files to a `Morphology`."""
 
+from __future__ import annotations
+
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from twolevel.api.building import build
 from twolevel.api.morphology import Morphology, dictionary_of
-from twolevel.errors import GrammarError, GrammarWarning, Problem
+from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
+from twolevel.files import replacing
 from twolevel.grammar.sources import Choices, Sources, find_grammar, plain_grammar
 from twolevel.syntax.decoding import Report, source_from_text
+
+if TYPE_CHECKING:
+    from twolevel.api.projects import Paths, ProjectBuilder
 
 
 def compile(
@@ -19,18 +27,80 @@ def compile(
     encoding: str | None = None,
     directions: bool = False,
     invert: bool = False,
+    shared: Sequence[str | os.PathLike[str]] = (),
+    variant: str | None = None,
 ) -> Morphology:
-    """Compiles lexc files, a script or a transducer, with the stages after it; or a grammar.toml.
+    """Compiles a lexicon, script or transducer with its stages, a grammar.toml, or a project.
 
     `resolve` resolves `<=` conflicts as `hfst-twolc -R` does. `strict` makes warnings errors.
     `directions` honours `Dir/LR` and `Dir/RL`. `invert` is for a transducer that analyses.
+    A project may need `shared` folders, and may have another `variant` than its usual one.
     """
+    choices = Choices(resolve, invert, directions)
     with _reporting(strict) as report:
-        sources = find_grammar(paths, encoding, report, Choices(resolve, invert, directions))
+        if names_project(paths):
+            return _project(paths, shared, encoding, report, choices).compile(variant)
+        if shared or variant:
+            raise UsageError("shared folders and variants are for the folder of a project")
+        sources = find_grammar(paths, encoding, report, choices)
         morphology = Morphology(build(sources, resolve, report))
         if "patterns" in sources.values:
             _check_parts(morphology, sources, report)
     return morphology
+
+
+def names_project(paths: Sequence[str | os.PathLike[str]]) -> bool:
+    """Whether the first is a folder without a grammar.toml."""
+    return any(os.path.isdir(p) and not Path(p, "grammar.toml").exists() for p in paths[:1])
+
+
+def _project(
+    paths: Paths, shared: Paths, encoding: str | None, report: Report, choices: Choices
+) -> ProjectBuilder:
+    from twolevel.api.projects import project_in
+
+    if choices.resolve or choices.invert:
+        raise UsageError("a project's makefiles say what to resolve and to invert")
+    folders = [shared] if isinstance(shared, str | os.PathLike) else shared
+    return project_in(paths, folders, encoding, report)
+
+
+def write_description(
+    paths: Paths,
+    target: str,
+    *,
+    is_quiet: bool,
+    strict: bool,
+    shared: Paths,
+    variant: str | None,
+    encoding: str | None,
+    **choices: bool,
+) -> list[str]:
+    """Writes a project's stages as a grammar.toml, and gives the names of the new files."""
+    from twolevel.grammar.describing import Description
+
+    if not names_project(paths):
+        raise UsageError("stages are written out for the folder of a project")
+    if not target.lower().endswith(".toml"):
+        raise UsageError(f"{target} must end in .toml, or `compile` will not know it")
+    with _reporting(strict) as report:
+        told = (lambda _: None) if is_quiet and not strict else report
+        plans = _project(paths, shared, encoding, told, Choices(**choices)).project.build(variant)
+    files = Description(plans, Path(target), encoding).files
+    if taken := next(filter(os.path.lexists, files), None):
+        raise UsageError(
+            f"{taken} exists and would be overwritten; remove it, or name another file"
+        )
+    for path, text in files.items():
+        with replacing(path) as file:
+            file.write(text.encode(encoding or "utf-8" if path != Path(target) else "utf-8"))
+    return list(map(str, files))
+
+
+def stages_of(morphology: Morphology, folder: str) -> list[str]:
+    from twolevel.workbench.stage_list import stage_list
+
+    return stage_list(dictionary_of(morphology).grammar.container, folder)
 
 
 def _check_parts(morphology: Morphology, sources: Sources, report: Report) -> None:

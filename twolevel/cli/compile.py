@@ -10,19 +10,36 @@ from twolevel.errors import UsageError
 
 @click.command("compile")
 @click.argument("sources", nargs=-1, required=True)
-@options.output_option("The .tlfst file to write.", required=True)
+@options.output_option("The .tlfst file to write.")
 @click.option("--resolve", is_flag=True, help="Resolve <= conflicts, as hfst-twolc -R does.")
 @click.option("--strict", is_flag=True, help="Treat warnings as errors.")
 @click.option("--directions", is_flag=True, help="Honour the marks Dir/LR and Dir/RL.")
 @click.option("--invert", is_flag=True, help="The transducer is an analyser: it reads words.")
+@click.option("--shared", multiple=True, metavar="FOLDER", help="A folder such as giella-core.")
+@click.option("--variant", metavar="NAME", help="Another of a project's builds, such as gt-norm.")
+@click.option("--write-grammar", metavar="FILE", help="Write a project's stages as a grammar.toml.")
 @options.encoding_option
-def command(sources: tuple[str, ...], output: str, **choices: Any) -> None:
+def command(
+    sources: tuple[str, ...], output: str | None, write_grammar: str | None, **choices: Any
+) -> None:
     """Compile SOURCES into one file.
 
-    They are lexc files with at most one twolc file, or a grammar.toml, or AT&T text.
+    They are lexc files, a script or a finished transducer, and then any rule files, regular
+    expressions and scripts. Or they are a grammar.toml, or the folder of a project.
     """
-    if os.path.isfile(output) and output.lower().endswith(options.SOURCE_SUFFIXES):
+    from twolevel.api.compiling import names_project, stages_of, write_description
+
+    if not output and not write_grammar:
+        raise click.UsageError("Missing option '-o' / '--output'.")
+    if output and os.path.isfile(output) and output.lower().endswith(options.SOURCE_SUFFIXES):
         raise UsageError(f"{output} is a source file and would be overwritten; name a .tlfst file")
     # One thread of linear algebra, which the compiler never uses, saves starting the others.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    twolevel.compile(*sources, **choices).save(output)
+    if write_grammar:
+        written = write_description(sources, write_grammar, is_quiet=bool(output), **choices)
+        click.echo(f"Wrote {', '.join(written)}", err=True)
+    if output:
+        morphology = twolevel.compile(*sources, **choices)
+        morphology.save(output)
+        if names_project(sources):
+            click.echo("\n".join(["Built from:", *stages_of(morphology, sources[0])]), err=True)

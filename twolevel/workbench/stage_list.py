@@ -1,0 +1,31 @@
+"""The stages of a compiled grammar, as a table."""
+
+import os
+from pathlib import Path
+
+from twolevel.columns import aligned
+from twolevel.entries.staging import stored_staging
+from twolevel.grammar.describing import side_by_side
+from twolevel.runtime.container import Container
+
+
+def stage_list(container: Container, folder: str) -> list[str]:
+    """Files are named from `folder`, as long as that is shorter."""
+
+    def short(path: str) -> str:
+        is_near = Path(os.path.abspath(path)).is_relative_to(Path(os.path.abspath(folder)).parent)
+        return os.path.relpath(path, folder) if path and is_near else path
+
+    if not (staging := stored_staging(container, with_networks=False)):
+        return []
+    rows = [["", "", short(name)] for name in staging.start]
+    for side, lines in ("analyser", staging.analyser_only), ("generator", staging.generator_only):
+        rows += [[side, "", f"its own entries: {len(lines):,}"]] if lines else []
+    up, down = ([stage[:5] for stage in side] for side in (staging.analyser, staging.generator))
+    for (name, path, line, _, side), only in side_by_side(up, down):
+        where = f"{short(path)}:{line}" if line else short(path)
+        is_file = name == os.path.basename(path)
+        rows.append([only, side, where if is_file else f"{name} ({where})" if path else name])
+    return [
+        f"  {line}" for line in aligned([[only or "both", *rest] for only, *rest in rows], "  ")
+    ]
