@@ -7,11 +7,13 @@ from twolevel.syntax import plans
 from twolevel.syntax.diagnostics import Place
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.expressions import statement
+from twolevel.syntax.script.file_commands import READERS
 from twolevel.syntax.script.foma_expressions import parser_for
 from twolevel.syntax.script.names import command_at
 from twolevel.syntax.script.scope import Function
 from twolevel.syntax.script.state import State
 from twolevel.syntax.tree import Node, Token, unescape
+from twolevel.syntax.xerox.tokens import Dialect
 
 BLANK = re.compile(r"(?:\s+|[!#].*)*+")
 _NAME = r'(?:%.|[^\s%;!#(\[{"])+'
@@ -20,7 +22,10 @@ ASSIGNMENT = re.compile(r"(?P<name>[^\s!#=]+)[ \t]*=(?!>)")
 _NEW_STATEMENT = re.compile(
     r"(?:define|read[ \t]+(?:regex|lexc)|regex)[ \t]+[^-\s|;&\]]|save[ \t]+stack\b"
 )
-_NO_EXPRESSION = ("define", "regex", "read lexc", "source", "save stack", "push defined", "echo")
+_NO_EXPRESSION = {
+    *("define", "regex", "source", "save stack", "push defined", "clear stack", "echo", "set"),
+    *READERS,
+}
 
 
 def _tokens(state: State, command: Command, start: int) -> tuple[list[Token], Token]:
@@ -72,7 +77,7 @@ def _regex(state: State, command: Command) -> int:
     return after
 
 
-def _takes_the_top(text: str, position: int) -> bool:
+def _takes_the_top(text: str, position: int, dialect: Dialect) -> bool:
     """Whether no expression follows the name of a definition."""
     blank = BLANK.match(text, position)
     assert blank
@@ -80,8 +85,9 @@ def _takes_the_top(text: str, position: int) -> bool:
         return True
     if "\n" not in blank[0] or not (following := command_at(text, blank.end())):
         return False
-    # After a space both tools look for an expression, even on the next line.
-    return blank[0].startswith("\n") or following[0] in _NO_EXPRESSION
+    # After a comment the tools look for an expression on the next line, and foma after a space too.
+    rest = blank[0].partition("\n")[0]
+    return not (rest.strip() if dialect == "hfst" else rest) or following[0] in _NO_EXPRESSION
 
 
 def _define(state: State, command: Command) -> int:
@@ -102,7 +108,7 @@ def _define(state: State, command: Command) -> int:
             names, command.source, tokens, end.offset
         )
         return end.end
-    if _takes_the_top(text, head.end()):
+    if _takes_the_top(text, head.end(), state.scope.dialect):
         state.define(name, state.stack[-1] if state.stack else Node("sequence"), place)
         state.need(command, 1)
         state.stack.pop()
