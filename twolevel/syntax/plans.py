@@ -33,6 +33,8 @@ class Origin(NamedTuple):
     """`regex` and `script` stand for the whole file of `place`."""
     text: str = ""
     """For an `expression` that refers to nothing else, its text."""
+    dialect: Literal["hfst", "foma"] = "hfst"
+    """Outside composition, only foma's `?` matches the flags that another operand names."""
 
 
 class LexiconFiles(NamedTuple):

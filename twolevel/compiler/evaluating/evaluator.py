@@ -95,7 +95,8 @@ class Evaluator:
             if node not in self._machines:
                 self.files.progress("Building the transducer", (done := done + 1) / expected)
                 with _located(node, around):
-                    self._machines[node] = self._machine(node, parts)
+                    is_foma = bool(around and around.value.dialect == "foma")
+                    self._machines[node] = self._machine(node, parts, is_foma)
 
     def _read_files(self, nodes: list[Node]) -> None:
         ruled: dict[Node, RuleFile] = {}
@@ -131,17 +132,17 @@ class Evaluator:
                 parts.append(part)
         return parts
 
-    def _machine(self, node: Node, parts: list[Node]) -> Machine:
+    def _machine(self, node: Node, parts: list[Node], is_foma: bool) -> Machine:
         operands = [self._machines[part] for part in parts]
         if node.operator == "named":
             return operands[0]
         if node.operator not in ("lexicon", "rules"):
-            machine = self._applied(node, operands)
+            machine = self._applied(node, operands, is_foma)
             return self._minimised(machine) if machine.fst.num_states() < _SMALL else machine
         # The lexicons of the two directions are equal if no line is marked.
         value = node.value._replace(without=()) if node.operator == "lexicon" else node.value
         if (key := (value, *operands)) not in self._equal_steps:
-            self._equal_steps[key] = self._applied(node, operands)
+            self._equal_steps[key] = self._applied(node, operands, is_foma)
         return self._equal_steps[key]
 
     def _minimised(self, machine: Machine) -> Machine:
@@ -149,7 +150,7 @@ class Evaluator:
             self._minimal[machine.fst] = fst.optimize(machine.fst, at_any_size=True)
         return machine._replace(fst=self._minimal.get(machine.fst, machine.fst))
 
-    def _applied(self, node: Node, operands: list[Machine]) -> Machine:
+    def _applied(self, node: Node, operands: list[Machine], is_foma: bool) -> Machine:
         symbols, value = self.symbols, node.value
         match node.operator, operands:
             case "symbol", _:
@@ -191,7 +192,7 @@ class Evaluator:
                 return editing.with_network_for(machine, value, part, symbols)
             case "eliminate flags" | "_eq" | "compile-replace" | "merge" | "reshape", _:
                 return apply_script_operator(node, operands, symbols, self._machines_of)
-        return self._expression(node, operands)
+        return self._expression(node, operands, is_foma)
 
     def _machines_of(self, plans: list[Node]) -> list[Machine]:
         self._work_out(plans)
@@ -200,24 +201,26 @@ class Evaluator:
     def _string(self, symbols: list[str]) -> Fst:
         return fst.paths([([(label, label) for label in map(self.symbols.label, symbols)], 0.0)])
 
-    def _expression(self, node: Node, operands: list[Machine]) -> Machine:
+    def _expression(self, node: Node, operands: list[Machine], is_foma: bool) -> Machine:
         """An operator of the regular expressions. Plain strings among its operands come unbuilt."""
         strings = {part: s for part in node.operands if (s := string_of(part)) is not None}
         named = self.symbols.alphabet(symbol for string in strings.values() for symbol in string)
         alphabet = named.union(*(machine.alphabet for machine in operands))
+        sees_flags = is_foma or node.operator == "replace"
+        matched = alphabet if sees_flags else alphabet - self.symbols.flags
 
         def machine(part: Node) -> Fst:
             if part in strings:
                 return fst.optimize(self._string(strings[part]))
-            return widened(self._minimised(self._machines[part]), alphabet)
+            return widened(self._minimised(self._machines[part]), matched)
 
         label = self.symbols.label
         if node.operator == "|":
             plain = fst.paths([([(label(s),) * 2 for s in text], 0.0) for text in strings.values()])
             others = [machine(part) for part in node.operands if part not in strings]
             return Machine(fst.minimal_union([plain, *others]), alphabet)
-        labels = sorted(alphabet)
-        return Machine(Operators(labels, labels, label, machine).apply(node), alphabet)
+        operators = Operators(sorted(alphabet), sorted(matched), label, machine)
+        return Machine(operators.apply(node), alphabet)
 
 
 def network_of(graph: Graph, labels: Labels) -> Network:

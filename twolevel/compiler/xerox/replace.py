@@ -4,7 +4,7 @@ A rewriting is written as one string of tokens: unchanged symbols, and bracketed
 pairs that a replacement makes. Each property of a rule is then a set of forbidden token strings.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -24,6 +24,8 @@ class _Change(NamedTuple):
     mapping: Fst
     mark: str
     contexts: list[tuple[Fst, Fst]]
+    inserts_once: bool
+    competes: bool
 
 
 def string_of(tree: Node) -> list[str] | None:
@@ -65,7 +67,7 @@ def compile_replace(
     cross: Callable[[Fst, Fst], Fst],
     alphabet: list[int],
 ) -> Fst:
-    """Parallel replace rules, all with the same kind of arrow."""
+    """Parallel replace rules. Their arrows all point one way, and work from the same end."""
     kind = rules[0].replacements[0].arrow.strip("()")
     upward, leftward = kind == "<-", kind.endswith("@")
 
@@ -96,10 +98,12 @@ def compile_replace(
         if leftward:
             contexts = [(_reverse(right), _reverse(left)) for left, right in contexts]
             mark = {"//": "\\\\", "\\\\": "//"}.get(mark, mark)
-        for arrow in dict.fromkeys(each.arrow for each in rule.replacements):
-            pairs = together([each for each in rule.replacements if each.arrow == arrow])
-            changes.append(_Change(arrow, _reverse(pairs) if leftward else pairs, mark, contexts))
-    is_simple = kind in ("->", "<-") and all(map(_applies_anywhere, rules))
+        for group in _alike(rule.replacements):
+            pairs, each = together(group), group[0]
+            pairs = _reverse(pairs) if leftward else pairs
+            changes.append(_Change(each.arrow, pairs, mark, contexts, *each[4:]))
+    is_undirected = all(change.arrow.strip("()") in ("->", "<-") for change in changes)
+    is_simple = is_undirected and all(map(_applies_anywhere, rules))
     result = _anywhere(changes, alphabet) if is_simple else None
     result = result or _Rewriting(changes, alphabet).compile()
     return _reverse(result) if leftward else fst.invert(result) if upward else result
@@ -114,11 +118,30 @@ def _applies_anywhere(rule: ReplaceRule) -> bool:
 
 
 def _merged(rules: list[ReplaceRule]) -> list[ReplaceRule]:
-    """With one rule for all that have no context."""
-    free = [each for rule in rules if _applies_anywhere(rule) for each in rule.replacements]
-    bound = [rule for rule in rules if not _applies_anywhere(rule)]
-    anywhere = [sides for rule in rules for sides in rule.contexts if _is_empty(sides)]
-    return [ReplaceRule(free, "||", anywhere[:1]), *bound] if free else bound
+    """With one rule for all whose contexts are written alike."""
+    merged: dict[Hashable, ReplaceRule] = {}
+    for replacements, mark, contexts in rules:
+        if anywhere := list(filter(_is_empty, contexts)):
+            mark, contexts = "||", anywhere[:1]
+        key = mark, *(_spelling(side) for sides in contexts for side in sides)
+        merged.setdefault(key, ReplaceRule([], mark, contexts)).replacements.extend(replacements)
+    return list(merged.values())
+
+
+def _spelling(tree: Node) -> Hashable:
+    """Equal for expressions that are written alike."""
+    if tree.operator == "symbol":
+        return str(tree.value)
+    return tree if tree.value is not None else (tree.operator, *map(_spelling, tree.operands))
+
+
+def _alike(replacements: list[Replacement]) -> Iterable[list[Replacement]]:
+    """The groups that work as one replacement."""
+    groups: dict[Hashable, list[Replacement]] = {}
+    for each in replacements:
+        alone = each if "@" in each.arrow and not each.competes else None
+        groups.setdefault((each.arrow, each.inserts_once, alone), []).append(each)
+    return groups.values()
 
 
 def _anywhere(changes: list[_Change], alphabet: list[int]) -> Fst | None:
@@ -173,7 +196,11 @@ class _Rewriting:
         steps = fst.star(fst.union(self.unchanged, *self.groups))
         result = fst.optimize(fst.sequence(edge, steps, edge))
         empty_group = fst.sequence(fst.union(*self.openings), self.inserted, self.closing)
-        forbidden = [fst.sequence(anything, empty_group, empty_group, anything)]
+        forbidden = []
+        if once := [o for o, c in zip(self.openings, self.changes, strict=True) if c.inserts_once]:
+            single = fst.sequence(fst.union(*once), self.inserted, self.closing)
+            twice = fst.sequence(single, empty_group), fst.sequence(empty_group, single)
+            forbidden.append(fst.sequence(anything, fst.union(*twice), anything))
         for change, opening in zip(self.changes, self.openings, strict=True):
             forbidden += self.violations(change, opening)
         for strings in forbidden:
@@ -202,15 +229,17 @@ class _Rewriting:
         kind, obligatory = change.arrow.strip("()"), not change.arrow.startswith("(")
         untouched = self.unchanged, fst.star(self.unchanged)
         if obligatory:
-            around = (self.unchanged, anything) if "@" in kind else untouched
+            around = (self.unchanged, anything) if "@" in kind and change.competes else untouched
             found.append(at(places, *around))
+        if "@" in kind and not change.competes:
+            found.append(at(places, *untouched, opening, anything, self.reading))
         if obligatory and kind == "<->":
             results = self.spelling(fst.lower_side(change.mapping), 0)
             found.append(at(places, *untouched, among=results))
-        if obligatory and fst.compose(target, fst.epsilon()).num_states():
+        if obligatory and change.inserts_once and fst.compose(target, fst.epsilon()).num_states():
             gaps = fst.compose(places, self.bare_gaps())
             found.append(fst.substitute(gaps, MARKER, fst.epsilon()))
-        any_opening = fst.union(*self.openings)
+        any_opening = fst.union(*self.openings) if change.competes else opening
         if kind in ("@->", "->@"):
             longer = any_opening, self.inside, self.closing, anything, self.reading, anything
             found.append(at(places, *longer))

@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 
-from twolevel.syntax import plans
 from twolevel.syntax.diagnostics import Place
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.expressions import statement
@@ -73,7 +72,7 @@ def _expression(state: State, command: Command, start: int) -> tuple[Node, str, 
 
 def _regex(state: State, command: Command) -> int:
     tree, text, after = _expression(state, command, command.rest)
-    state.stack.append(plans.named(tree, plans.Origin("regex", command.place, "expression", text)))
+    state.stack.append(state.scope.named(tree, "regex", command.place, text))
     return after
 
 

@@ -47,6 +47,18 @@ class ScriptParser(Parser):
             return Node("merge", template, filler, value=dict(self.scope.lists))
         return super().joined(operator, operands)
 
+    def warn(self, kind: str, token: Token, message: str, hint: str) -> None:
+        place, diagnostics = Place(self.source, token.offset), self.scope.diagnostics
+        diagnostics.warn(kind, diagnostics.describe(place), place, message, hint)
+
+    def rule(self, target: Node) -> ReplaceRule:
+        first, rule = self.next, super().rule(target)
+        if all(each.arrow == first.kind for each in rule.replacements):
+            return rule
+        message = f"as in HFST, all arrows of this rule count as `{first.text}`"
+        self.warn("rules with different arrows", first, message, "compose the rules with `.o.`")
+        return rule._replace(replacements=[r._replace(arrow=first.kind) for r in rule.replacements])
+
     def parallel_rule(self, rules: list[ReplaceRule]) -> None:
         """After `,,` foma also takes further contexts of the rule before."""
         start, last = self.position, rules[-1]
@@ -116,9 +128,7 @@ class ScriptParser(Parser):
         inner.definitions = ChainMap(bound, self.scope.definitions)
         inner.callers = (*self.callers, key)
         tree = inner.recorded()
-        return plans.named(
-            tree, plans.Origin(key[0], Place(self.source, token.offset), "expression")
-        )
+        return self.scope.named(tree, key[0], Place(self.source, token.offset))
 
     def unknown_function(self, token: Token, name: str, count: int) -> Mistake:
         known = [*self.scope.functions, *derived.BUILT_IN, ("_sublabel", 3)]
@@ -165,7 +175,7 @@ class ScriptParser(Parser):
                     break
                 tokens, end = following
             tree = self.nested(source, tokens, end.offset).recorded()
-        return plans.named(tree, plans.Origin(source.path, Place(source, 0), "expression"))
+        return self.scope.named(tree, source.path, Place(source, 0))
 
     def substitution(self) -> Node:
         usage = "a substitution reads `[ expression, symbol, symbols ]"

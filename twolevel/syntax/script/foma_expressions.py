@@ -2,22 +2,26 @@
 
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Mistake, Place
+from twolevel.syntax.diagnostics import Mistake
 from twolevel.syntax.script import derived
 from twolevel.syntax.script.expressions import ScriptParser
 from twolevel.syntax.script.scope import Scope
 from twolevel.syntax.tree import Node, Token
-from twolevel.syntax.xerox.expressions import Replacement, ReplaceRule
+from twolevel.syntax.xerox.expressions import Parser, Replacement, ReplaceRule
 from twolevel.syntax.xerox.tokens import (
     ARROWS,
     BOOLEAN,
     FOMA_ARROWS,
     IGNORING,
     LOGIC,
-    UPWARD_ARROWS,
 )
 
 _SKIPPED = frozenset(".@^}≤≥⁻")
+_DOTTED = "dotted"
+_FROM_THE_RIGHT = {"->@": "@->", ">@": "@>", "@<-": "<-@", "@<": "<@"}
+_DOWNWARD = {"<-": "->", "<-@": "@->", "<@": "@>"}
+_OTHER_SIDES = {"||": "\\/", "\\/": "||", "//": "\\\\", "\\\\": "//"}
+"""Unlike HFST, foma reads the contexts of `a <- b || c _` on the upper side."""
 
 
 def parser_for(source: Source, tokens: list[Token], end: int, scope: Scope) -> ScriptParser:
@@ -45,29 +49,42 @@ class FomaParser(ScriptParser):
         self.tokens = [token for token in self.tokens if token.kind not in _SKIPPED]
         return super().whole()
 
-    def warn(self, kind: str, token: Token, message: str, hint: str) -> None:
-        place = Place(self.source, token.offset)
-        self.scope.diagnostics.warn(
-            kind, self.scope.diagnostics.describe(place), place, message, hint
-        )
+    def atom(self) -> Node:
+        if self.next.kind != "[.":
+            return super().atom()
+        return Node("sequence", super().atom(), value=_DOTTED)
+
+    def rule(self, target: Node) -> ReplaceRule:
+        return Parser.rule(self, target)
 
     def replacement(self, target: Node) -> Replacement:
-        following = self.tokens[min(self.position + 1, len(self.tokens) - 1)]
-        if self.next.kind in self.arrows and following.kind not in {*self.starts, "..."}:
+        arrow, following = self.next, self.tokens[min(self.position + 1, len(self.tokens) - 1)]
+        if arrow.kind in self.arrows and following.kind not in {*self.starts, "..."}:
             # `a:b -> || _ c` applies a transducer, which is a markup with nothing around it.
-            return Replacement(target, self.take().kind, Node("sequence"), Node("sequence"))
-        return super().replacement(target)
+            each = Replacement(target, self.take().kind, Node("sequence"), Node("sequence"))
+        else:
+            each = super().replacement(target)
+        kind = each.arrow.strip("()")
+        if kind in _FROM_THE_RIGHT:
+            message = f"as in foma, `{kind}` works from the left, like `{_FROM_THE_RIGHT[kind]}`"
+            hint = "a script named .xfscript applies it from the right"
+            self.warn("rules from the right", arrow, message, hint)
+            each = each._replace(arrow=each.arrow.replace(kind, _FROM_THE_RIGHT[kind]))
+        is_dotted = _DOTTED in (target.value, each.result.value)
+        return each._replace(inserts_once=is_dotted, competes=False)
 
-    def replace_node(self, rules: list[ReplaceRule]) -> Node:
-        arrow = rules[0].replacements[0].arrow.strip("()")
-        if arrow not in UPWARD_ARROWS:
-            return super().replace_node(rules)
-        for rule in rules:
-            rule.replacements[:] = [
-                Replacement(new, kind.replace(arrow, UPWARD_ARROWS[arrow]), old, None)
-                for old, kind, new, _ in rule.replacements
-            ]
-        return Node(".i", super().replace_node(rules))
+    def check_arrows(self, arrows: set[str], first: Token) -> None:
+        if not arrows <= set(_DOWNWARD.values()):
+            super().check_arrows(arrows, first)
+
+    def replace_node(self, rules: list[ReplaceRule], arrow: Token) -> Node:
+        if any(each.arrow.strip("()") not in _DOWNWARD for r in rules for each in r.replacements):
+            return super().replace_node(rules, arrow)
+        inverse = [
+            ReplaceRule(list(map(_inverse, replacements)), _OTHER_SIDES[mark], contexts)
+            for replacements, mark, contexts in rules
+        ]
+        return Node(".i", super().replace_node(inverse, arrow))
 
     def boolean(self) -> Node:
         return self.chain((*BOOLEAN, "→", "↔"), self.sequence)
@@ -102,3 +119,9 @@ class FomaParser(ScriptParser):
         for _ in range(complements):
             tree = Node("\\", tree)
         return tree
+
+
+def _inverse(each: Replacement) -> Replacement:
+    kind = each.arrow.strip("()")
+    arrow = each.arrow.replace(kind, _DOWNWARD[kind])
+    return each._replace(target=each.result, arrow=arrow, result=each.target)

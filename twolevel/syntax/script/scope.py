@@ -5,12 +5,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from os.path import realpath
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from twolevel.errors import GrammarError, MissingFileError
+from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Mistake, Place, TooLarge
-from twolevel.syntax.plans import Flags
 from twolevel.syntax.script.files import Files
 from twolevel.syntax.tree import Node, Token
 from twolevel.syntax.xerox.tokens import Dialect
@@ -32,7 +32,7 @@ class Scope:
     files: Files
     diagnostics: Diagnostics
     dialect: Dialect
-    flags: Flags = "symbols"
+    flags: plans.Flags = "symbols"
     definitions: dict[str, Node] = field(default_factory=dict)
     functions: dict[tuple[str, int], Function] = field(default_factory=dict)
     lists: dict[str, list[str]] = field(default_factory=dict)
@@ -43,6 +43,12 @@ class Scope:
     unwritten: set[str] = field(default_factory=set)
     """Files that a skipped command would have written."""
     expansions: int = 0
+
+    def named(
+        self, plan: Node, name: str, place: Place, text: str = "", *, is_command: bool = False
+    ) -> Node:
+        kind: Literal["command", "expression"] = "command" if is_command else "expression"
+        return plans.named(plan, plans.Origin(name, place, kind, text, self.dialect))
 
     def count_expansion(self) -> None:
         self.expansions += 1

@@ -80,8 +80,7 @@ def _push(state: State, command: Command) -> None:
 
 def _name(state: State, command: Command) -> None:
     if words := command.words():
-        origin = plans.Origin(words[0].text, command.place, "expression")
-        state.stack[-1:] = [plans.named(state.top(command), origin)]
+        state.stack[-1:] = [state.scope.named(state.top(command), words[0].text, command.place)]
 
 
 def _eliminate_flag(state: State, command: Command) -> None:

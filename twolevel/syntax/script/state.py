@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from twolevel.hints import did_you_mean
-from twolevel.syntax import plans
 from twolevel.syntax.diagnostics import Mistake, Place
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.scope import Scope
@@ -30,12 +29,11 @@ class State:
 
     def put(self, command: Command, plan: Node, taken: int = 0) -> None:
         """Put the result of a command in the place of the networks that it took."""
-        origin = plans.Origin(command.name, command.place, "command")
-        self.stack[len(self.stack) - taken :] = [plans.named(plan, origin)]
+        result = self.scope.named(plan, command.name, command.place, is_command=True)
+        self.stack[len(self.stack) - taken :] = [result]
 
     def define(self, name: str, plan: Node, place: Place, text: str = "") -> None:
-        origin = plans.Origin(name, place, "expression", text)
-        self.scope.definitions[name] = plans.named(plan, origin)
+        self.scope.definitions[name] = self.scope.named(plan, name, place, text)
         self.scope.defined_at.setdefault(name, place)
 
     def definition(self, name: str, offset: int) -> Node:

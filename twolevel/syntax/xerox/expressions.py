@@ -26,6 +26,10 @@ class Replacement(NamedTuple):
     arrow: str
     result: Node
     after: Node | None
+    inserts_once: bool = True
+    """Whether an empty match is replaced once in each place, or any number of times."""
+    competes: bool = True
+    """Whether a directed match yields to those of parallel replacements. In foma it does not."""
 
 
 class ReplaceRule(NamedTuple):
@@ -77,14 +81,16 @@ class Parser(TokenReader):
         rules = [self.rule(first)]
         while self.accept(",,"):
             self.parallel_rule(rules)
-        replacements = [each for rule in rules for each in rule.replacements]
-        if len({each.arrow.strip("()") for each in replacements}) > 1:
-            hint = "use one kind of arrow, or compose the rules with `.o.`"
-            raise Mistake(arrow.offset, "parallel replacements have different arrows", hint)
-        return self.replace_node(rules)
+        return self.replace_node(rules, arrow)
 
-    def replace_node(self, rules: list[ReplaceRule]) -> Node:
+    def check_arrows(self, arrows: set[str], first: Token) -> None:
+        if len(arrows) > 1:
+            hint = "use one kind of arrow, or compose the rules with `.o.`"
+            raise Mistake(first.offset, "parallel replacements have different arrows", hint)
+
+    def replace_node(self, rules: list[ReplaceRule], arrow: Token) -> Node:
         replacements = [each for rule in rules for each in rule.replacements]
+        self.check_arrows({each.arrow.strip("()") for each in replacements}, arrow)
         parts = [part for each in replacements for part in each if isinstance(part, Node)]
         parts += [side for rule in rules for sides in rule.contexts for side in sides]
         return Node("replace", *parts, value=rules)

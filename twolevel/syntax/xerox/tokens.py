@@ -9,10 +9,9 @@ from twolevel.syntax.tree import Token
 Dialect = Literal["foma", "hfst"]
 
 _OBLIGATORY = ("->", "<-", "<->", "@->", "@>", "->@", ">@")
-UPWARD_ARROWS = {"<-@": "@->", "<@": "@>", "@<-": "->@", "@<": ">@"}
-"""foma's directed rules that read the lower side, each with the arrow of its inverse."""
+_UPWARD = ("<-@", "<@", "@<-", "@<")
 ARROWS = (*_OBLIGATORY, *(f"({arrow})" for arrow in _OBLIGATORY))
-FOMA_ARROWS = (*UPWARD_ARROWS, *(f"({arrow})" for arrow in UPWARD_ARROWS))
+FOMA_ARROWS = (*_UPWARD, *(f"({arrow})" for arrow in _UPWARD))
 CONTEXT_MARKS = ("||", "//", "\\\\", "\\/")
 OUTER = (".o.", ".O.", ".x.")
 BOOLEAN = ("|", "&", "-", ".P.", ".p.", ".-u.", ".-l.")
