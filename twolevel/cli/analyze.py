@@ -1,7 +1,9 @@
+from collections.abc import Callable
+
 import click
 
 from twolevel.cli import options, streams
-from twolevel.cli.lookup import answer_as_hfst_proc, lines_option
+from twolevel.cli.lookup import answer_as_hfst_proc, best_option, lines_option
 from twolevel.cli.tables import terminal_table
 from twolevel.errors import UsageError
 from twolevel.formats.apertium.processing import Processor
@@ -62,6 +64,7 @@ def _processor(dictionary: Dictionary, guess: bool) -> Processor:
 @options.grammar_option
 @click.option("--guess", is_flag=True, help="Guess the readings of unknown words.")
 @options.format_option(*_FORMATS, *STREAM_FORMATS)
+@best_option
 @lines_option
 @options.encoding_option
 def command(
@@ -69,6 +72,7 @@ def command(
     grammar: tuple[str, ...],
     guess: bool,
     output_format: str | None,
+    most: int | None,
     by_lines: bool,
     encoding: str | None,
 ) -> None:
@@ -85,13 +89,19 @@ def command(
             raise UsageError("a word is empty")
         given = [streams.argument_text(word).strip() + "\n" for word in words]
         blocks = given or streams.input_blocks(encoding)
-        answer_as_hfst_proc(_processor(dictionary, guess), chosen, blocks, by_lines or bool(words))
+        processor = _processor(dictionary, guess)
+        answer_as_hfst_proc(processor, chosen, blocks, by_lines or bool(words), most)
         return
 
     def as_stream(word: str, analyses: list[Analysis]) -> str:
         return write(word, [reading_of_analysis(analysis, tagset) for analysis in analyses])
 
+    def shortened(word: str, analyses: list[Analysis]) -> str:
+        return _FORMATS[chosen](word, analyses[:most])
+
+    show: Callable[[str, list[Analysis]], str]
     if chosen in STREAM_FORMATS:
-        write = word_writer(chosen, tagset)
-    show = _FORMATS.get(chosen, as_stream)
+        write, show = word_writer(chosen, tagset, most), as_stream
+    else:
+        show = shortened if most else _FORMATS[chosen]
     streams.answer_words(words, encoding, lambda word: show(word, analyze(word, guess=guess)))

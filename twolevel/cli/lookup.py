@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from twolevel.cli import options, streams
+from twolevel.errors import UsageError
 from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container
 from twolevel.runtime.direction import Direction
@@ -24,8 +25,26 @@ lines_option = click.option(
 )
 
 
+def _checked_count(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
+    if text is None:
+        return None
+    if not (text.isdecimal() and len(text) < 19 and int(text)):
+        raise UsageError(f"-n takes the number of results to show, 1 or more, and not {text!r}")
+    return int(text)
+
+
+best_option = click.option(
+    "-n",
+    "--best",
+    "most",
+    metavar="N",
+    callback=_checked_count,
+    help="Show only the N best results of each word.",
+)
+
+
 def answer_as_hfst_proc(
-    processor: Processor, chosen: str, blocks: Iterable[str], by_lines: bool
+    processor: Processor, chosen: str, blocks: Iterable[str], by_lines: bool, most: int | None
 ) -> None:
     """A word that passes a limit is reported, and written as unknown so that no text is lost."""
     from twolevel.formats.apertium.reading import passages, word_passage
@@ -40,7 +59,7 @@ def answer_as_hfst_proc(
     read = map(word_passage, lines()) if by_lines else passages(lines(), "<stdin>", processor.knows)
     try:
         for passage in read:
-            sys.stdout.write(running_text(chosen, processor.units(passage)))
+            sys.stdout.write(running_text(chosen, processor.units(passage), most))
             while processor.errors:
                 failed = True
                 streams.report(processor.errors.pop(0))
@@ -51,11 +70,17 @@ def answer_as_hfst_proc(
         raise click.exceptions.Exit(1)
 
 
-def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
+def _first_lines(answers: bytes, most: int) -> bytes:
+    """Of each word's answer, which ends in a blank line."""
+    kept = (b"\n".join(answer.split(b"\n", most)[:most]) for answer in answers.split(b"\n\n"))
+    return b"\n\n".join(kept)
+
+
+def _answer_in_bulk(direction: Direction, blocks: Iterable[str], most: int | None) -> None:
     failed = False
     for answer in answer_blocks(direction, (block.encode(errors="replace") for block in blocks)):
         if isinstance(answer, bytes):
-            sys.stdout.buffer.write(answer)
+            sys.stdout.buffer.write(_first_lines(answer, most) if most else answer)
             sys.stdout.buffer.flush()
         else:
             failed = True
@@ -65,7 +90,12 @@ def _answer_in_bulk(direction: Direction, blocks: Iterable[str]) -> None:
 
 
 def _answer_singly(
-    container: Container, down: bool, chosen: str, blocks: Iterable[str], by_lines: bool
+    container: Container,
+    down: bool,
+    chosen: str,
+    blocks: Iterable[str],
+    by_lines: bool,
+    most: int | None,
 ) -> None:
     from twolevel.formats.apertium.processing import Processor
     from twolevel.formats.readings import reading_of_text
@@ -79,7 +109,7 @@ def _answer_singly(
         return [reading_of_text(word, *result, tagset, recase) for result in look_up(word)]
 
     def as_json(word: str) -> str:
-        records = [{"text": text, "weight": weight} for text, weight in look_up(word)]
+        records = [{"text": text, "weight": weight} for text, weight in look_up(word)[:most]]
         return streams.json_line({"input": word, "results": records})
 
     def as_stream(word: str) -> str:
@@ -91,9 +121,9 @@ def _answer_singly(
     if chosen == "json":
         streams.answer_each(lines, as_json)
     elif follows_hfst_proc(chosen, tagset) and not down:
-        answer_as_hfst_proc(Processor(grammar, readings), chosen, blocks, by_lines)
+        answer_as_hfst_proc(Processor(grammar, readings), chosen, blocks, by_lines, most)
     else:
-        write = word_writer(chosen, tagset)
+        write = word_writer(chosen, tagset, most)
         streams.answer_each(lines, as_stream)
 
 
@@ -108,6 +138,7 @@ def _answer_singly(
     default="hfst",
     help="json is JSON Lines. [default: hfst, the fastest]",
 )
+@best_option
 @lines_option
 @options.encoding_option
 def command(
@@ -115,6 +146,7 @@ def command(
     words: tuple[str, ...],
     down: bool,
     output_format: str,
+    most: int | None,
     by_lines: bool,
     encoding: str | None,
 ) -> None:
@@ -133,6 +165,8 @@ def command(
     blocks = [given] if words else streams.input_blocks(encoding)
     if output_format == "hfst" and "additions" not in container:
         index = Index.stored(container, "main.down" if down else "main.up")
-        _answer_in_bulk(Direction(index), blocks)
-    else:
-        _answer_singly(container, down, output_format, blocks, by_lines or bool(words))
+        # Results are counted by their lines, unless one can hold a line end.
+        if not most or b"\n" not in bytes(index.raw_text):
+            _answer_in_bulk(Direction(index), blocks, most)
+            return
+    _answer_singly(container, down, output_format, blocks, by_lines or bool(words), most)

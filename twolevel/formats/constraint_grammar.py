@@ -28,13 +28,17 @@ def _line(part: Part) -> str:
     return " ".join([lemma, *(_NOT_IN_TAGS.sub("_", tag) for tag in part.tags + part.prefixes)])
 
 
-def cohort(word: str, readings: Sequence[Reading], *, as_apertium: bool = False) -> str:
+def cohort(
+    word: str, readings: Sequence[Reading], *, as_apertium: bool = False, most: int | None = None
+) -> str:
     """The last part is the reading, and the parts before it are its subreadings.
 
     It is what `cg-conv` makes of the output of `hfst-lookup`, or `as_apertium` of `hfst-proc`.
     """
     weights: dict[tuple[Part, ...], float] = {}
     for reading in readings:
+        if len(weights) == most:
+            break
         parts = reading.parts()
         if not as_apertium:
             parts = [part if part.lemma else part._replace(lemma=word) for part in parts]

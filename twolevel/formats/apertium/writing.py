@@ -13,9 +13,9 @@ def escaped(text: str) -> str:
     return text.translate(_IN_FORMS)
 
 
-def unit(word: str, readings: Sequence[Reading], written: str = "") -> str:
+def unit(word: str, readings: Sequence[Reading], written: str = "", most: int | None = None) -> str:
     """`written` is the word as a stream had it, with its escapes."""
-    texts = dict.fromkeys(map(_text, readings)) or ["*" + escaped(word)]
+    texts = [*dict.fromkeys(map(_text, readings))][:most] or ["*" + escaped(word)]
     return f"^{written or escaped(word)}/{'/'.join(texts)}$"
 
 
