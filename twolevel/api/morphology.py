@@ -265,11 +265,17 @@ class Morphology:
         keep_flags: bool = False,
         raw: bool = False,
         limit: int | None = None,
+        side: str | None = None,
     ) -> None:
-        """Writes `att`, `foma`, `openfst`, `tsv` or `csv`; by default, what the suffix says."""
+        """Writes `att`, `foma`, `openfst`, `hfstol`, `tsv` or `csv`; by default, by the suffix.
+
+        A transducer is the analyser, unless `side` is `generator`.
+        """
         from twolevel.api.workbench import export
 
-        export(self._dictionary, path, format, keep_flags=keep_flags, raw=raw, limit=limit)
+        export(
+            self._dictionary, path, format, keep_flags=keep_flags, raw=raw, limit=limit, side=side
+        )
 
     def close(self) -> None:
         """Lets go of the grammar; later calls raise a `ValueError`.

@@ -36,12 +36,12 @@ def explainer_for(dictionary: Dictionary, name: str | None) -> Explainer:
     return Explainer(dictionary, locate)
 
 
-def _network(grammar: Grammar) -> Network:
+def _network(grammar: Grammar, side: str = "analyser") -> Network:
     """The index for lookup has lost the symbols' bounds, so the transducer is built again."""
     from twolevel.runtime.writing.stored_network import has_network, stored_network
 
     if has_network(grammar.container):
-        return stored_network(grammar.container)
+        return stored_network(grammar.container, side)
     require_compiler()
     from twolevel import compiler
 
@@ -59,11 +59,11 @@ def to_dot(grammar: Grammar) -> str:
     return transducer_dot(_network(grammar))
 
 
-def _openfst_file(grammar: Grammar, keep_flags: bool) -> bytes:
+def _openfst_file(grammar: Grammar, keep_flags: bool, side: str = "analyser") -> bytes:
     require_compiler()
     from twolevel.compiler.openfst.exchange import openfst_file
 
-    return openfst_file(_network(grammar), None if keep_flags else after_flag)
+    return openfst_file(_network(grammar, side), None if keep_flags else after_flag)
 
 
 def to_pynini(grammar: Grammar, keep_flags: bool) -> Any:
@@ -78,19 +78,36 @@ def to_pynini(grammar: Grammar, keep_flags: bool) -> Any:
 
 
 def exported(
-    dictionary: Dictionary, format: str, *, keep_flags: bool, raw: bool, limit: int | None
+    dictionary: Dictionary,
+    format: str,
+    *,
+    keep_flags: bool,
+    raw: bool,
+    limit: int | None,
+    side: str | None = None,
 ) -> Iterable[bytes]:
     """The content of an exported file, piece by piece."""
     if format not in transducers.FORMATS:
         raise UsageError(f"unknown format {format!r}; valid: {', '.join(transducers.FORMATS)}")
+    if side not in (None, *transducers.SIDES):
+        raise UsageError(f"unknown side {side!r}; valid: {', '.join(transducers.SIDES)}")
     if format in ("tsv", "csv"):
+        if side:
+            raise UsageError("a side is for transducers, and not for lists of forms")
         rows = islice(full_forms(dictionary), limit)
         return map(str.encode, table_blocks(rows, "," if format == "csv" else "\t", raw=raw))
     if limit is not None:
         raise UsageError("a limit is for lists of forms: tsv or csv")
+    side = side or "analyser"
     if format == "openfst":
-        return [_openfst_file(dictionary.grammar, keep_flags)]
-    network = _network(dictionary.grammar)
+        return [_openfst_file(dictionary.grammar, keep_flags, side)]
+    network = _network(dictionary.grammar, side)
+    if format == "hfstol":
+        from twolevel.formats.optimized_lookup import optimized_lookup_file
+
+        if side == "analyser":
+            network = network._replace(upper=network.lower, lower=network.upper)
+        return [optimized_lookup_file(network)]
     return map(str.encode, transducers.att_lines(network, foma=format == "foma"))
 
 

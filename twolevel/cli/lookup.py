@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 import click
 
 from twolevel.cli import options, streams
-from twolevel.errors import UsageError
 from twolevel.runtime.batch import answer_blocks
 from twolevel.runtime.container import Container
 from twolevel.runtime.direction import Direction
@@ -25,20 +24,12 @@ lines_option = click.option(
 )
 
 
-def _checked_count(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
-    if text is None:
-        return None
-    if not (text.isdecimal() and len(text) < 19 and int(text)):
-        raise UsageError(f"-n takes the number of results to show, 1 or more, and not {text!r}")
-    return int(text)
-
-
 best_option = click.option(
     "-n",
     "--best",
     "most",
     metavar="N",
-    callback=_checked_count,
+    type=click.IntRange(1),
     help="Show only the N best results of each word.",
 )
 
@@ -72,6 +63,7 @@ def answer_as_hfst_proc(
 
 def _first_lines(answers: bytes, most: int) -> bytes:
     """Of each word's answer, which ends in a blank line."""
+    most = min(most, len(answers))
     kept = (b"\n".join(answer.split(b"\n", most)[:most]) for answer in answers.split(b"\n\n"))
     return b"\n\n".join(kept)
 

@@ -2,7 +2,7 @@ import pytest
 from compiler.helpers import weighted_relation
 from needs import needs_pynini
 
-from twolevel.compiler.att import read_att
+from twolevel.compiler.binaries import read_att
 from twolevel.errors import GrammarError
 from twolevel.syntax.decoding import Source
 
