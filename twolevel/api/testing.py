@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from twolevel.api.bundled import bundled_sources
@@ -13,8 +13,9 @@ from twolevel.grammar.record import Grammar
 from twolevel.grammar.sources import RULE_SUFFIXES, Sources, find_grammar
 from twolevel.syntax.decoding import Source, read_source
 from twolevel.workbench.explain.rule_checker import RuleChecker
+from twolevel.workbench.testing.cells import Cell
 from twolevel.workbench.testing.lexc_cells import has_lexc_cells, read_lexc_cells
-from twolevel.workbench.testing.outcome import Report
+from twolevel.workbench.testing.outcome import Outcome, Report
 from twolevel.workbench.testing.pair_tests import run_pair_tests
 from twolevel.workbench.testing.paradigm_tests import ParadigmTester
 from twolevel.workbench.testing.yaml_cells import NoTests, read_yaml_cells
@@ -49,6 +50,26 @@ def _grammar_near(files: list[Path]) -> str:
     return "de"
 
 
+class Paradigms:
+    """Checks cells, and explains the first failures: that takes time, and people read no more."""
+
+    def __init__(self, *, exact: bool = False, ranked: bool = False) -> None:
+        self._exact, self._ranked = exact, ranked
+        self._explained = 0
+
+    def run(self, cells: list[Cell], morphology: Morphology) -> list[Outcome]:
+        record, why = dictionary_of(morphology).grammar, partial(self._why, morphology)
+        return list(ParadigmTester(record, why, exact=self._exact, ranked=self._ranked).run(cells))
+
+    def _why(self, morphology: Morphology, analysis: str, form: str) -> list[str]:
+        self._explained += 1
+        has_entries = "lexicon.about" in dictionary_of(morphology).grammar.container
+        if self._explained > _MOST_EXPLAINED or not has_entries:
+            return []
+        routes = morphology.explain(form, analysis=analysis).routes
+        return [f"why: {obstacle}" for route in routes[:1] for obstacle in route.obstacles[:3]]
+
+
 class Suite:
     """`grammar` is as on the command line. Without it, `files` may name the grammar too."""
 
@@ -57,9 +78,8 @@ class Suite:
         grammar: Sequence[str],
         files: Sequence[str],
         open_grammar: Callable[[Sequence[str]], Morphology],
+        paradigms: Paradigms,
         *,
-        exact: bool = False,
-        ranked: bool = False,
         resolve: bool = False,
         encoding: str | None = None,
     ) -> None:
@@ -76,8 +96,7 @@ class Suite:
         self._named_lexicons = list(filter(_is_lexc, named))
         self.grammar = list(grammar) or list(map(str, named)) or [_grammar_near(paths)]
         self._open_grammar, self._encoding = open_grammar, encoding
-        self._exact, self._ranked, self._resolve = exact, ranked, resolve
-        self._explained = 0
+        self._paradigms, self._resolve = paradigms, resolve
 
     @cached_property
     def _sources(self) -> list[Path]:
@@ -156,8 +175,7 @@ class Suite:
             if file in self._given or not self._given:
                 raise
             return Report([], [])  # A folder may hold other YAML files.
-        tester = ParadigmTester(self._record, self._why, exact=self._exact, ranked=self._ranked)
-        return Report(list(tester.run(cells)), malformed)
+        return Report(self._paradigms.run(cells, self.morphology), malformed)
 
     def _checker(self, file: Path) -> RuleChecker:
         own, resolve = self._rules, self._resolve
@@ -169,11 +187,3 @@ class Suite:
             tables = [table._replace(path=str(file)) for table in rules.tables]
             return RuleChecker(rules._replace(tables=tables))
         return RuleChecker(rules_alone(self._read_quietly(file), resolve=resolve))
-
-    def _why(self, analysis: str, form: str) -> list[str]:
-        """Explaining takes time, and of many failures people read the first."""
-        self._explained += 1
-        if self._explained > _MOST_EXPLAINED or "lexicon.about" not in self._record.container:
-            return []
-        routes = self.morphology.explain(form, analysis=analysis).routes
-        return [f"why: {obstacle}" for route in routes[:1] for obstacle in route.obstacles[:3]]

@@ -9,7 +9,8 @@ from twolevel.projects.make.functions import stem_of
 from twolevel.projects.make.lines import Line
 from twolevel.syntax.diagnostics import TooLarge
 
-_MOST_TRIALS = 1_000_000
+_MOST_TRIALS = 200_000
+_SEARCH_COST = 50
 _LONGEST_CHAIN = 60
 _SUFFIX_RULE = re.compile(r"(\.[^./]+)(\.[^./]+)").fullmatch
 
@@ -95,15 +96,16 @@ class Rules:
 
     def _fitting(self, target: str, in_use: tuple[Rule, ...]) -> Iterator[tuple[Rule, Rule]]:
         folder, name = posixpath.split(target)
+        used = set(map(id, in_use))
         for pattern in self._patterns:
             is_whole = "/" in pattern.target or not folder
             stem = stem_of(pattern.target, target if is_whole else name)
-            if stem and not any(pattern is used for used in in_use):
+            if stem and id(pattern) not in used:
                 yield pattern, pattern.applied(target, stem, "" if is_whole else f"{folder}/")
 
     def _search(self, target: str, in_use: tuple[Rule, ...]) -> Rule | None:
         """The shortest stem wins, but any rule whose files are at hand beats a chain of rules."""
-        self._trials += len(self._patterns)
+        self._trials += len(self._patterns) + _SEARCH_COST
         if self._trials > _MOST_TRIALS or len(in_use) > _LONGEST_CHAIN:
             raise TooLarge("its pattern rules can be chained in too many ways")
         fitting = sorted(self._fitting(target, in_use), key=lambda pair: len(pair[1].stem))

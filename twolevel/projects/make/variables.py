@@ -11,7 +11,7 @@ from twolevel.projects.make.lines import closing_bracket, find_outside, on_one_l
 from twolevel.syntax.diagnostics import TooLarge
 
 _DEEPEST = 60
-_MOST_WORK = 200_000_000
+_MOST_WORK = 30_000_000
 """In characters, with a fixed charge for each reference."""
 _REFERENCE_COST = 200
 _FUNCTION = re.compile(r"([a-z-]+)[ \t]+(.*)", re.DOTALL).fullmatch

@@ -41,7 +41,7 @@ def _lexc_command(call: Call) -> Result:
 
 def _lexc(call: Call, options: Options) -> list[Node]:
     text = _input(call, options)
-    sources = tuple(source for source in text.sources() if source.text.strip())
+    sources = text.lexc_sources()
     if not sources:
         raise Unfollowed("`hfst-lexc` is given no text")
     files = plans.LexiconFiles(sources, text.without, "hfst", options.has("A"))

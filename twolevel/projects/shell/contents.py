@@ -1,5 +1,6 @@
 """What a file or a pipe holds."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -28,6 +29,12 @@ class Piece(NamedTuple):
         *lines, last = self.source.text.split("\n")
         return "".join(f"{line}\n" for n, line in enumerate(lines) if n not in self.dropped) + last
 
+    def without_first_line(self) -> "Piece":
+        lines = self.source.text.split("\n")
+        first = next(n for n in range(len(lines)) if n not in self.dropped)
+        lines[first] = ""
+        return Piece(self.source._replace(text="\n".join(lines)), self.dropped | {first})
+
 
 class Text(NamedTuple):
     pieces: tuple[Piece, ...] = ()
@@ -38,20 +45,27 @@ class Text(NamedTuple):
     def plain(self) -> str:
         return "".join(piece.plain for piece in self.pieces)
 
-    def sources(self) -> list[Source]:
-        """Each ends at the end of a line: as `cat` does, one that did not takes from the next."""
-        sources: list[Source] = []
-        for piece in self.pieces:
-            source = piece.source
-            if sources and (last := sources[-1]).text and not last.text.endswith("\n"):
-                lines = source.text.split("\n")
-                first = next(n for n in range(len(lines) + 1) if n not in piece.dropped)
-                if taken := "".join(lines[first : first + 1]):
-                    lines[first] = ""
-                    sources[-1] = last._replace(text=last.text + taken)
-                    source = source._replace(text="\n".join(lines))
-            sources.append(source)
-        return sources
+    def in_whole_lines(self, *, keep: str = "(?!)") -> "Text":
+        """As after `cat`, a piece that ends within a line takes the first line of the next.
+
+        It does not take a line that matches `keep`.
+        """
+        pieces: list[Piece] = []
+        for piece in filter(lambda piece: piece.source.text, self.pieces):
+            if pieces and not (last := pieces[-1]).source.text.endswith("\n"):
+                taken, end, _ = piece.plain.partition("\n")
+                if taken + end and not re.match(keep, taken):
+                    source = last.source._replace(text=last.source.text + taken + end)
+                    pieces[-1] = Piece(source, last.dropped)
+                    if not end:
+                        continue
+                    piece = piece.without_first_line()
+            pieces.append(piece)
+        return self._replace(pieces=tuple(pieces))
+
+    def lexc_sources(self) -> tuple[Source, ...]:
+        pieces = self.in_whole_lines(keep=r"\s*(!|$)").pieces
+        return tuple(piece.source for piece in pieces if piece.source.text.strip())
 
     def as_source(self) -> Source:
         """For languages whose files must be read whole. Places hold for the first piece."""

@@ -21,7 +21,7 @@ _SPELLING = re.compile(r"@_SPACE_@|@_EPSILON_SYMBOL_@|@0@|ε")
 
 
 def lines_of(text: Text) -> list[str]:
-    return [line for piece in text.pieces for line in _split(piece.plain)]
+    return [line for piece in text.in_whole_lines().pieces for line in _split(piece.plain)]
 
 
 def _split(text: str) -> list[str]:
@@ -31,7 +31,7 @@ def _split(text: str) -> list[str]:
 def with_lines(text: Text, changed: Iterable[str | None]) -> Text:
     """`changed` has something in the place of each line, or None to leave it out."""
     pieces, new = [], iter(changed)
-    for piece in text.pieces:
+    for piece in text.in_whole_lines().pieces:
         old = _split(piece.source.text)
         lines = [None if n in piece.dropped else next(new) for n in range(len(old))]
         if lines == old:

@@ -11,6 +11,8 @@ class Cell(NamedTuple):
     forbidden: list[str]
     direction: str = ""
     """`.gen` or `.ana`, if only that one is tested."""
+    variant: str = ""
+    """The transducer that a heading in a lexicon names, such as `gt-norm`."""
 
     def add(self, form: str, *, negated: bool) -> None:
         """As in morph-test, a `~` before the form undoes one before the analysis."""

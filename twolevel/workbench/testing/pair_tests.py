@@ -37,6 +37,10 @@ class _Line(NamedTuple):
     written: str
 
 
+def has_pair_tests(source: Source) -> bool:
+    return any(_test_lines(source))
+
+
 def run_pair_tests(source: Source, checker: RuleChecker) -> Report:
     tests, problems = _read_tests(source, checker)
     return Report([_outcome(test, checker) for test in tests], problems)
