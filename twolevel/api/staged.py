@@ -28,7 +28,7 @@ class Built(NamedTuple):
 
 def built(build: Build, evaluator: Evaluator) -> Built:
     analyser, generator = evaluator.networks(build)
-    spines, maker = list(map(spine_of, build)), StageMaker(evaluator)
+    spines, maker = [spine_of(plan, splits_cascades=True) for plan in build], StageMaker(evaluator)
     up, down = ([maker.stage(step) for step in spine.steps] for spine in spines)
     start = list(dict.fromkeys(name for spine in spines for name in _names(spine)))
     if any(spine.base.operator != "lexicon" or spine.is_inverted for spine in spines):

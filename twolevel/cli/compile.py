@@ -1,3 +1,4 @@
+import gc
 import os
 from typing import Any
 
@@ -5,6 +6,7 @@ import click
 
 import twolevel
 from twolevel.cli import options
+from twolevel.collector import collector_paused
 from twolevel.errors import UsageError
 
 
@@ -27,19 +29,21 @@ def command(
     They are lexc files, a script or a finished transducer, and then any rule files, regular
     expressions and scripts. Or they are a grammar.toml, or the folder of a project.
     """
-    from twolevel.api.compiling import names_project, stages_of, write_description
-
     if not output and not write_grammar:
         raise click.UsageError("Missing option '-o' / '--output'.")
     if output and os.path.isfile(output) and output.lower().endswith(options.SOURCE_SUFFIXES):
         raise UsageError(f"{output} is a source file and would be overwritten; name a .tlfst file")
     # One thread of linear algebra, which the compiler never uses, saves starting the others.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if write_grammar:
-        written = write_description(sources, write_grammar, is_quiet=bool(output), **choices)
-        click.echo(f"Wrote {', '.join(written)}", err=True)
-    if output:
-        morphology = twolevel.compile(*sources, **choices)
-        morphology.save(output)
-        if names_project(sources):
-            click.echo("\n".join(["Built from:", *stages_of(morphology, sources[0])]), err=True)
+    with collector_paused():
+        from twolevel.api.compiling import names_project, stages_of, write_description
+
+        if write_grammar:
+            written = write_description(sources, write_grammar, is_quiet=bool(output), **choices)
+            click.echo(f"Wrote {', '.join(written)}", err=True)
+        if output:
+            morphology = twolevel.compile(*sources, **choices)
+            morphology.save(output)
+            if names_project(sources):
+                click.echo("\n".join(["Built from:", *stages_of(morphology, sources[0])]), err=True)
+        gc.freeze()  # The process ends now, and need not search its many objects for cycles.

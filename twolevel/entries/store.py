@@ -6,7 +6,7 @@ They put a new stem through the grammar, and say which line made a form, without
 import re
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import chain, repeat
@@ -42,19 +42,24 @@ class Codes:
         self.tags = frozenset(tags)
         self.not_letters = {EPSILON, *self.flags, *self.tags}
         self._dropped = dict.fromkeys(map(ord, self.encode(self.not_letters)))
+        self._keeps_print = not any(chr(code).isprintable() for code in self._dropped)
 
-    def encode(self, symbols: Iterable[str]) -> str:
+    def encode(self, symbols: Collection[str]) -> str:
+        if self._codes.keys().isdisjoint(symbols):
+            return "".join(symbols)
         code = self._codes.get
         return "".join([code(symbol, symbol) for symbol in symbols])
 
-    def letters_of(self, symbols: Iterable[str]) -> str:
+    def letters_of(self, symbols: Collection[str]) -> str:
         return self.letters(self.encode(symbols))
 
     def decode(self, coded: str) -> tuple[str, ...]:
         return tuple(map(self._symbols.get, coded, coded))
 
     def letters(self, coded: str) -> str:
-        return coded.translate(self._dropped)
+        return (
+            coded if self._keeps_print and coded.isprintable() else coded.translate(self._dropped)
+        )
 
 
 def _rows(

@@ -1,6 +1,5 @@
 """Reads a plan as a base and the steps that are applied to it, one after the other."""
 
-from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from twolevel.syntax.plans import Origin, in_order
@@ -39,8 +38,11 @@ def _holding(plan: Node, operators: tuple[str, ...]) -> set[Node]:
     return holding
 
 
-def spine_of(plan: Node) -> Spine:
-    """It follows the first operand that holds a lexicon, or else a stored transducer."""
+def spine_of(plan: Node, *, splits_cascades: bool = False) -> Spine:
+    """It follows the first operand that holds a lexicon, or else a stored transducer.
+
+    With `splits_cascades`, each rule of a composed script or expression is a step of its own.
+    """
     holding = _holding(plan, ("lexicon",)) or _holding(plan, BASES)
     steps: list[Step] = []
     node, origin, is_inverted = plan, None, False
@@ -50,12 +52,11 @@ def spine_of(plan: Node) -> Spine:
         below: Side = "upper" if is_inverted else "lower"
         above: Side = "lower" if is_inverted else "upper"
         if node.operator == ".o.":
-            earlier = [part for operand in node.operands[:place] for part in _parts(operand, node)]
-            later = [
-                part for operand in node.operands[place + 1 :] for part in _parts(operand, node)
-            ]
-            steps += [step._replace(side=below, other=part) for part in reversed(later)]
-            steps += [step._replace(side=above, other=part) for part in earlier]
+            above_steps = [step._replace(side=above, other=o) for o in node.operands[:place]]
+            below_steps = [step._replace(side=below, other=o) for o in node.operands[place + 1 :]]
+            if splits_cascades:
+                above_steps, below_steps = _split(above_steps), _split(below_steps)
+            steps += below_steps[::-1] + above_steps
         elif node.operator == "rules":
             steps.append(step._replace(side=below))
         elif node.operator not in _SILENT:
@@ -66,15 +67,17 @@ def spine_of(plan: Node) -> Spine:
     return Spine(node, is_inverted, steps[::-1])
 
 
-def _parts(operand: Node, around: Node) -> Iterator[Node]:
-    """A cascade of named rules counts as those rules."""
-    pending = [operand]
+def _split(steps: list[Step]) -> list[Step]:
+    parts, pending = [], steps[::-1]
     while pending:
-        inner = part = pending.pop()
-        while inner.operator == "named":
-            inner = inner.operands[0]
-        is_cascade = inner.operator == ".o." and inner.value == around.value
-        if is_cascade and all(rule.operator == "named" for rule in inner.operands):
-            pending += reversed(inner.operands)
+        step = pending.pop()
+        inner, origin = step.other, step.origin
+        while inner and inner.operator == "named":
+            # A `regex` command says less than the name of the file or definition around it.
+            is_telling = inner.value.name != "regex" or origin is step.origin
+            inner, origin = inner.operands[0], inner.value if is_telling else origin
+        if inner and inner.operator == ".o." and inner.value == step.operation.value:
+            pending += [step._replace(other=o, origin=origin) for o in reversed(inner.operands)]
         else:
-            yield part
+            parts.append(step)
+    return parts

@@ -1,6 +1,7 @@
 """The stages of a compiled grammar, as a table."""
 
 import os
+from itertools import groupby
 from pathlib import Path
 
 from twolevel.columns import aligned
@@ -21,7 +22,9 @@ def stage_list(container: Container, folder: str) -> list[str]:
     rows = [["", "", short(name)] for name in staging.start]
     for side, lines in ("analyser", staging.analyser_only), ("generator", staging.generator_only):
         rows += [[side, "", f"its own entries: {len(lines):,}"]] if lines else []
-    up, down = ([stage[:5] for stage in side] for side in (staging.analyser, staging.generator))
+    sides = staging.analyser, staging.generator
+    # The rules that one file composes count as one.
+    up, down = ([label for label, _ in groupby(stage[:5] for stage in side)] for side in sides)
     for (name, path, line, _, side), only in side_by_side(up, down):
         where = f"{short(path)}:{line}" if line else short(path)
         is_file = name == os.path.basename(path)

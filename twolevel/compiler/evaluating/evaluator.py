@@ -35,6 +35,9 @@ from twolevel.syntax.tree import Node
 _SMALL = 2_000
 """States. A machine with more is minimised only when an operation needs that."""
 
+_Placed = tuple[Node, Node | None]
+"""A plan, and the nearest named one around it."""
+
 
 class Evaluator:
     def __init__(
@@ -60,11 +63,9 @@ class Evaluator:
                     networks[machine] = (network_of if is_minimal else minimal_network)(*exported)
         return [networks[self._machines[plan]] for plan in plans]
 
-    def filter(self, plan: Node, most_arcs: int) -> Network | None:
-        """The network of a part of some plan, if it is not too large."""
+    def arc_count(self, plan: Node) -> int:
         self._work_out([plan])
-        is_small = len(self._machines[plan].fst.graph.source) <= most_arcs
-        return self.networks([plan])[0] if is_small else None
+        return len(self._machines[plan].fst.graph.source)
 
     def alphabet(self, plan: Node) -> Collection[str]:
         while plan.operator == "named":
@@ -82,13 +83,13 @@ class Evaluator:
                 self._lexical.add(node)
         with collector_paused():
             self._read_files(nodes)
-        pending: list[tuple[Node, Node | None]] = [(plan, None) for plan in reversed(plans)]
+        pending: list[_Placed] = [(plan, None) for plan in reversed(plans)]
         expected, done = len(nodes), 0
         while pending:
             node, around = pending[-1]
             around = node if node.operator == "named" else around
-            parts = [] if node in self._machines else self._parts(node)
-            if waiting := [(part, around) for part in parts if part not in self._machines]:
+            parts = [] if node in self._machines else self._parts(node, around)
+            if waiting := [placed for placed in parts if placed[0] not in self._machines]:
                 pending += reversed(waiting)
                 continue
             pending.pop()
@@ -96,7 +97,7 @@ class Evaluator:
                 self.files.progress("Building the transducer", (done := done + 1) / expected)
                 with _located(node, around):
                     is_foma = bool(around and around.value.dialect == "foma")
-                    self._machines[node] = self._machine(node, parts, is_foma)
+                    self._machines[node] = self._machine(node, [p for p, _ in parts], is_foma)
 
     def _read_files(self, nodes: list[Node]) -> None:
         ruled: dict[Node, RuleFile] = {}
@@ -106,6 +107,7 @@ class Evaluator:
                 while below.operator == "named":
                     below = below.operands[0]
                 ruled.setdefault(below, node.value)
+        self.files.read_together([node.value for node in nodes if node.operator == "lexicon"])
         for node in nodes:
             if node.operator == "lexicon":
                 self.files.check(node.value, ruled.get(node))
@@ -113,21 +115,21 @@ class Evaluator:
                 self.files.rules(node.value)
         self.files.raise_errors()
 
-    def _parts(self, node: Node) -> list[Node]:
+    def _parts(self, node: Node, around: Node | None) -> list[_Placed]:
         """The operands that need machines. Compositions that nothing else uses join in one row."""
         if node.operator in ("sequence", "|", "replace", ".x."):
-            return [part for part in node.operands if string_of(part) is None]
+            return [(part, around) for part in node.operands if string_of(part) is None]
+        parts, pending = [], [(part, around) for part in reversed(node.operands)]
         if node.operator != ".o.":
-            return list(node.operands)
-        parts, pending = [], list(reversed(node.operands))
+            return pending[::-1]
         while pending:
-            inner = part = pending.pop()
+            inner, around = part = pending.pop()
             while inner.operator == "named" and self._uses[inner] == 1:
-                inner = inner.operands[0]
+                inner, around = inner.operands[0], inner
             is_row = inner.operator == ".o." and inner.value == node.value
             is_private = self._uses[inner] == 1 and inner not in self._machines
             if is_row and is_private and node in self._lexical:
-                pending += reversed(inner.operands)
+                pending += [(operand, around) for operand in reversed(inner.operands)]
             else:
                 parts.append(part)
         return parts

@@ -1,9 +1,10 @@
 """Compiles the files that a plan names, each once, and collects their problems."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from twolevel.compiler.evaluating.selections import whole_of, without_entries
 from twolevel.compiler.lexicon.checks import check_lexicon
 from twolevel.compiler.lexicon.entries import make_lexicon
 from twolevel.compiler.rules.cache import cache_file, load_rules, store_rules
@@ -30,6 +31,7 @@ class SourceFiles:
         self._errors = Diagnostics()
         self._lexicons: dict[LexiconFiles, Lexicon] = {}
         self._unchecked: dict[LexiconFiles, tuple[LexcGrammar, Diagnostics]] = {}
+        self._wholes: dict[LexiconFiles, LexiconFiles] = {}
         self._rules: dict[RuleFile, Rules | None] = {}
         self._rule_warnings: list[Problem] = []
         self._reported: set[tuple[str, str, int]] = set()
@@ -44,6 +46,17 @@ class SourceFiles:
             self.progress("Reading the lexicon", 1.0)
             self._unchecked[files] = grammar, diagnostics
         return self._lexicons[files]
+
+    def read_together(self, selections: Sequence[LexiconFiles]) -> None:
+        """Saves work if these are selections of one text, such as those for the two directions."""
+        selections = [files for files in dict.fromkeys(selections) if files not in self._lexicons]
+        if not selections[1:] or not (found := whole_of(selections)):
+            return
+        whole, lacking = found
+        lexicon = self.lexicon(whole)
+        for files, lines in zip(selections, lacking, strict=True):
+            if selected := without_entries(lexicon, lines) if lines else lexicon:
+                self._lexicons[files], self._wholes[files] = selected, whole
 
     def rules(self, file: RuleFile) -> Rules | None:
         """None if it has errors."""
@@ -66,6 +79,7 @@ class SourceFiles:
 
     def check(self, files: LexiconFiles, rules: RuleFile | None) -> None:
         """Finds what is doubtful in a lexicon, alone and beside the rules that apply to it."""
+        files = self._wholes.get(files, files)
         lexicon, compiled = self.lexicon(files), self.rules(rules) if rules else None
         if files not in self._unchecked:
             return

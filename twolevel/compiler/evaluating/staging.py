@@ -44,7 +44,8 @@ class StageMaker:
             return Stage(os.path.basename(path), path, 0, "rules", side, rules)
         if step.other:
             other = plans.inverted(step.other) if step.is_inverted else step.other
-            network = self._evaluator.filter(other, _MOST_ARCS_KEPT)
+            is_small = self._evaluator.arc_count(step.other) <= _MOST_ARCS_KEPT
+            network = self._evaluator.networks([other])[0] if is_small else None
             kind = "composition" if network else "other"
             settings = (value or "symbols",)
             return Stage(*self._label(step.other, step), kind, side, None, network, settings)
@@ -67,7 +68,9 @@ class StageMaker:
             return os.path.basename(other.value.path), other.value.path, 0
         if other.operator == "named":
             return self._placed(other.value)
-        return "an expression", *self._placed(step.origin)[1:]
+        name, path, line = self._placed(step.origin)
+        is_command = step.origin is None or step.origin.kind == "command" or name == "regex"
+        return "an expression" if is_command else name, path, line
 
     def _placed(self, origin: plans.Origin | None) -> tuple[str, str, int]:
         if origin is None:

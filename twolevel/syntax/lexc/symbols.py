@@ -31,6 +31,7 @@ class SymbolCutter:
         ]
         firsts = re.escape("".join({symbol[0] for symbol in long})) + _DIGIT_ZERO
         self._find = re.compile("|".join([f"[^{firsts}]", *branches, "."]), re.DOTALL).findall
+        self._has_long = re.compile("|".join(branches) or "(?!)").search
         self._symbols = _Interned({"0": EPSILON})
 
     def cut(self, form: str) -> tuple[str, ...]:
@@ -40,7 +41,9 @@ class SymbolCutter:
                 form = _ESCAPE.sub(lambda match: match[1].replace("0", _DIGIT_ZERO), form)
             else:
                 form = form.replace("%0", _DIGIT_ZERO).replace("%", "")
-        return tuple(map(self._symbols.__getitem__, self._find(form)))
+        return tuple(
+            map(self._symbols.__getitem__, self._find(form) if self._has_long(form) else form)
+        )
 
     def symbols_met(self) -> set[str]:
         return set(self._symbols.values()) - {EPSILON}
