@@ -89,6 +89,14 @@ def test_hfst_optimized_lookup(grammar):
     assert found == ours(grammar.transducer.up, WORDS)
 
 
+@needs_tools("hfst-lookup")
+def test_without_weights(grammar):
+    grammar.export("u.hfstol", "hfstol-unweighted")
+    expected = {(word, text, 0) for word, text, _ in ours(grammar.transducer.up, WORDS)}
+    assert results(output_of("hfst-lookup", "-q", "u.hfstol", words=WORDS)) == expected
+    assert ours(twolevel.compile("u.hfstol", invert=True).transducer.up, WORDS) == expected
+
+
 @needs_tools("hfst-proc")
 def test_hfst_proc(grammar):
     output = output_of("hfst-proc", "a.hfstol", words=["bärs unbär, uncouth do"])

@@ -269,7 +269,8 @@ class Morphology:
     ) -> None:
         """Writes `att`, `foma`, `openfst`, `hfstol`, `tsv` or `csv`; by default, by the suffix.
 
-        A transducer is the analyser, unless `side` is `generator`.
+        A transducer is the analyser, unless `side` is `generator`. `hfstol-unweighted` is for
+        the readers that take no weights.
         """
         from twolevel.api.workbench import export
 

@@ -102,12 +102,12 @@ def exported(
     if format == "openfst":
         return [_openfst_file(dictionary.grammar, keep_flags, side)]
     network = _network(dictionary.grammar, side)
-    if format == "hfstol":
+    if format.startswith("hfstol"):
         from twolevel.formats.optimized_lookup import optimized_lookup_file
 
         if side == "analyser":
             network = network._replace(upper=network.lower, lower=network.upper)
-        return [optimized_lookup_file(network)]
+        return [optimized_lookup_file(network, is_weighted=format == "hfstol")]
     return map(str.encode, transducers.att_lines(network, foma=format == "foma"))
 
 

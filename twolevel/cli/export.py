@@ -46,7 +46,7 @@ def command(
     chosen = "att" if chosen == "hfst" else chosen
     if output and os.path.isfile(output) and output.lower().endswith(_KEPT_SUFFIXES):
         raise UsageError(f"{output} holds a grammar and would be overwritten; name another file")
-    if not output and chosen in ("openfst", "hfstol") and sys.stdout.isatty():
+    if not output and chosen.startswith(("openfst", "hfstol")) and sys.stdout.isatty():
         raise UsageError(f"the format {chosen} is binary; name a file with -o")
     morphology = options.open_grammar(grammar)
     if output:

@@ -1,4 +1,4 @@
-"""Writes HFST's weighted optimised-lookup format, whose layout `syntax/optimized_lookup.py` has."""
+"""Writes HFST's optimised-lookup format, whose layout `syntax/optimized_lookup.py` has."""
 
 import struct
 from itertools import pairwise
@@ -15,20 +15,20 @@ from twolevel.syntax.optimized_lookup import (
     IN_TABLE,
     NO_SYMBOL,
     NO_TARGET,
+    ROW,
     SLOT,
     WEIGHTED_ROW,
 )
 
 Array = NDArray[Any]
 
-_PROPERTIES = b"\0".join([b"version", b"3.3", b"type", b"HFST_OLW", b"name", b"twolevel", b""])
 _EPSILON = "@_EPSILON_SYMBOL_@"
 _LONGEST_SYMBOL = 999
 """In bytes. A longer one overruns a buffer of hfst-optimized-lookup."""
 _WINDOW = 2048
 
 
-def optimized_lookup_file(network: Network) -> bytes:
+def optimized_lookup_file(network: Network, *, is_weighted: bool) -> bytes:
     """The upper side is the input."""
     order, inputs = _symbol_order(network)
     names = [_EPSILON, *(_checked(network.symbols[label]) for label in order[1:])]
@@ -55,7 +55,8 @@ def optimized_lookup_file(network: Network) -> bytes:
     index["input"][slots], index["target"][slots] = filed_under[runs], rows[runs] + IN_TABLE
     is_final = np.isfinite(network.final_weight)
     ends = is_final & is_indexed
-    index["target"][place[ends]] = network.final_weight[ends].astype("<f4").view("<u4")
+    weight_bits = network.final_weight[ends].astype("<f4").view("<u4")
+    index["target"][place[ends]] = weight_bits if is_weighted else FINAL
 
     table = np.empty(len(arcs) + states + 1, WEIGHTED_ROW)
     table[:] = NO_SYMBOL, NO_SYMBOL, NO_TARGET, 0
@@ -64,10 +65,18 @@ def optimized_lookup_file(network: Network) -> bytes:
     table["input"][rows], table["output"][rows] = read[arcs], number[network.lower[arcs]]
     table["target"][rows], table["weight"][rows] = place[network.target[arcs]], network.weight[arcs]
 
-    header = HEADER.pack(inputs, len(names), len(index), len(table), states, len(arcs), 1, *[0] * 8)
-    container = struct.pack("<5sHx", b"HFST", len(_PROPERTIES)) + _PROPERTIES
+    if not is_weighted:
+        table = table[[name for name, _ in ROW]].astype(ROW)
+    counts = inputs, len(names), len(index), len(table), states, len(arcs)
+    header = _container(is_weighted) + HEADER.pack(*counts, is_weighted, *[False] * 8)
     symbols = "".join(f"{name}\0" for name in names).encode()
-    return b"".join([container, header, symbols, index.tobytes(), table.tobytes()])
+    return b"".join([header, symbols, index.tobytes(), table.tobytes()])
+
+
+def _container(is_weighted: bool) -> bytes:
+    fields = "version", "3.3", "type", "HFST_OLW" if is_weighted else "HFST_OL", "name", "twolevel"
+    text = "".join(f"{field}\0" for field in fields).encode()
+    return struct.pack("<5sHx", b"HFST", len(text)) + text
 
 
 def _symbol_order(network: Network) -> tuple[list[int], int]:

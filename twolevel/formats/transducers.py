@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from twolevel.errors import UsageError
 from twolevel.interchange import IDENTITY, UNKNOWN, Network
 
-FORMATS = ("att", "foma", "openfst", "hfstol", "tsv", "csv")
+FORMATS = ("att", "foma", "openfst", "hfstol", "hfstol-unweighted", "tsv", "csv")
 SIDES = ("analyser", "generator")
 _BY_SUFFIX = {".att": "att", ".fst": "openfst", ".hfstol": "hfstol", ".tsv": "tsv", ".csv": "csv"}
 _HFST_SPELLINGS = str.maketrans({" ": "@_SPACE_@", "\t": "@_TAB_@"})

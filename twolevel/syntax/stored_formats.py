@@ -14,6 +14,7 @@ Format = Literal["gzip", "hfst", "openfst", "foma", "sfst", "hfstol"]
 _MAGIC: dict[bytes, Format] = {
     b"\x1f\x8b\x08": "gzip",
     b"HFST\0": "hfst",
+    b"HFST3\0": "hfst",
     b"\xd6\xfd\xb2\x7e": "openfst",
     b"##foma-net ": "foma",
 }

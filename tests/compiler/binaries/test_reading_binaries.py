@@ -47,6 +47,13 @@ def test_each_backend_of_hfst(backend, header):
 
 
 @needs_tools("hfst-txt2fst")
+def test_the_first_header_of_hfst():
+    data = output_of("hfst-txt2fst", input=b"0\t1\ta\tb\t0.5\n1\n")
+    data = b"HFST3\0HFST_OLW_TYPE\0" + output_of("hfst-fst2fst", "-w", "-b", input=data)
+    assert compiled(data).up("b") == [("a", 0.5)]
+
+
+@needs_tools("hfst-txt2fst")
 def test_log_weights_add_up_along_a_path():
     data = output_of("hfst-txt2fst", "-f", "openfst-log", input=b"0\t1\ta\tb\t0.5\n1\t1\n")
     assert compiled(data).up("b") == [("a", 1.5)]
@@ -72,7 +79,9 @@ def test_a_transducer_without_words():
 
 
 @needs_tools("foma")
-@pytest.mark.parametrize("prepare", [bytes, gzip.decompress])
+@pytest.mark.parametrize(
+    "prepare", [bytes, gzip.decompress, lambda data: gzip.decompress(data).replace(b"\n", b"\r\n")]
+)
 def test_a_file_of_foma(prepare):
     transducer = compiled(
         prepare(

@@ -46,6 +46,8 @@ def read_stored(file: StoredFile, report: Report) -> Network:
                 raise Unreadable("this file is packed twice", "unpack it with gunzip")
         if kind is None:
             return read_att(_text(file, data, report), report)
+        if kind == "foma" and b"##\r\n" in data:  # Unpacked, it is text to git on Windows.
+            data = data.replace(b"\r\n", b"\n")
         cursor, parts = Cursor(data, file.encoding), []
         while cursor.left:
             parts.append(_READERS[kind](cursor))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from twolevel.compiler.binaries.cursor import Cursor, Unreadable, damaged
+from twolevel.compiler.binaries.cursor import Cursor, damaged
 from twolevel.compiler.binaries.digits import digit_runs
 from twolevel.compiler.binaries.parts import Part, checked_part
 from twolevel.compiler.openfst.graph import Array, Graph
@@ -15,9 +15,7 @@ def read_foma(cursor: Cursor) -> Part:
     if not cursor.sees(b"##foma-net "):
         raise damaged(f"no foma network begins at byte {cursor.at:,}")
     if cursor.until(b"\n", "a header") != b"##foma-net 1.0##":
-        raise Unreadable(
-            "only version 1.0 of foma's format can be read", "in foma, use `write att`"
-        )
+        raise damaged("a network does not begin with the line `##foma-net 1.0##`")
     cursor.until(b"##sigma##", "a header")
     names = {1: UNKNOWN, 2: IDENTITY} | _sigma(
         cursor, cursor.until(b"\n##states##\n", "the symbols")

@@ -57,13 +57,13 @@ def _indexed_arcs(
     index: Array, table: Array, states: Array, names: list[str]
 ) -> tuple[Array, Array, Array]:
     """For each slot that belongs to one of `states`: that state, its first row and its rows."""
-    slots = np.flatnonzero(index["input"] != NO_SYMBOL)
+    flags = [number for number, name in enumerate(names) if is_flag(name)]
+    slots = np.flatnonzero(~np.isin(index["input"], [NO_SYMBOL, *flags]))
     heads = slots - 1 - index["input"][slots]
     owners = np.searchsorted(states, heads).clip(max=len(states) - 1)
     is_owned = states[owners] == heads
     used = index[slots[is_owned]]
     first = used["target"].astype(np.int64) - IN_TABLE
-    flags = [number for number, name in enumerate(names) if is_flag(name)]
     filed_under = np.where(np.isin(table["input"], flags), 0, table["input"])
     if ((first < 0) | (first >= len(table))).any() or (filed_under[first] != used["input"]).any():
         raise damaged("its index does not agree with its table of arcs")
