@@ -2,6 +2,7 @@
 
 import os
 import signal
+from functools import partial
 
 import numpy as np
 import pytest
@@ -97,7 +98,14 @@ def test_the_order_of_arcs(given_machine):
 @given(machines())
 def test_merging_where_determinising_passes_the_limit(given_machine):
     merged = shortcuts.optimized(given_machine, shortcuts.Growth(0, 0, 0), True)
-    assert paths(merged) == paths(by_openfst(fst.optimize, given_machine))
+    twin = by_openfst(partial(fst.optimize, at_any_size=True), given_machine, 0)
+    assert paths(merged) == paths(twin) == paths(by_openfst(fst.optimize, given_machine))
+
+
+def test_states_that_differ_in_one_of_two_arcs_with_a_label_stay_apart(walk):
+    steps = (1, 1, 2), (2, 1, 3), (2, 1, 1), (3, 1, 1), (3, 1, 2), (1, 2, 3), (0, 1, 3), (3, 2, 0)
+    tangle = machine([0] * 4, [(source, n, n, 0, target) for source, n, target in steps])
+    assert paths(fst.optimize(tangle, 0, at_any_size=True), 5) == paths(tangle, 5)
 
 
 @settings(max_examples=EXAMPLES)

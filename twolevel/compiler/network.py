@@ -13,7 +13,7 @@ from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
 from twolevel.compiler.openfst.optimizing import NegativeCycle
-from twolevel.compiler.product import apply_rules
+from twolevel.compiler.product.passes import apply_rules
 from twolevel.errors import GrammarError, LimitError, Problem
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network, Rules, is_flag
 from twolevel.syntax.diagnostics import TooLarge

@@ -11,6 +11,7 @@ from twolevel.compiler.openfst.binding import Native, binding
 from twolevel.compiler.openfst.encoding import ArcCodes
 from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
+from twolevel.compiler.openfst.merging import merged_states
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
 
@@ -104,7 +105,10 @@ def optimize(machine: Fst, limit: int | None = None, *, at_any_size: bool = Fals
             native = deterministic
     if not at_any_size:
         check_states(openfst.state_count(native), limit)
-    openfst.minimize(native)
+    if is_deterministic:
+        openfst.minimize(native)
+    else:
+        native = openfst.from_graph(merged_states(openfst.to_graph(native)))
     result = Fst(codes.decoded(openfst.to_graph(native))) if codes else Fst(native=native)
     result.is_minimal = is_deterministic
     return result

@@ -1,10 +1,12 @@
 """Finds and resolves conflicts between `<=` rules for one lexical symbol."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from heapq import heappop, heappush
 from itertools import combinations
+from typing import TypeVar
 
 import numpy as np
 
@@ -21,9 +23,13 @@ from twolevel.compiler.rules.pair_automata import (
 )
 from twolevel.compiler.rules.pairs import Case, show_pair
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Diagnostics, Place
+from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
 
 Pairs = list[tuple[str, str]]
+Found = TypeVar("Found")
+
+_SMALL_CONTEXTS = 300
+"""States, of all contexts for one pair."""
 
 
 @dataclass
@@ -103,6 +109,14 @@ def _lightest_path(graph: Graph) -> tuple[int, ...]:
                 heappush(heap, (weight + added, (*labels, label), target))
 
 
+def _unless_too_large(search: Callable[..., Found], *arguments: object) -> Found | None:
+    """A warning is not worth a failure."""
+    try:
+        return search(*arguments)
+    except TooLarge:
+        return None
+
+
 def report_conflicts(
     demands: list[Demand],
     pairs: Pairs,
@@ -117,13 +131,23 @@ def report_conflicts(
         contexts[demand.pair][demand.case.rule.offset].append(demand.context)
 
     @cache
-    def everywhere(pair: int) -> Automaton:
-        return trees.united(context for group in contexts[pair].values() for context in group)
+    def everywhere(pair: int) -> Automaton | None:
+        """`None` where it is quicker to look at the rules one by one."""
+        parts = {context: None for group in contexts[pair].values() for context in group}
+        is_small = sum(len(part.table) for part in parts) < _SMALL_CONTEXTS
+        return _unless_too_large(lambda: trees.united(parts)) if is_small else None
 
-    overlaps = cache(_overlaps)
+    @cache
+    def may_overlap(first: Automaton | None, second: Automaton | None) -> bool:
+        return not (first and second) or _unless_too_large(_overlaps, first, second) is not False
+
+    def example_of(first: list[Automaton], second: list[Automaton]) -> str | None:
+        both = trees.united(first), trees.united(second)
+        return _example(*both, pairs) if may_overlap(*both) else None
+
     reported = set()
     for one, other in combinations(contexts, 2):
-        if not overlaps(everywhere(one), everywhere(other)):
+        if not may_overlap(everywhere(one), everywhere(other)):
             continue
         for offset, group in contexts[one].items():
             for other_offset, other_group in contexts[other].items():
@@ -131,7 +155,7 @@ def report_conflicts(
                 (early, early_pair), (late, late_pair) = sorted(both)
                 if (early, late) in reported:
                     continue
-                if example := _example(trees.united(group), trees.united(other_group), pairs):
+                if example := _unless_too_large(example_of, group, other_group):
                     reported.add((early, late))
                     diagnostics.warn(
                         "rule conflicts",

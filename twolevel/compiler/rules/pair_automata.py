@@ -12,6 +12,7 @@ from functools import reduce
 
 import numpy as np
 
+from twolevel.compiler.arrays import Numbering
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.compiler.openfst.machine import Fst
@@ -40,10 +41,13 @@ class Automaton:
         table[graph.source, graph.upper] = graph.target
         return Automaton(classes, graph.start, table, graph.final.copy())
 
-    def to_fst(self, partition: Partition) -> Fst:
-        """The same language, read in the classes of a finer partition."""
+    def table_in(self, partition: Partition) -> Array:
+        """Read in the classes of a finer partition."""
         labels = np.concatenate(([0, MARKER], self.classes[partition.examples] + FIRST_CLASS))
-        table = self.table[:, labels]
+        return self.table[:, labels]
+
+    def to_fst(self, partition: Partition) -> Fst:
+        table = self.table_in(partition)
         source, label = np.nonzero(table >= 0)
         arcs = source, label, label, np.zeros(len(source)), table[source, label]
         return Fst(Graph(self.start, self.final, *arcs))
@@ -56,7 +60,10 @@ class Partition:
         self.classes: Array = np.zeros(len(classings[0]), np.int64)
         for classing in classings:
             keys = self.classes * (int(classing.max()) + 1) + classing
-            _, self.examples, self.classes = np.unique(keys, return_index=True, return_inverse=True)
+            self.classes = (np.bincount(keys) > 0).cumsum()[keys] - 1
+        self.examples = np.full(self.classes.max() + 1, len(self.classes))
+        """The first pair of each class."""
+        np.minimum.at(self.examples, self.classes, np.arange(len(self.classes)))
         self.labels = range(FIRST_CLASS, FIRST_CLASS + len(self.examples))
 
     def labels_of(self, chosen: Array) -> list[int]:
@@ -79,6 +86,27 @@ def subtract(first: Automaton, second: Automaton) -> Automaton:
     partition = Partition(first.classes, second.classes)
     rest = fst.subtract(first.to_fst(partition), second.to_fst(partition))
     return Automaton.from_fst(fst.optimize(rest), partition.classes)
+
+
+def intersect(first: Automaton, second: Automaton, most_states: int) -> Automaton | None:
+    """`None` if that needs more than `most_states` before it is minimised."""
+    partition = Partition(first.classes, second.classes)
+    above, below = first.table_in(partition), second.table_in(partition)
+    found = Numbering()
+    found.numbers(np.array([first.start << 32 | second.start]))
+    rows, done = [], 0
+    while done < found.count:
+        if found.count > most_states:
+            return None
+        keys, done = found.keys[done : found.count], found.count
+        after = above[keys >> 32].astype(np.int64) << 32 | below[keys & 0xFFFFFFFF]
+        is_alive = after >= 0
+        after[is_alive], after[~is_alive] = found.numbers(after[is_alive]), -1
+        rows.append(after)
+    keys = found.keys[:done]
+    final = first.final[keys >> 32] + second.final[keys & 0xFFFFFFFF]
+    both = Automaton(partition.classes, 0, np.concatenate(rows), final)
+    return Automaton.from_fst(fst.optimize(both.to_fst(partition), most_states), partition.classes)
 
 
 class TreeCompiler:

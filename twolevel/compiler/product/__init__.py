@@ -1,0 +1,1 @@
+"""Applies two-level rules to a graph."""
