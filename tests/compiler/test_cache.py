@@ -16,7 +16,7 @@ def compile_rules(folder, text=RULES, *, resolve=False):
 
 def test_a_hit_gives_the_same_rules_and_warnings_without_compiling(tmp_path, monkeypatch):
     first = compile_rules(tmp_path)
-    monkeypatch.delattr(twolevel.compiler, "compile_rules")
+    monkeypatch.delattr("twolevel.compiler.evaluating.files.compile_rules")
     assert first[1]
     assert compile_rules(tmp_path) == first
 

@@ -1,7 +1,6 @@
 """Builds the analyser and the generator of a plan, and notes the stages that lead to them."""
 
 import os
-import re
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -12,9 +11,6 @@ from twolevel.entries.staging import Staging
 from twolevel.interchange import Entry, Lexicon, Network, Rules, Stage
 from twolevel.syntax.plans import Build
 from twolevel.syntax.spines import Spine, spine_of
-
-_CONTENT = re.compile(r"^[ \t]*[^!\s]", re.MULTILINE)
-"""A makefile may put comments of its own between the files."""
 
 
 class Built(NamedTuple):
@@ -64,8 +60,7 @@ def restaged(lexicon: Lexicon, rules: Rules | None, staging: Staging) -> list[Ne
 def _names(spine: Spine) -> list[str]:
     match spine.base.operator:
         case "lexicon":
-            sources = spine.base.value.sources
-            return [source.path for source in sources if _CONTENT.search(source.text)]
+            return [source.path for source in spine.base.value.with_content()]
         case "stored":
             return [os.fspath(spine.base.value.path)]
         case "named":

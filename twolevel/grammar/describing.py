@@ -52,10 +52,13 @@ class Description:
         if any(spine.base.operator != "lexicon" or spine.is_inverted for spine in spines):
             return []
         up, down = (spine.base.value for spine in spines)
-        names, others = ([self._file_for(s, f.without) for s in f.sources] for f in (up, down))
-        if names != others or up.align or down.align or "foma" in (up.dialect, down.dialect):
+        names, others = (
+            [self._file_for(s, f.without) for s in f.with_content()] for f in (up, down)
+        )
+        if names != others or up.align != down.align or "foma" in (up.dialect, down.dialect):
             return []
         lines = ["lexicons = [", *(f"    {_toml(name)}," for name in names), "]"]
+        lines += ["align = true"] * up.align
         if up.without or down.without:
             lines += ["", "[directions]"]
             for side, files in zip(SIDES, (down, up), strict=True):

@@ -85,7 +85,7 @@ class Settings:
             *("word_formation", "spellings", "guesser", "hyphenation", "hyphenation_exceptions"),
             *("format", "language", "ordinals", "confusions", "marked_suffixes", "price_dash"),
             *("abbreviations", "domains", "conllu", "labels", "patterns", "agreement", "valency"),
-            *("stages", "directions"),
+            *("stages", "directions", "align"),
         )
         self.top = top
         """For the settings that only some calls need."""
@@ -94,6 +94,7 @@ class Settings:
             top.complain("format", f"must be 1 or {FORMAT}; a later one needs a newer twolevel")
         self.lexicons, self.rules = top.texts("lexicons"), top.text("rules")
         self.resolve, self.tagger = top.switch("resolve"), top.text("tagger")
+        self.align = top.switch("align")
         self.hyphenation = top.text("hyphenation")
         if top.values.get("hyphenation", "German") != "German":
             top.complain("hyphenation", 'must be "German", the only rules that there are')

@@ -17,7 +17,7 @@ from twolevel.grammar.stage_settings import described_stage, read_marks, stage_t
 from twolevel.grammar.stages import APERTIUM_MARKS, RULE_SUFFIXES, Marks, Planner, Stage, read_stage
 from twolevel.grammar.toml_table import Complain
 from twolevel.syntax.decoding import Report, Source, read_source
-from twolevel.syntax.plans import Build
+from twolevel.syntax.plans import Build, LexiconFiles
 
 __all__ = ["RULE_SUFFIXES"]
 
@@ -107,7 +107,8 @@ def _with_stages(
             )
         stages[0] = stages[0]._replace(invert=not stages[0].invert)
     rules = next((stage.source for stage in stages if stage.kind == "rules"), None)
-    return grammar._replace(rules=rules, build=planner.build(grammar.lexicons, marks, stages))
+    lexicons = LexiconFiles(tuple(grammar.lexicons), align=grammar.settings.align)
+    return grammar._replace(rules=rules, build=planner.build(lexicons, marks, stages))
 
 
 def _described_grammar(

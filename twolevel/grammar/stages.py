@@ -63,17 +63,18 @@ class Planner:
         self._read: dict[Stage, list[Node]] = {}
         self._applied: dict[tuple[Node | None, Stage], Node] = {}
 
-    def build(self, lexicons: Sequence[Source], marks: Marks, stages: Sequence[Stage]) -> Build:
+    def build(self, lexicons: LexiconFiles, marks: Marks, stages: Sequence[Stage]) -> Build:
         """Without lexicons, each direction's first stage is its base."""
-        for source in lexicons:
+        sources = lexicons.sources
+        for source in sources:
             check_language(source, is_rule_file=False)
-        whole = plans.lexicon(LexiconFiles(tuple(lexicons))) if lexicons else None
+        whole = plans.lexicon(lexicons) if sources else None
         results = []
         for side, left_out in zip(SIDES, reversed(marks), strict=True):
             plan = whole
-            if any(mark in source.text for mark in left_out for source in lexicons):
-                kept = tuple(without_lines(source, left_out) for source in lexicons)
-                plan = plans.lexicon(LexiconFiles(kept, left_out))
+            if any(mark in source.text for mark in left_out for source in sources):
+                kept = tuple(without_lines(source, left_out) for source in sources)
+                plan = plans.lexicon(lexicons._replace(sources=kept, without=left_out))
             for stage in stages:
                 if stage.only in ("", side):
                     if (plan, stage) not in self._applied:

@@ -4,12 +4,15 @@ Stages, scripts and projects all become plans, which `compiler/evaluating` then 
 may hold any operator of `syntax/xerox`, and those made here.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Place
 from twolevel.syntax.tree import Node, Token
+
+_CONTENT = re.compile(r"^[ \t]*[^!\s]", re.MULTILINE)
 
 Flags = Literal["symbols", "epsilon", "harmonized", "unmatched"]
 """How a composition treats flag diacritics.
@@ -47,6 +50,10 @@ class LexiconFiles(NamedTuple):
     """As with `hfst-lexc -A`."""
     expressions: ExpressionReader | None = None
     """Reads the expressions in foma's lexc, which see the script's definitions."""
+
+    def with_content(self) -> list[Source]:
+        """A makefile may put comments of its own between the files."""
+        return [source for source in self.sources if _CONTENT.search(source.text)]
 
 
 class RuleFile(NamedTuple):

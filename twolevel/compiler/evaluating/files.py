@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from twolevel.compiler.evaluating.selections import whole_of, without_entries
+from twolevel.compiler.lexicon.aligning import with_flags_aligned
 from twolevel.compiler.lexicon.checks import check_lexicon
 from twolevel.compiler.lexicon.entries import make_lexicon
 from twolevel.compiler.rules.cache import cache_file, load_rules, store_rules
@@ -42,7 +43,8 @@ class SourceFiles:
             self.progress("Reading the lexicon", 0.0)
             grammar = read_lexicon(files, diagnostics)
             self.progress("Reading the lexicon", 0.4)
-            self._lexicons[files] = make_lexicon(grammar, diagnostics)
+            lexicon = make_lexicon(grammar, diagnostics)
+            self._lexicons[files] = with_flags_aligned(lexicon) if files.align else lexicon
             self.progress("Reading the lexicon", 1.0)
             self._unchecked[files] = grammar, diagnostics
         return self._lexicons[files]

@@ -59,6 +59,8 @@ class ScriptWriter:
 
         for node in in_order([plan], is_leaf):
             self._write(node)
+        if self._lines[-1:] == [f"define {self._texts[plan]}"]:
+            return "\n".join(self._lines[:-1])
         return "\n".join([*self._lines, f"regex {self._texts[plan]} ;"])
 
     def _define(self, node: Node, *commands: str, expression: str = "") -> None:
@@ -120,7 +122,9 @@ class ScriptWriter:
         """Those that make it of its first operand on the stack."""
         match node.operator, node.value:
             case "lexicon", files:
-                names = (f'"{self._file_for(source, files.without)}"' for source in files.sources)
+                names = (
+                    f'"{self._file_for(source, files.without)}"' for source in files.with_content()
+                )
                 marks = (f'--without "{mark}"' for mark in files.without)
                 return [" ".join(["read lexc", *names, *marks, *["--align"] * files.align])]
             case "rules", file:
