@@ -133,7 +133,8 @@ class ScriptParser(Parser):
     def unknown_function(self, token: Token, name: str, count: int) -> Mistake:
         known = [*self.scope.functions, *derived.BUILT_IN, ("_sublabel", 3)]
         if counts := [str(number) for other, number in known if other == name]:
-            message = f"`{name}` takes {' or '.join(counts)} arguments, not {count}"
+            noun = "argument" if counts == ["1"] else "arguments"
+            message = f"`{name}` takes {' or '.join(counts)} {noun}, not {count}"
             return Mistake(token.offset, message)
         hint = "put a space before `(` for an optional part"
         message = f"there is no function `{name}`"

@@ -118,7 +118,11 @@ def _refusal(command: Command) -> Mistake:
         return Mistake(command.start, f"twolevel does not have the command `{written}`")
     words = command.line[:80].split()
     names = full_names()
-    has_two = any(name.startswith(f"{words[0]} ") for name in names)
-    written = " ".join(words[: 1 + has_two])
+    begins_or_ends = (
+        name.split()[:1] == words[:1] or name.split()[1:] == words[1:2]
+        for name in names
+        if " " in name
+    )
+    written = " ".join(words[: 1 + any(begins_or_ends)])
     hint = did_you_mean(written, names, "an expression needs `regex` or `define NAME` before it")
     return Mistake(command.start, f"unknown command `{written}`", hint)
