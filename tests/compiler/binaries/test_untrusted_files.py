@@ -104,6 +104,11 @@ def test_a_gzip_bomb():
         read(gzip.compress(b"\n" * 2**20) * 2000)
 
 
+def test_millions_of_blank_lines():
+    with pytest.raises(LimitError, match="too short"):
+        read(gzip.compress(b"0\n" + b"\n" * 2**23))
+
+
 def test_epsilons_whose_removal_squares_the_size():
     arcs = [(n, n + 1, symbol) for n in range(30_000) for symbol in ("@0@", "a")]
     with pytest.raises(LimitError, match="two epsilons"):

@@ -125,7 +125,7 @@ def _begins_at_zero(rows: Array) -> bool:
     """HFST starts at 0, and not at the first line's state. It is meant if only it reaches both."""
     first = str(rows["source"][0])
     arcs = rows[rows["kind"] == _ARC]
-    links = [(str(a), str(b)) for a, b in arcs[["source", "target"]].tolist()]
+    links = {(str(a), str(b)) for a, b in zip(arcs["source"], arcs["target"], strict=True)}
     return "0" not in reachable({first}, links) and first in reachable({"0"}, links)
 
 

@@ -9,9 +9,11 @@ import numpy as np
 
 from twolevel.compiler.binaries.digits import digit_runs
 from twolevel.compiler.openfst.graph import Array
+from twolevel.syntax.diagnostics import TooLarge
 
 _SPACE_SYMBOL = re.compile(r"\d+\t\d+\t([^\t]+\t)? +")
 _BLOCK = 1 << 16
+_FREE_LINES, _SHORTEST_ARC = 1_000_000, 8
 NO_STATE = -1
 
 
@@ -34,6 +36,8 @@ class Lines(NamedTuple):
 
 def cut_lines(text: str) -> Lines:
     data = text.encode(errors="surrogatepass") + b"\n\n\n"
+    if data.count(b"\n") > _FREE_LINES + len(data) // _SHORTEST_ARC:
+        raise TooLarge("it has millions of lines that are too short to be arcs")
     letters = np.frombuffer(data, np.uint8)
     ends = np.flatnonzero(letters == ord("\n"))[:-2]
     starts = np.append(0, ends[:-1] + 1)
