@@ -41,6 +41,9 @@ def _network(grammar: Grammar, side: str = "analyser") -> Network:
     from twolevel.runtime.writing.stored_network import has_network, stored_network
 
     if has_network(grammar.container):
+        if grammar.additions.entries:
+            cure = "put them in its lexicon, and compile it again"
+            raise UsageError(f"a grammar of stages cannot be exported with added words; {cure}")
         return stored_network(grammar.container, side)
     require_compiler()
     from twolevel import compiler
