@@ -25,6 +25,11 @@ def guarding() -> Iterator[None]:
         _names.reset(token)
 
 
+def inputs() -> list[str]:
+    """The files that have been read within `guarding`."""
+    return [name for (use, *_), name in (_names.get() or {}).items() if use == "input"]
+
+
 def claim(use: Use, file: str | os.PathLike[str] | int, name: str = "") -> None:
     """Notes the use of a path or descriptor, and refuses if the file has the other use too."""
     if (names := _names.get()) is None:

@@ -164,3 +164,22 @@ def test_a_compiler_that_dies_is_a_problem(monkeypatch):
 def test_no_python_file_beside_the_sources_is_run():
     Path("numpy.py").write_text("raise SystemExit(3)")
     assert knows(served("cats.lexc")[1], "cats")
+
+
+def test_the_files_that_a_script_names_are_watched():
+    Path("main.foma").write_text("source inner.foma\n")
+    Path("inner.foma").write_text("regex a ;\n")
+    recipe = Recipe(["main.foma"], True)
+    assert set(recipe.stamp()) == {"main.foma", "inner.foma"}
+    Path("inner.foma").write_text("read lexc cats.lexc\n")
+    assert set(recipe.stamp()) == {"main.foma", "inner.foma", "cats.lexc"}
+
+
+def test_the_sources_of_a_project_are_watched():
+    Path("project/dev").mkdir(parents=True)
+    for name in "Makefile.am", "dev/relax.twol", "notes.txt":
+        Path("project", name).write_text("")
+    assert {Path(file).name for file in Recipe(["project"], True).stamp()} == {
+        "Makefile.am",
+        "relax.twol",
+    }

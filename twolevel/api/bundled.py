@@ -107,7 +107,8 @@ def _fingerprint(description: str) -> str:
         values = tomllib.load(file)
         splits = dict(values.get("word_formation", {})).get("splits", [])
         valency = dict(values.get("valency", {})).get("files", [])
-        for named in *(values.get(key, []) for key in _FILE_KEYS), splits, valency:
+        stages = [dict(stage).get("file", "") for stage in values.get("stages", [])]
+        for named in *(values.get(key, []) for key in _FILE_KEYS), splits, valency, stages:
             patterns += [named] if isinstance(named, str) else map(str, named)
     states = []
     for folder, listed in (os.path.dirname(description), patterns), (_PACKAGE, COMPILING_CODE):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from twolevel.api.building import build, new_evaluator
 from twolevel.api.morphology import Morphology
-from twolevel.errors import UsageError
+from twolevel.errors import MissingFileError, UsageError
 from twolevel.grammar.sources import Sources, plain_grammar
 from twolevel.projects import Project, is_project
 from twolevel.syntax.decoding import Report
@@ -33,7 +33,7 @@ def project_in(paths: Paths, shared: Paths, encoding: str | None, report: Report
     """The first path is its folder, and any others are shared ones."""
     folder, *others = map(Path, paths)
     if not is_project(folder):
-        raise UsageError(
+        raise MissingFileError(
             f"{folder} has no grammar.toml, and is no Apertium, GiellaLT or foma project; "
             "name its files, the lexicons first"
         )

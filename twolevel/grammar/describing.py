@@ -36,7 +36,7 @@ class Description:
         self._path, self._encoding = path, encoding
         self._names: dict[tuple[Source, tuple[str, ...]], str] = {}
         self.files: dict[Path, str] = {}
-        spines = list(map(spine_of, build))
+        spines = [Spine(p, False, []) if self._is_one_script(p) else spine_of(p) for p in build]
         lines = [f"format = {FORMAT}", *(lexicons := self._lexicons(spines))]
         up, down = (
             [*(() if lexicons else [self._base(spine)]), *map(self._stage, spine.steps)]
@@ -46,6 +46,13 @@ class Description:
             settings = [*table, *([("only", only)] if only else [])]
             lines += ["", "[[stages]]", *(f"{key} = {_toml(value)}" for key, value in settings)]
         self.files[path] = "\n".join(lines) + "\n"
+
+    def _is_one_script(self, plan: Node) -> bool:
+        if not is_whole_file(plan):
+            return False
+        lexicons = (node.value for node in plans.in_order([plan]) if node.operator == "lexicon")
+        sources = [plan.value.place.source, *(s for files in lexicons for s in files.sources)]
+        return all(self._is_on_disk(source, ()) for source in sources)
 
     def _lexicons(self, spines: list[Spine]) -> list[str]:
         """Nothing, unless the two directions start from the same lexc files."""

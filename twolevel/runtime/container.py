@@ -82,7 +82,7 @@ class Container:
         if not MAGIC.startswith(start):
             kind = next((kind for magic, kind in _FOREIGN.items() if start.startswith(magic)), "")
             cure = (
-                f"it is {kind} file. Write it as AT&T text and run `twolevel compile` on that"
+                f"it is {kind} file. Run `twolevel compile` on it, with --invert if it reads words"
                 if kind
                 else "`twolevel compile` makes one from a grammar's sources"
             )

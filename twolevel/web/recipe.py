@@ -2,18 +2,24 @@
 
 import glob
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
 from twolevel.api.bundled import bundled_sources
+from twolevel.api.compiling import names_project
 from twolevel.errors import TwolevelError
 from twolevel.grammar.settings import Settings
-from twolevel.grammar.sources import read_toml
+from twolevel.grammar.sources import find_grammar, read_toml
+from twolevel.grammar.stages import REGEX_SUFFIXES, RULE_SUFFIXES
+from twolevel.overwriting import guarding, inputs
 from twolevel.syntax.decoding import read_source
 
 Stamp = dict[str, tuple[int, ...]]
 """The state of each file; empty for one that is missing."""
+
+_PROJECT_SUFFIXES = (*RULE_SUFFIXES, *REGEX_SUFFIXES, ".lexc", ".xfscript", ".xfst", ".foma", ".am")
 
 
 class Recipe(NamedTuple):
@@ -26,7 +32,11 @@ class Recipe(NamedTuple):
         """Those on the command line."""
         is_bundled = not self.is_source and self.grammar[0] in bundled_sources()
         paths = [] if is_bundled else self.grammar
-        files = [os.path.join(p, "grammar.toml") if os.path.isdir(p) else p for p in paths]
+        is_project = names_project(paths)
+        files = [
+            os.path.join(p, "grammar.toml") if os.path.isdir(p) and not is_project else p
+            for p in paths
+        ]
         return [*files, *self.word_lists]
 
     def stamp(self) -> Stamp:
@@ -38,7 +48,31 @@ class Recipe(NamedTuple):
                 for name in pattern, *glob.glob(pattern, root_dir=folder, recursive=True):
                     file = os.path.normpath(os.path.join(folder, name))
                     stamp[file] = _state(file)
+        if self.is_source and names_project(self.grammar):
+            files = (file for folder in self.grammar for file in _project_files(folder))
+            return {file: _state(file) for file in (*files, *self.word_lists)}
+        while self.is_source:
+            reached = _read_by_stages(tuple(self.grammar), tuple(stamp.items()))
+            if not (new := [file for file in reached if file not in stamp]):
+                break
+            stamp |= {file: _state(file) for file in new}
         return stamp
+
+
+def _project_files(folder: str) -> Iterator[str]:
+    for inner, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        yield from (os.path.join(inner, n) for n in names if n.endswith(_PROJECT_SUFFIXES))
+
+
+@lru_cache(32)
+def _read_by_stages(grammar: tuple[str, ...], _stamp: tuple[object, ...]) -> list[str]:
+    """Only reading a script tells which files it names. Compiling reports its mistakes."""
+    with guarding():
+        with suppress(TwolevelError):
+            if not find_grammar(grammar, None, lambda _: None).build:
+                return []
+        return list(map(os.path.normpath, inputs()))
 
 
 def _state(file: str) -> tuple[int, ...]:
