@@ -125,7 +125,11 @@ def _described_grammar(
     def matching(key: str, pattern: str, text: Source = source) -> list[Path]:
         folder = Path(source.path).parent
         exact = [pattern] if (folder / pattern).is_file() else []
-        found = exact or glob.glob(pattern, root_dir=folder, recursive=True)
+        found = (
+            exact
+            if exact or "\0" in pattern
+            else glob.glob(pattern, root_dir=folder, recursive=True)
+        )
         names = sorted(name.replace(os.sep, "/") for name in found)  # One order on all systems.
         if not names:
             message = f"names {pattern}, but {folder / pattern} matches no file"
