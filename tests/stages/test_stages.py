@@ -212,3 +212,18 @@ def test_a_stage_that_blocks_everything_is_warned_of():
     Path("none.regex").write_text("q ;")
     with pytest.warns(GrammarWarning, match="accepts no word"):
         twolevel.compile("nouns.lexc", "none.regex")
+
+
+def test_a_binary_that_is_the_wrong_way_round_is_warned_of():
+    twolevel.compile("nouns.lexc").export("a.hfstol")
+    with pytest.warns(GrammarWarning, match="wrong way round"):
+        twolevel.compile("a.hfstol")
+    assert up(twolevel.compile("a.hfstol", invert=True, strict=True), "box") == ["box+N+Sg"]
+
+
+def test_a_very_long_chain_is_indexed_whole():
+    length = 3_000
+    arcs = "".join(f"{n}\t{n + 1}\t{a}\t@0@\n" for n in range(length) for a in ("@P.A.a@", "@C.A@"))
+    ending = f"{length}\t{length + 1}\tx\tx\n0\t{length + 1}\t \t \n{length + 1}\n"
+    Path("long.att").write_text(arcs.replace("@P.A.a@\t@0@", "@P.A.a@\t@P.A.a@") + ending)
+    assert up(twolevel.compile("long.att"), "x") == ["x"]

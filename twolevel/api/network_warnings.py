@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from twolevel.entries.staging import Staging
 from twolevel.errors import Problem
@@ -11,6 +12,9 @@ from twolevel.interchange import Network
 from twolevel.runtime.writing.dead_words import flags_block_all, hiding_symbols
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics, Place
+
+_BINARY_SUFFIXES = (".hfst", ".hfstol", ".ohfst", ".att.gz", ".bin", ".fst")
+_TAG = re.compile(r"\+\w.*|<\w.*>|\[\w.*\]")
 
 
 def check_network(
@@ -30,6 +34,11 @@ def check_network(
         )
     for problem in diagnostics.take_warnings():
         report(problem)
+    is_binary = whole.path.lower().endswith(_BINARY_SUFFIXES)
+    if is_binary and _tag_count(network, network.lower) > 2 * _tag_count(network, network.upper):
+        message = "its tags are on the side of the words, so it may be the wrong way round"
+        cure = "compile an analyser with --invert, and a generator without"
+        report(Problem(message, whole.path, hint=cure, severity="warning"))
     hint = ""
     if not np.isfinite(network.final_weight).any():
         if staging and staging.analyser:
@@ -40,6 +49,11 @@ def check_network(
         hint = "the lexicon has words, but its flags block every one; `twolevel explain` says which"
     if hint:
         report(Problem("the grammar accepts no word", whole.path, 1, hint=hint, severity="warning"))
+
+
+def _tag_count(network: Network, side: NDArray[np.int32]) -> int:
+    used = (network.symbols[label] for label in np.bincount(side).nonzero()[0])
+    return sum(bool(_TAG.fullmatch(symbol)) for symbol in used)
 
 
 def _place(symbol: str, grammar: Sources, whole: Source) -> Place:

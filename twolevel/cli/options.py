@@ -108,7 +108,7 @@ def open_grammar(names: Sequence[str]) -> Morphology:
 def _warn_of_files(ctx: click.Context) -> None:
     """`-g` takes one value, so what follows it is silently taken for a word or a text."""
     arguments = (p.name for p in ctx.command.params if isinstance(p, click.Argument))
-    for name in arguments if ctx.command.name != "test" else ():
+    for name in (n for n in arguments if n != "grammar" and ctx.command.name != "test"):
         values = ctx.params[name]
         for value in [values] if isinstance(values, str) else values or ():
             if value.lower().endswith((*SOURCE_SUFFIXES, ".tlfst")):

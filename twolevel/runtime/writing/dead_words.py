@@ -7,6 +7,7 @@ from twolevel.interchange import Network, is_flag
 from twolevel.runtime.flags import NamedSettings, after_flags
 
 _MOST_PLACES = 100_000
+_LONGEST_SILENCE = 200
 
 
 def flags_block_all(network: Network, side: NDArray[np.int32]) -> bool:
@@ -48,7 +49,9 @@ def hiding_symbols(network: Network) -> list[str]:
             if (label := used.get(symbol[at:end])) is None or not can_cut(symbol[end:]):
                 continue
             onward = step(reached, np.flatnonzero(network.lower == label))
-            while end < len(symbol) and (more := step(onward, quiet) & ~onward).any():
+            for _ in range(_LONGEST_SILENCE if end < len(symbol) else 0):
+                if not (more := step(onward, quiet) & ~onward).any():
+                    break
                 onward |= more
             if onward.any() and (end == len(symbol) or spells(symbol, end, onward)):
                 return True

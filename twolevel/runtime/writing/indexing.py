@@ -14,6 +14,9 @@ from twolevel.runtime.writing.arc_joining import EPSILON_INPUT, Arcs, Numbers, j
 
 Masks = NDArray[np.uint64]
 
+_MOST_ROUNDS = 250
+"""Each looks at all arcs. What is still open then counts as possible, which only prunes less."""
+
 
 def index_sections(name: str, analyser: Network, generator: Network) -> dict[str, bytes]:
     """The sections of the transducer called `name`."""
@@ -105,8 +108,11 @@ def _next_symbols(arcs: Arcs, states: int) -> Masks:
 
 
 def _spread_back(masks: Masks, source: NDArray[np.integer], target: Numbers) -> Masks:
-    while len(behind := np.flatnonzero(masks[target] & ~masks[source])):
+    for _ in range(_MOST_ROUNDS):
+        if not len(behind := np.flatnonzero(masks[target] & ~masks[source])):
+            return masks
         np.bitwise_or.at(masks, source[behind], masks[target[behind]])
+    masks[source] = np.bitwise_or.reduce(masks)
     return masks
 
 
@@ -116,11 +122,13 @@ def _needs_no_space(arcs: Arcs, states: int, space: int) -> NDArray[np.bool_]:
     reached = np.zeros(states, dtype=bool)
     reached[-1] = True
     source, target = arcs.source[arcs.symbol != space], arcs.target[arcs.symbol != space]
-    while (arriving := reached[target]).any():
+    for _ in range(_MOST_ROUNDS):
+        if not (arriving := reached[target]).any():
+            return reached
         reached[source[arriving]] = True
         waiting = ~reached[source]
         source, target = source[waiting], target[waiting]
-    return reached
+    return np.ones(states, dtype=bool)
 
 
 def _cells(arcs: Arcs, masks: Masks, start: int) -> tuple[bytes, int]:
