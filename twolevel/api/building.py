@@ -20,12 +20,10 @@ from twolevel.grammar.sources import Sources, problem_in, read_toml
 from twolevel.grammar.tagset import HEAD_TAG, TagSet, find_tags
 from twolevel.hints import did_you_mean
 from twolevel.interchange import Lexicon, Network
-from twolevel.morphology.guessing.training import BARRIER, train
 from twolevel.progress import progress_bar
 from twolevel.runtime.container import Container, pack, pack_json, pack_text
 from twolevel.syntax.decoding import Report
 from twolevel.syntax.other_languages import check_language
-from twolevel.text.tagging.rules.parser import parse_rules
 
 if TYPE_CHECKING:
     from twolevel.api.staged import Built
@@ -148,6 +146,8 @@ def _described(grammar: Sources, tags: list[str], overridden: list[str]) -> dict
         Exceptions(values := read_toml(exceptions), refuse)
         sections["hyphenation"] = pack_json(values)
     if grammar.tagger:
+        from twolevel.text.tagging.rules.parser import parse_rules
+
         parse_rules(grammar.tagger, TagSet(tags, grammar.settings))  # To report its mistakes now.
         sections["tagger"] = pack_text(grammar.tagger.text)
     if grammar.splits:
@@ -164,6 +164,7 @@ def _guesser_sections(
     """The guesser's sections, and the tags that it adds."""
     from twolevel import compiler
     from twolevel.api.staged import restaged
+    from twolevel.morphology.guessing.training import BARRIER, train
     from twolevel.runtime.writing.indexing import index_sections
 
     lexicon, rules, staging = parts[2:]
