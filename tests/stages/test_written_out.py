@@ -1,5 +1,6 @@
 """A project's stages, listed and written as a grammar.toml."""
 
+import shutil
 import tomllib
 from pathlib import Path
 
@@ -124,3 +125,9 @@ def test_a_folder_that_is_no_project_is_told_so():
     result = run("empty", "-o", "a.tlfst")
     assert result.exit_code == 1
     assert "has no grammar.toml" in result.output
+
+
+def test_a_second_project_is_not_silently_left_out():
+    write_project(RECIPES["relaxed"])
+    shutil.copytree("apertium-xyz", "apertium-abc")
+    assert "another project" in run("apertium-xyz", "apertium-abc", "-o", "a.tlfst").output

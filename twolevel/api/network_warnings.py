@@ -12,6 +12,7 @@ from twolevel.interchange import Network
 from twolevel.runtime.writing.dead_words import flags_block_all, hiding_symbols
 from twolevel.syntax.decoding import Report, Source
 from twolevel.syntax.diagnostics import Diagnostics, Place
+from twolevel.syntax.plans import in_order
 
 _BINARY_SUFFIXES = (".hfst", ".hfstol", ".ohfst", ".att.gz", ".bin", ".fst")
 _TAG = re.compile(r"\+\w.*|<\w.*>|\[\w.*\]")
@@ -60,7 +61,10 @@ def _place(symbol: str, grammar: Sources, whole: Source) -> Place:
     """Where a symbol first stands alone, or on one side of a pair."""
     spelled = "".join(f"%?{re.escape(character)}" for character in symbol)
     alone = re.compile(rf"![^\n]*|(?<![^\s:])({spelled})(?![^\s:;])")
-    for source in filter(None, [grammar.rules, *grammar.lexicons]):
+    nodes = in_order(grammar.build or [])
+    rules = [node.value.source for node in nodes if node.operator == "rules"]
+    lexicons = [s for node in nodes if node.operator == "lexicon" for s in node.value.sources]
+    for source in filter(None, [grammar.rules, *rules, *grammar.lexicons, *lexicons]):
         for found in alone.finditer(source.text):
             if found[1]:
                 return Place(source, found.start())

@@ -39,4 +39,6 @@ def project_in(paths: Paths, shared: Paths, encoding: str | None, report: Report
         )
     if files := [path for path in others if path.is_file()]:
         raise UsageError(f"a project names all its files: give it without {files[0]}")
+    if second := next((p for p in others if is_project(p) and "shared" not in p.name), None):
+        raise UsageError(f"{second} is another project; if {folder} draws on it, name it as shared")
     return ProjectBuilder(folder, [*others, *shared], encoding, report)
