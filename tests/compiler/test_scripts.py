@@ -64,6 +64,8 @@ FOMA = [
     ("regex {ab} .o. a b @-> x, a @-> y;", "ab:x ab:yb"),
     ("regex {abb} .o. a -> x, b+ @-> y;", "abb:xy"),
     ("regex {aaa} .o. a a ->@ x;", "aaa:xa"),
+    ("regex [{ab} | {ac}] .o. a -> ~[?*] || _ b;", "ac"),
+    ("regex ~[?*] <- a b .o. [{ab} | {ac}];", "ac"),
     ("regex [x <- a || x _ , .#. _] .o. {aa};", "xx:aa"),
     ("regex a .o. 0 -> x || a _ .o. ?^<4;", "a a:ax a:axx"),
 ]

@@ -22,6 +22,8 @@ MARKER, EDGE = 1, 2
 class _Change(NamedTuple):
     arrow: str
     mapping: Fst
+    target: Fst
+    """More than the mapping's upper side, if something is replaced by the empty language."""
     mark: str
     contexts: list[tuple[Fst, Fst]]
     inserts_once: bool
@@ -37,6 +39,10 @@ def string_of(tree: Node) -> list[str] | None:
 
 def _reverse(machine: Fst) -> Fst:
     return fst.optimize(fst.reverse(machine))
+
+
+def _holds_epsilon(minimal: Fst) -> bool:
+    return bool(np.isfinite(minimal.graph.final[minimal.graph.start]))
 
 
 def _places(contexts: list[tuple[Fst, Fst]], anything: Fst) -> Fst:
@@ -78,9 +84,9 @@ def compile_replace(
         before, after = (cross(fst.epsilon(), part) for part in (result, machine(each.after)))
         return fst.optimize(fst.sequence(before, target, after))
 
-    def together(replacements: list[Replacement]) -> Fst:
+    def together(replacements: list[Replacement]) -> tuple[Fst, Fst]:
         """Tag filters list thousands of plain strings, which need no machines of their own."""
-        plain, others = [], []
+        plain, others, forbidden = [], [], []
         for each in replacements:
             sides = string_of(each.target), string_of(each.result)
             if each.after is None and sides[0] is not None and sides[1] is not None:
@@ -89,7 +95,10 @@ def compile_replace(
                 plain.append((list(pairs), 0.0))
             else:
                 others.append(mapping(each))
-        return fst.minimal_union([fst.paths(plain), *others])
+                if np.isinf(others[-1].graph.final).all():
+                    forbidden.append(machine(each.result if upward else each.target))
+        pairs = fst.minimal_union([fst.paths(plain), *others])
+        return pairs, fst.unweighted(fst.upper_side(fst.union(pairs, *forbidden)))
 
     changes = []
     for rule in _merged(rules):
@@ -99,9 +108,8 @@ def compile_replace(
             contexts = [(_reverse(right), _reverse(left)) for left, right in contexts]
             mark = {"//": "\\\\", "\\\\": "//"}.get(mark, mark)
         for group in _alike(rule.replacements):
-            pairs, each = together(group), group[0]
-            pairs = _reverse(pairs) if leftward else pairs
-            changes.append(_Change(each.arrow, pairs, mark, contexts, *each[4:]))
+            pairs, target = map(_reverse, together(group)) if leftward else together(group)
+            changes.append(_Change(group[0].arrow, pairs, target, mark, contexts, *group[0][4:]))
     is_undirected = all(change.arrow.strip("()") in ("->", "<-") for change in changes)
     is_simple = is_undirected and all(map(_applies_anywhere, rules))
     result = _anywhere(changes, alphabet) if is_simple else None
@@ -146,13 +154,12 @@ def _alike(replacements: list[Replacement]) -> Iterable[list[Replacement]]:
 
 def _anywhere(changes: list[_Change], alphabet: list[int]) -> Fst | None:
     """Changes with no context, between stretches that hold no target. None for an insertion."""
-    targets = [fst.unweighted(fst.upper_side(change.mapping)) for change in changes]
-    if any(np.isfinite(t.graph.final[t.graph.start]) or EDGE in t.graph.upper for t in targets):
+    targets = [change.target for change in changes]
+    if any(_holds_epsilon(target) or EDGE in target.graph.upper for target in targets):
         return None
     kept = fst.one_of(alphabet, repeated=True)
-    for change, target in zip(changes, targets, strict=True):
-        if not change.arrow.startswith("("):
-            kept = fst.without_parts(target, alphabet)
+    if obligatory := [change.target for change in changes if not change.arrow.startswith("(")]:
+        kept = fst.without_parts(fst.minimal_union(obligatory), alphabet)
     changed = fst.union(*(change.mapping for change in changes))
     return fst.optimize(fst.sequence(kept, fst.star(fst.sequence(changed, kept))))
 
@@ -217,8 +224,7 @@ class _Rewriting:
             for left, right in change.contexts
         ]
         places = _places(contexts, anything)
-        target = fst.unweighted(fst.upper_side(change.mapping))
-        matches = self.spelling(target, 0)
+        matches = self.spelling(change.target, 0)
 
         def at(where: Fst, *shape: Fst, among: Fst = matches) -> Fst:
             found = fst.optimize(fst.compose(fst.sequence(*shape), among))
@@ -236,7 +242,7 @@ class _Rewriting:
         if obligatory and kind == "<->":
             results = self.spelling(fst.lower_side(change.mapping), 0)
             found.append(at(places, *untouched, among=results))
-        if obligatory and change.inserts_once and fst.compose(target, fst.epsilon()).num_states():
+        if obligatory and change.inserts_once and _holds_epsilon(change.target):
             gaps = fst.compose(places, self.bare_gaps())
             found.append(fst.substitute(gaps, MARKER, fst.epsilon()))
         any_opening = fst.union(*self.openings) if change.competes else opening
