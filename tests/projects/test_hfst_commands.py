@@ -15,12 +15,14 @@ FILES = {
     "LEXICON E\n@D.F@c # ;\n# ;\n",
     "r.twol": 'Alphabet a b c a:e ;\nRules\n"one" a:e <=> _ b ;\n"two" c => .#. _ ;\n',
     "x.regex": "b -> p ;\n",
+    "y.regex": 'a -> e || "@P.F.A@" _ .o. a -> 0 || _ b .o. b -> p || _ "@R.G@" ;\n',
     "s.xfst": "define V a | e ;\nregex V -> o ;\n",
     "t.att": "0\t1\ta\tε\n1\t2\tb\tb\t0.5\n2\n",
     "labels": "a\tx\nb\ta\n",
 }
 SETUP = (
     "hfst-lexc a.lexc -o a; hfst-lexc f.lexc > f; hfst-twolc -i r.twol -o r; "
+    "hfst-regexp2fst -x ON -S y.regex -o y; "
     "hfst-regexp2fst -S < x.regex > x; echo 'c | d' | hfst-regexp2fst -o d"
 )
 CASES = {
@@ -28,7 +30,10 @@ CASES = {
     "hfst-compose-intersect -1 f -2 x | hfst-eliminate-flags": "a:a b:p bc:pc",
     "hfst-split -p s -i r; for i in s?.hfst; do hfst-reverse $i >> rr; done; "
     "hfst-reverse a | hfst-compose-intersect -2 rr | hfst-reverse": "ab+N:eb c:c/2",
-    "hfst-reverse x > xr; hfst-reverse a | hfst-compose-intersect -2 xr | hfst-reverse": "ab+N:ap c:c/2",
+    "hfst-reverse x > xr; "
+    "hfst-reverse a | hfst-compose-intersect -2 xr | hfst-reverse": "ab+N:ap c:c/2",
+    "hfst-compose-intersect f y | hfst-eliminate-flags": "a:e b:b bc:bc",
+    "hfst-compose-intersect a y": "ab+N:b c:c/2",
     "hfst-compose-intersect -I a d": "c:c/2",
     "hfst-invert a | hfst-minimise | hfst-project --project=lower": "ab+N:ab+N c:c/2",
     "hfst-compose f x | hfst-eliminate-flags": "b:p",

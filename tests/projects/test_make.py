@@ -6,21 +6,31 @@ import pytest
 from checkouts import made, text_made, write
 from needs import needs_posix, needs_tools
 
-from twolevel import GrammarError, LimitError
+from twolevel.errors import GrammarError, LimitError
 
 SAY = "\n\techo {} > $@\n".format
 CASES = {
-    "flavours": ("A = $(B)\nC := $(B)\nB = b\nC += c\nD ?= d\nD ?= e\nout:" + SAY("$(A) $(C) $D"), "b c d"),
+    "flavours": (
+        "A = $(B)\nC := $(B)\nB = b\nC += c\nD ?= d\nD ?= e\nout:" + SAY("$(A) $(C) $D"),
+        "b c d",
+    ),
     "comments": ("A = a \\\n  # b \\\n c\nB = x\\#y # z\nout:" + SAY("'$(A)$(B)'"), "a x#y "),
-    "references": ("A = a.x b.y\nN = A\nout:" + SAY("$(A:.x=.z) $($(N):%.y=d/%) ${N}"), "a.z b.y a.x d/b A"),
+    "references": (
+        "A = a.x b.y\nN = A\nout:" + SAY("$(A:.x=.z) $($(N):%.y=d/%) ${N}"),
+        "a.z b.y a.x d/b A",
+    ),
     "words": (
         "L = c/b.x a.y a.y\nout:"
         + SAY("$(sort $L) $(word 2,$L) $(words $L) $(basename $(notdir $L)) $(filter-out %.y,$L)"),
         "a.y c/b.x a.y 3 b a a c/b.x",
     ),
-    "choices": ("out:" + SAY("$(if $(E),a,b) $(or $(E),c) $(and d,$(E)) $(subst a,b,aa)"), "b c bb"),
+    "choices": (
+        "out:" + SAY("$(if $(E),a,b) $(or $(E),c) $(and d,$(E)) $(subst a,b,aa)"),
+        "b c bb",
+    ),
     "conditionals": (
-        "A = 1\nifeq ($(A), 2)\nB = x\nelse ifdef A\n ifneq '$A' \"1\"\nB = y\n else\nB = z\n endif\n"
+        "A = 1\nifeq ($(A), 2)\nB = x\nelse ifdef A\n"
+        " ifneq '$A' \"1\"\nB = y\n else\nB = z\n endif\n"
         "else\nB = w\nendif\nout:" + SAY("$B"),
         "z",
     ),
@@ -29,8 +39,14 @@ CASES = {
         "$(foreach n,a b,$(eval $(call rule,$n)))\nout: a.t b.t\n\tcat $^ > $@\n",
         "a a.t\nb b.t",
     ),
-    "outside": ("-include none\ninclude sub/more\nout:" + SAY("$M $(wildcard *.in) $(shell ls sub/*.in)"), "m a.in sub/b.in"),
-    "recipe's prerequisites first": ("out: sub/more\nout: a.in a.in | sub/b.in" + SAY("$< $^"), "a.in a.in sub/more"),
+    "outside": (
+        "-include none\ninclude sub/more\nout:" + SAY("$M $(wildcard *.in) $(shell ls sub/*.in)"),
+        "m a.in sub/b.in",
+    ),
+    "recipe's prerequisites first": (
+        "out: sub/more\nout: a.in a.in | sub/b.in" + SAY("$< $^"),
+        "a.in a.in sub/more",
+    ),
     "static pattern": ("out other: o%: a.in" + SAY("$*"), "ut"),
     "shortest stem": ("%t: a.in" + SAY("long") + "o%t: a.in" + SAY("short"), "short"),
     "first of equal stems": ("%t: a.in" + SAY("first") + "o%: a.in" + SAY("second"), "first"),
@@ -40,11 +56,20 @@ CASES = {
         "direct",
     ),
     "a mentioned file is at hand": (
-        "o%t: a.mid" + SAY("chain") + "%t: a.in" + SAY("direct") + "%.mid: %.in" + SAY("") + "x: a.mid",
+        "o%t: a.mid"
+        + SAY("chain")
+        + "%t: a.in"
+        + SAY("direct")
+        + "%.mid: %.in"
+        + SAY("")
+        + "x: a.mid",
         "chain",
     ),
     "chain": ("o%: a.2\n\tcat $< > $@\n%.2: %.1\n\tcat $< > $@\n%.1: %.in" + SAY("$<"), "a.in"),
-    "folders": ("out: sub/xb.t\n\tcat $< > $@\nx%.t: %.in" + SAY("$< $* $(@D) $(<F)"), "sub/b.in sub/b sub b.in"),
+    "folders": (
+        "out: sub/xb.t\n\tcat $< > $@\nx%.t: %.in" + SAY("$< $* $(@D) $(<F)"),
+        "sub/b.in sub/b sub b.in",
+    ),
     "suffix rule": (".SUFFIXES: .in .t\nout: a.t\n\tcat $< > $@\n.in.t:" + SAY("$<"), "a.in"),
     "variables of targets": (
         "V = 0\n%.t: V += 1\nout: W = 2\nout: a.t ; cat $< > $@\n%.t:" + SAY("$V $W"),
@@ -52,7 +77,7 @@ CASES = {
     ),
     "a recipe's other files": ("out: x\n\tcat y > $@\nx:\n\t@echo y > y\n", "y"),
     "make in a folder": ("out:\n\t$(MAKE) -j2 -C sub\n\tcat sub/z > $@\n", "z"),
-}  # fmt: skip
+}
 FILES = {"a.in": "", "sub/b.in": "", "sub/more": "M = m\n", "sub/Makefile": "z:" + SAY("z")}
 
 

@@ -19,7 +19,7 @@ _TARGET = re.compile(rf"(?:.*/)?([^/.]+)\.auto(morf|gen)\.({'|'.join(_ENDINGS)})
 
 def is_apertium(checkout: Checkout) -> bool:
     makefiles = (f"{ROOT}/{name}" for name in ("Makefile.am", "Makefile"))
-    return any(checkout.is_file(path) and b".automorf" in checkout.data(path) for path in makefiles)
+    return any(".automorf" in checkout.text_if_any(path) for path in makefiles)
 
 
 class Apertium:
@@ -33,7 +33,7 @@ class Apertium:
         folder = self._builder.makefiles.in_folder(ROOT)
         found = filter(None, map(_TARGET, sorted(folder.rules.mentioned if folder else ())))
         targets: dict[str, dict[str, list[str]]] = {}
-        for name in sorted(found, key=lambda name: (_ENDINGS.index(name[3]), "/" in name[0])):
+        for name in sorted(found, key=lambda name: ("/" in name[0], _ENDINGS.index(name[3]))):
             targets.setdefault(name[1], {"morf": [], "gen": []})[name[2]].append(name[0])
         return targets
 

@@ -174,6 +174,8 @@ class Builder:
                 self._follow(step, scope)
         except TooLarge as cause:
             raise too_large(rule.line, cause) from None
+        except RecursionError:
+            raise too_large(rule.line, TooLarge("its recipes read each other too deep")) from None
         except GrammarError as error:
             self._errors[path] = error
         finally:
@@ -193,7 +195,7 @@ class Builder:
                 shell.run(command.lstrip("@-+ \t"))
                 gaps += shell.gaps
         made = self._files.get(path)
-        if gaps and made is None:
+        if gaps and isinstance(made, Gap | None):
             made = self._files[path] = gaps[0]
         causes = [made.problem] if isinstance(made, Gap) else job.skipped
         if causes and self.checkout.is_file(path) and (made is not None):

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from twolevel.errors import MissingFileError
+from twolevel.errors import GrammarError, MissingFileError
 from twolevel.files import read_bytes
 from twolevel.syntax.decoding import Report, Source, source_from_bytes
 
@@ -126,5 +126,17 @@ class Checkout:
     def source(self, path: str) -> Source:
         if path not in self._sources:
             data, name = self.data(path), self.shown(path)
-            self._sources[path] = source_from_bytes(data, name, self.encoding, self.report)
+            encoding = self.encoding if is_own(path) else None
+            self._sources[path] = source_from_bytes(data, name, encoding, self.report)
         return self._sources[path]
+
+    def build_file(self, path: str) -> Source:
+        """A makefile or the like: the grammar's encoding is not for it, nor is a warning."""
+        return source_from_bytes(self.data(path), self.shown(path), None, lambda _: None)
+
+    def text_if_any(self, path: str) -> str:
+        """For telling what a file is."""
+        try:
+            return self.build_file(path).text if self.is_file(path) else ""
+        except GrammarError:
+            return ""

@@ -12,27 +12,25 @@ from twolevel.projects.makefiles import PLAIN_NAMES
 from twolevel.projects.own_tests import OwnTest, yaml_files
 from twolevel.projects.targets import plan_of_command, plan_of_target
 from twolevel.syntax.plans import Build
-from twolevel.syntax.stored_formats import format_of
 from twolevel.syntax.tree import Node
 
-_RUNS_FOMA = re.compile(rb"^\t.*\bfoma\b|^\w+\s*[:?]?=\s*\S*\bfoma\b", re.MULTILINE).search
+_RUNS_FOMA = re.compile(r"^\t.*\bfoma\b|^\w+\s*[:?]?=\s*\S*\bfoma\b", re.MULTILINE).search
+_SOURCES = re.compile(r"^[ \t]*source[ \t]+(\S+)", re.MULTILINE).findall
 _SCRIPTS = ".foma", ".xfst", ".script"
 _TRANSDUCERS = ".fst", ".bin", ".foma", ".fomabin", ".fsm", ".fomab"
 
 
 def _has_makefile(checkout: Checkout) -> bool:
-    paths = filter(checkout.is_file, (f"{ROOT}/{name}" for name in ("Makefile.am", *PLAIN_NAMES)))
-    return any(_RUNS_FOMA(checkout.data(path)) for path in paths)
+    names = "Makefile.am", *PLAIN_NAMES
+    return any(_RUNS_FOMA(checkout.text_if_any(f"{ROOT}/{name}")) for name in names)
 
 
 def _main_scripts(checkout: Checkout) -> list[str]:
     """Those that no other script reads."""
-    names = [n for n in checkout.names_in(ROOT) if n.endswith(_SCRIPTS)]
-    files = {n: checkout.data(f"{ROOT}/{n}") for n in names if checkout.is_file(f"{ROOT}/{n}")}
-    scripts = {name: data for name, data in files.items() if not format_of(data)}
-    read = (re.findall(rb"^\s*source\s+(\S+)", data, re.MULTILINE) for data in scripts.values())
-    parts = {posixpath.basename(name.decode(errors="replace")) for each in read for name in each}
-    return [name for name in scripts if name not in parts]
+    names = [name for name in checkout.names_in(ROOT) if name.endswith(_SCRIPTS)]
+    texts = {name: checkout.text_if_any(f"{ROOT}/{name}") for name in names}
+    read = {posixpath.basename(name) for text in texts.values() for name in _SOURCES(text)}
+    return [name for name, text in texts.items() if text and name not in read]
 
 
 def is_foma(checkout: Checkout) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from twolevel.errors import GrammarError
 from twolevel.projects.checkout import ROOT, Checkout, is_own, joined
 from twolevel.projects.make.autoconf import Configuration
 from twolevel.projects.make.automake import Automake, folder_variables
@@ -47,8 +48,12 @@ class Makefiles:
 
     def in_folder(self, path: str) -> Folder | None:
         if path not in self._folders:
-            self._folders[path] = None
-            self._folders[path] = self._read(path)
+            self._folders[path] = None  # A `$(shell ...)` in it may ask for it.
+            try:
+                self._folders[path] = self._read(path)
+            except GrammarError:
+                del self._folders[path]
+                raise
         return self._folders[path]
 
     def _read(self, folder: str) -> Folder | None:

@@ -34,7 +34,7 @@ def yaml_files(checkout: Checkout) -> list[OwnTest]:
     return [
         OwnTest("paradigms", Path(checkout.shown(path)))
         for path in paths
-        if path.endswith((".yaml", ".yml")) and b"Tests" in checkout.data(path)
+        if path.endswith((".yaml", ".yml")) and "Tests" in checkout.text_if_any(path)
     ]
 
 

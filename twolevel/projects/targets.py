@@ -26,12 +26,23 @@ def first_with_rule(builder: Builder, folder: str, names: Iterable[str]) -> str 
     return None
 
 
-def plan_of_target(builder: Builder, folder: str, name: str) -> Node:
-    """`name` must have a rule."""
+def _made(builder: Builder, folder: str, name: str) -> tuple[Content, Line]:
     builder.update(folder, name)
     step = builder.makefiles.step_for(folder, name)
     assert step
-    return _plan_in(builder.read(joined(folder, name), step.rule.line), name, step.rule.line)
+    return builder.read(joined(folder, name), step.rule.line), step.rule.line
+
+
+def gap_in_target(builder: Builder, folder: str, name: str) -> Problem | None:
+    """Why a target that has a rule cannot be made."""
+    content, _ = _made(builder, folder, name)
+    return content.problem if isinstance(content, Gap) else None
+
+
+def plan_of_target(builder: Builder, folder: str, name: str) -> Node:
+    """`name` must have a rule."""
+    content, line = _made(builder, folder, name)
+    return _plan_in(content, name, line)
 
 
 def plan_of_command(builder: Builder, folder: str, command: str, *paths: str) -> Node:

@@ -12,11 +12,12 @@ from twolevel.projects.giella.configuring import CORE, configure
 from twolevel.projects.giella.layout import Layout
 from twolevel.projects.giella.own_tests import lexicon_files, paradigm_files
 from twolevel.projects.own_tests import OwnTest, pair_tests
-from twolevel.projects.targets import as_build, first_with_rule, plan_of_target
+from twolevel.projects.targets import as_build, first_with_rule, gap_in_target, plan_of_target
 from twolevel.syntax.plans import Build
 from twolevel.syntax.tree import Node
 
 _LEXICON_FOLDERS = "src/fst/morphology", "src/fst", "src/morphology"
+_USUAL = ", so the stages are the usual ones, and not the project's own"
 _VARIANT = re.compile(r"(?:analyser|generator)-([\w.-]+)\.hfst(?:ol)?").fullmatch
 
 
@@ -24,8 +25,7 @@ def lexicon_folder(checkout: Checkout) -> str | None:
     """It has moved twice over the years."""
     folders = [f"{ROOT}/{name}" for name in _LEXICON_FOLDERS]
     for folder in folders:
-        path = f"{folder}/Makefile.am"
-        if checkout.is_file(path) and b"GT_LEXC_" in checkout.data(path):
+        if "GT_LEXC_" in checkout.text_if_any(f"{folder}/Makefile.am"):
             return folder
     return next((folder for folder in folders if checkout.is_file(f"{folder}/root.lexc")), None)
 
@@ -54,15 +54,19 @@ class Giella:
             cure = f"put {name} beside the project, or name its folder with --shared"
             self._builder.cure_for_missing = f"if it comes from a shared folder: {cure}"
             self._warn(f"the shared folder {name} is missing, and with it some words", cure)
-        if self._target("analyser", "gt-desc") or self._target("generator", "gt-norm"):
-            return None
+        if target := self._target("generator", "gt-norm"):
+            if not (gap := gap_in_target(self._builder, self.folder, target)):
+                return None
+            cause = f"{target} cannot be built: {gap.message}"
+            self._checkout.report(gap._replace(message=cause + _USUAL, severity="warning"))
+            return Layout(self._builder, self.lexicons, self.folder)
         if self._checkout.is_folder(CORE):
-            cause = "the makefiles have no rules for analyser-gt-desc.hfst with this giella-core"
+            cause = "the makefiles have no rules for generator-gt-norm.hfst with this giella-core"
             cure = "name a giella-core of the project's own age with --shared"
         else:
             cause = "giella-core is missing"
             cure = "put giella-core beside the project, or name its folder with --shared"
-        self._warn(f"{cause}, so the stages are the usual ones, and not the project's own", cure)
+        self._warn(cause + _USUAL, cure)
         return Layout(self._builder, self.lexicons, self.folder)
 
     def _target(self, kind: str, variant: str) -> str | None:

@@ -8,6 +8,8 @@ from twolevel.errors import GrammarError, Problem
 from twolevel.projects.building import Builder
 from twolevel.projects.checkout import joined
 from twolevel.projects.giella import filters
+from twolevel.projects.giella.xml_stems import made_from_xml, stems_of
+from twolevel.projects.shell.contents import Networks
 from twolevel.projects.targets import plan_of_command
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
@@ -16,10 +18,12 @@ from twolevel.syntax.script import Files, read_regex
 from twolevel.syntax.tree import Node
 
 _NOT_HERE = r"Orth/IPA|Use/(GC|TTS|PMatch)"
-_HIDDEN = r"Area/.*|Dial/.*|Use/.*|MWE|Orth/.*|AltOrth/.*|String"
-_OPTIONAL = r"TV|IV|Hom\d+|v\d+|Sem/.*|OLang/.*|Gram/.*|Hyph"
-_BORDERS = "«", "»", "<", ">", "#", "^"
-_ESCAPED_BORDERS = {"[>]": ">", "[<]": "<", "«7": "«", "»7": "»"}
+_HIDDEN = r"Area/.*|Dial/.*|Use/.*|MWE|Orth/.*|AltOrth/.*|String|NumNum"
+_OPTIONAL = r"(Ex/|ExGram/)?[TI]V|Hom\d+|v\d+|Sem/.*|OLang/.*|Gram/.*|Hyph"
+_BORDERS = "«", "»", "<", ">", "#", "^", "##", "|»", "«|", "∑"
+_ESCAPED_BORDERS = {"[>]": ">", "[<]": "<", "«7": "«", "»7": "»", "_7": "_", "#7": "#"}
+_SCRIPT = "hfst-xfst -l {} -E 'save stack .stage' && cat .stage"
+_LEXICON_IN_SCRIPT = re.compile(r"([\w./-]*lexicon)\.(?:&FST&|hfst)")
 _VARIANTS = "gt-desc", "gt-norm"
 
 
@@ -41,9 +45,8 @@ class Layout:
 
     def _compiled(self, path: str) -> Node:
         if path not in self._stages:
-            script = "hfst-xfst -l {} -E 'save stack .stage' && cat .stage"
             regex = "hfst-regexp2fst -S -x ON {}"
-            self._stages[path] = self._run(regex if path.endswith(".regex") else script, path)
+            self._stages[path] = self._run(regex if path.endswith(".regex") else _SCRIPT, path)
         return self._stages[path]
 
     @cached_property
@@ -57,7 +60,21 @@ class Layout:
             raise GrammarError(
                 [Problem("there are no lexc files here", self._checkout.shown(self._lexicons))]
             )
+        for path in paths:
+            self._make_from_xml(path)
         return self._run("cat {} | hfst-lexc -A -f foma", *dict.fromkeys(paths))
+
+    def _make_from_xml(self, path: str) -> None:
+        xml = path.removesuffix(".lexc") + ".xml"
+        if self._checkout.is_file(xml) and not self._checkout.is_file(path):
+            text = stems_of(self._checkout.source(xml))
+            self._builder.write(path, made_from_xml(self._checkout, path, text))
+
+    def _with_own_lexicon(self, path: str) -> Node:
+        """Some phonologies are scripts that read the compiled lexicon themselves."""
+        for name in _LEXICON_IN_SCRIPT.findall(self._checkout.source(path).text):
+            self._builder.write(joined(self._lexicons, f"{name}.hfst"), Networks((self._lexicon,)))
+        return self._run(f"sed 's/&FST&/hfst/' {{}} > .script && {_SCRIPT.format('.script')}", path)
 
     @cached_property
     def _alphabet(self) -> list[str]:
@@ -76,9 +93,13 @@ class Layout:
         if paths and not self._builder.makefiles.configuration.conditionals.get("SKIP_PHONOLOGY"):
             if paths[0].endswith(".twolc"):
                 plan = plans.with_rules(plan, plans.RuleFile(self._checkout.source(paths[0])))
+            elif _LEXICON_IN_SCRIPT.search(self._checkout.source(paths[0]).text):
+                plan = self._with_own_lexicon(paths[0])
             else:
                 plan = plans.composed(plan, self._compiled(paths[0]), flags="harmonized")
-        return plans.composed(*self._filter("reorder", "Sem/.*", filters.reordering), plan)
+        upper = self._filter("reorder", "Prop", lambda tags: filters.reordering(tags, [["+N"]]))
+        upper += self._filter("reorder semantic", "Sem/.*", filters.reordering)
+        return plans.composed(*upper, plan) if upper else plan
 
     def _expression(self, name: str, text: str) -> Node:
         if text not in self._stages:

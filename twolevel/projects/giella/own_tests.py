@@ -9,7 +9,7 @@ from twolevel.projects.checkout import ROOT, Checkout, joined
 from twolevel.projects.own_tests import OwnTest
 
 _RUNNER = re.compile(r"/run-[^/]*yaml[^/]*\.sh(\.in)?$").search
-_SETTING = re.compile(rb"""^(transducer|yaml_file_subdir)=["']?([\w./-]*)""", re.MULTILINE)
+_SETTING = re.compile(r"""^(transducer|yaml_file_subdir)=["']?([\w./-]*)""", re.MULTILINE)
 _NAME = re.compile(
     r".*_(?P<variant>[^_/]+?)(?:\.(?P<not>~?)(?P<tool>hfst|xfst|foma))?(?:\.(?:ana|gen))?\.yaml"
 ).fullmatch
@@ -19,10 +19,10 @@ _MADE = re.compile(r"/generated_files/|/lexicon(\.tmp)?\.lexc$").search
 def _runners(checkout: Checkout, paths: list[str]) -> Iterator[tuple[str, str]]:
     """Each one's variant, and the folder of its files."""
     for path in filter(_RUNNER, paths):
-        settings = dict(_SETTING.findall(checkout.data(path)))
-        folder = joined(posixpath.dirname(path), settings.get(b"yaml_file_subdir", b"").decode())
-        if b"transducer" in settings:
-            yield settings[b"transducer"].decode(), f"{folder}/"
+        settings = dict(_SETTING.findall(checkout.text_if_any(path)))
+        folder = joined(posixpath.dirname(path), settings.get("yaml_file_subdir", ""))
+        if "transducer" in settings:
+            yield settings["transducer"], f"{folder}/"
 
 
 def paradigm_files(checkout: Checkout) -> Iterator[OwnTest]:
@@ -42,5 +42,5 @@ def paradigm_files(checkout: Checkout) -> Iterator[OwnTest]:
 
 def lexicon_files(checkout: Checkout, folder: str) -> Iterator[OwnTest]:
     for path in checkout.files_below(folder):
-        if path.endswith(".lexc") and not _MADE(path) and "!!€".encode() in checkout.data(path):
+        if path.endswith(".lexc") and not _MADE(path) and "!!€" in checkout.text_if_any(path):
             yield OwnTest("lexicon", Path(checkout.shown(path)), "gt-norm")

@@ -1,14 +1,15 @@
 """Our equivalent of the stylesheet with which giella-core turns a dictionary into stems."""
 
-import posixpath
+import os
 import re
 from collections.abc import Callable, Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from twolevel.errors import GrammarError
+from twolevel.errors import GrammarError, Problem
+from twolevel.projects.checkout import Checkout
 from twolevel.projects.shell.calls import Call, Result
-from twolevel.projects.shell.contents import Piece, Text
+from twolevel.projects.shell.contents import Piece, Text, whole_file
 from twolevel.projects.shell.syntax import Unfollowed
 from twolevel.syntax.decoding import Source
 
@@ -53,9 +54,12 @@ def _entries(entry: Element) -> Iterator[str]:
             yield f'{form} {_normalised(stem.get("Contlex", ""))}  "{gloss}" ;\n'
 
 
-def _stems(source: Source, name: str) -> str:
+def stems_of(source: Source) -> str:
+    """In a LEXICON with the name of the file."""
     if "<!ENTITY" in source.text:
-        raise Unfollowed("the XML file declares entities, which are not read")
+        message = "this XML file declares entities, which are not read"
+        raise GrammarError([Problem(message, source.path, hint="write out what they stand for")])
+    name = os.path.basename(source.path).partition(".xml")[0]
     try:
         root = ElementTree.fromstring(source.text)
     except ElementTree.ParseError as error:
@@ -71,12 +75,15 @@ def _transform(call: Call) -> Result:
     inputs = [each.removeprefix("inFile=") for each in call.arguments if each.startswith("inFile=")]
     if not inputs or not any(each.endswith(_STYLESHEET) for each in call.arguments):
         raise Unfollowed(f"of XSLT stylesheets, twolevel knows only {_STYLESHEET}")
-    name = posixpath.basename(inputs[0]).partition(".xml")[0]
-    text = _stems(call.text(inputs[0]).as_source(), name)
-    checkout, target = call.workspace.checkout, call.job.target
-    if checkout.is_file(target) and (source := checkout.source(target)).text == text:
-        return Result(Text((Piece(source, is_file=True),)))
-    return Result(Text((Piece(Source(f"{checkout.shown(target)} (made from XML)", text)),)))
+    text = stems_of(call.text(inputs[0]).as_source())
+    return Result(made_from_xml(call.workspace.checkout, call.job.target, text))
+
+
+def made_from_xml(checkout: Checkout, path: str, text: str) -> Text:
+    """The file at `path`, if that is up to date, so that errors and stages can name it."""
+    if checkout.is_file(path) and (source := checkout.source(path)).text == text:
+        return whole_file(source)
+    return Text((Piece(Source(f"{checkout.shown(path)} (made from XML)", text)),))
 
 
 COMMANDS: dict[str, Callable[[Call], Result]] = dict.fromkeys(

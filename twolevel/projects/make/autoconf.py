@@ -79,7 +79,7 @@ def configuration_of(
     for name in *macros, "acinclude.m4", "configure.ac", "configure.in":
         if checkout.is_file(path := joined(ROOT, name)):
             reader.path = checkout.shown(path)
-            reader.read(checkout.data(path).decode(errors="replace").replace("\r", ""), 0)
+            reader.read(checkout.build_file(path).text, 0)
     return reader.found
 
 

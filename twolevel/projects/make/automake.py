@@ -47,11 +47,11 @@ class Automake:
             f"$({name})" for name in makefile.variables.names() if name.endswith(_GOALS)
         )
         own = f"all: {goals} all-local", "distdir: $(EXTRA_DIST)", ".PHONY: all all-local distdir"
-        makefile.read(Line(text, self._checkout.source(path), 0) for text in own)
+        makefile.read(Line(text, self._checkout.build_file(path), 0) for text in own)
 
     def _lines(self, path: str, folder: str, depth: int) -> Iterator[Line]:
         branches: list[tuple[bool, Line]] = []
-        for line in physical_lines(self._checkout.source(path)):
+        for line in physical_lines(self._checkout.build_file(path)):
             self._count += 1
             if self._count > _MOST_LINES or depth > DEEPEST_INCLUDE:
                 raise line.error("this file includes itself, or is included too often")

@@ -89,7 +89,7 @@ class Makefile:
         return scope
 
     def read_file(self, path: str) -> None:
-        self.read(logical_lines(physical_lines(self._checkout.source(path))))
+        self.read(logical_lines(physical_lines(self._checkout.build_file(path))))
 
     def _evaluate(self, text: str) -> str:
         line = self.line

@@ -34,11 +34,6 @@ def _input(call: Call, options: Options) -> Text:
     return call.text(*(options.every("i") or options.operands))
 
 
-def _lexc_command(call: Call) -> Result:
-    call.arguments = [each for each in call.arguments if not re.match("--?W", each)]
-    return tool(_LEXC, _lexc)(call)
-
-
 def _lexc(call: Call, options: Options) -> list[Node]:
     text = _input(call, options)
     sources = text.lexc_sources()
@@ -49,6 +44,8 @@ def _lexc(call: Call, options: Options) -> list[Node]:
 
 
 def _twolc(call: Call, options: Options) -> list[Rules]:
+    if options.has("D"):
+        call.job.skip(Gap(call.line.problem("conflicts of `=>` rules are always resolved")), "`-D`")
     return [Rules(plans.RuleFile(_input(call, options).as_source(), options.has("R")))]
 
 
@@ -154,8 +151,8 @@ def _lt_print(call: Call) -> Result:
 
 
 COMMANDS: dict[str, Callable[[Call], Result]] = {
-    "hfst-lexc": _lexc_command,
-    "hfst-twolc": tool("i/input= R/resolve f/format=", _twolc),
+    "hfst-lexc": tool(_LEXC, _lexc),
+    "hfst-twolc": tool("i/input= R/resolve D/dont-resolve-right f/format=", _twolc),
     "hfst-regexp2fst": tool(
         f"i/input= f/format= j/disjunct l/line S/semicolon e/epsilon= {COMPOSING} "
         "E/encode-weights M/do-not-minimize",

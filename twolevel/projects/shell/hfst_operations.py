@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from math import isfinite
 
+from twolevel.interchange import is_flag
 from twolevel.projects.shell.calls import Call, Options, Result
 from twolevel.projects.shell.contents import Gap, Networks, Rules, Text
 from twolevel.projects.shell.line_commands import lines_of
@@ -45,11 +46,17 @@ def composition_flags(options: Options) -> plans.Flags:
     return "harmonized" if options.has("F") else "unmatched"
 
 
-def _on_each(known: str, change: Callable[[Call, Options, Node], Node]) -> Command:
+def _on_each(
+    known: str, change: Callable[[Call, Options, Node], Node], *, is_optional: bool = False
+) -> Command:
     def work(call: Call, options: Options) -> list[Node]:
         return [change(call, options, as_plan(call, each)) for each in only_input(call, options)]
 
-    return tool(f"i/input= {known}", work)
+    return tool(f"i/input= {known}", work, is_optional=is_optional)
+
+
+def _unknown(call: Call, _: Options) -> Text:
+    raise Unfollowed(f"`{call.name}` is a program that twolevel does not know")
 
 
 def _unchanged(known: str = "") -> Command:
@@ -181,7 +188,21 @@ def _apply(call: Call, lexicon: Node, rules: Sequence[Member]) -> Node:
     if len(rules) == 1 and isinstance(rules[0], Rules):
         return shared(call, plans.with_rules(lexicon, rules[0].file))
     together = combined(call, "&", [as_plan(call, each) for each in rules])
-    return shared(call, plans.composed(lexicon, together, flags="harmonized"), is_named=True)
+    symbols = {node.value for node in plans.in_order([together]) if node.operator == "symbol"}
+    if not any(map(is_flag, symbols)):
+        return shared(call, plans.composed(lexicon, together, flags="harmonized"), is_named=True)
+    # Rules see the flags that they name, as they see any symbol. Only the others pass unseen.
+    if others := sorted(filter(is_flag, set(call.workspace.alphabet_of(lexicon)) - symbols)):
+        key = "past flags", together, *others
+        together = call.workspace.known.setdefault(key, _past(call, together, others))
+    return shared(call, plans.composed(lexicon, together), is_named=True)
+
+
+def _past(call: Call, rules: Node, flags: list[str]) -> Node:
+    flag = combined(call, "|", [Node("symbol", value=name) for name in flags])
+    plan = Node("/", plans.composed(Node("*", Node("\\", flag)), rules), flag)
+    name = rules.value.name if rules.operator == "named" else call.name
+    return plans.named(plan, plans.Origin(name, call.place, "expression"))
 
 
 def _compose_intersect(call: Call, options: Options, first: Node, rules: Sequence[Member]) -> Node:
@@ -221,6 +242,10 @@ COMMANDS: dict[str, Command] = {
     **_spellings("intersect conjunct", _operator("&")),
     **_spellings("priority-union priority-disjunct", _operator(".P.")),
     **_spellings("summarize summarise", tool("i/input=", _summarize)),
+    **_spellings(
+        "affix-guessify guessify expand-equivalences realign",
+        tool("i/input=", _unknown, is_optional=True),
+    ),
     "hfst-concatenate": _operator("sequence"),
     "hfst-compose": _binary(COMPOSING, _compose),
     "hfst-compose-intersect": _binary(
@@ -239,6 +264,7 @@ COMMANDS: dict[str, Command] = {
         "a/addition= b/multiplier= I/input-symbol= O/output-symbol= S/symbol= "
         "e/end-states-only A/arcs-only",
         _reweight,
+        is_optional=True,
     ),
     "hfst-substitute": _on_each(
         "f/from-label= t/to-label= T/to-transducer= F/from-file= R/in-order C/do-not-convert "

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from twolevel.errors import MissingFileError
+from twolevel.errors import GrammarError, MissingFileError
 from twolevel.projects.shell.calls import Call, Missing, Result
-from twolevel.projects.shell.contents import Gap, Networks, Piece, Text
+from twolevel.projects.shell.contents import Content, Gap, Networks, Piece, Text
 from twolevel.projects.shell.transducers import ANYTHING, as_plan, in_format, stored_text
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
@@ -31,14 +31,23 @@ class RecipeFiles(Files):
         super().__init__(Path(call.workspace.checkout.shown(call.folder)))
         self._call, self._format = call, format_name
         self.has_read = False
+        self.error: GrammarError | None = None
+        """One in the making of a file, which is no mistake of the script."""
         self.gap: Gap | None = None
         """Why the script's results are of no use."""
         self.script: Source | None = None
         """The file that holds all of the script, if there is one."""
 
-    def text(self, name: str) -> Source:
+    def _read(self, name: str) -> Content:
         self.has_read = True
-        content = self._call.read(name)
+        try:
+            return self._call.read(name)
+        except GrammarError as error:
+            self.error = self.error or error
+            raise
+
+    def text(self, name: str) -> Source:
+        content = self._read(name)
         if isinstance(content, Text) and len(content.pieces) > 1:
             return Source(self.path(name), content.plain)
         if isinstance(content, Text):
@@ -48,8 +57,7 @@ class RecipeFiles(Files):
         raise MissingFileError(f"there is no text in {name}")
 
     def networks(self, name: str) -> list[Node]:
-        self.has_read, call = True, self._call
-        content = call.read(name)
+        call, content = self._call, self._read(name)
         if isinstance(content, Networks):
             return [as_plan(call, member) for member in content.members]
         if isinstance(content, Text):
@@ -69,6 +77,8 @@ class RecipeFiles(Files):
 
 
 def finish(call: Call, files: RecipeFiles, diagnostics: Diagnostics) -> None:
+    if files.error:
+        raise files.error
     if files.gap:
         raise Missing(files.gap)
     diagnostics.raise_errors()

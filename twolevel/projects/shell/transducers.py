@@ -12,6 +12,7 @@ from twolevel.syntax.tree import Node
 
 ANYTHING = Node("*", Node("?"))
 _COMMON = "v/verbose q/quiet s/silent d/debug o/output= /colour=? /color=? "
+_NO_MATTER = re.compile("--?W|--encode-weights").match
 _UNWEIGHTED = re.compile("foma|sfst|xfsm|olu|optimi[sz]ed-lookup-unweighted").fullmatch
 _LEXC_WEIGHT = re.compile(r"weight:|::-?\d").search
 
@@ -19,23 +20,42 @@ Member = Node | Rules
 Work = Callable[[Call, Options], Sequence[Member] | Text]
 
 
-def tool(known: str, work: Work) -> Callable[[Call], Result]:
-    """A command with HFST's common options, whose result goes to `-o` or the standard output."""
+def tool(known: str, work: Work, *, is_optional: bool = False) -> Callable[[Call], Result]:
+    """A command with HFST's common options, whose result goes to `-o` or the standard output.
+
+    If it `is_optional` and cannot be followed, its input is still of use.
+    """
 
     def command(call: Call) -> Result:
-        output = re.compile(r"(?:^|\0)(?:-o\0?|--output[\0=])([^\0]+)")
+        call.arguments = [each for each in call.arguments if not _NO_MATTER(each)]
         try:
             options = call.options(_COMMON + known)
             made = work(call, options)
-        except (Missing, Unfollowed) as cause:
-            if not (named := output.search("\0".join(call.arguments))):
-                raise
-            gap = cause.gap if isinstance(cause, Missing) else Gap(call.line.problem(str(cause)))
-            return call.deliver(gap, named[1])
+        except Missing as missing:
+            return call.deliver(missing.gap, _output_of(call))
+        except Unfollowed as cause:
+            gap = Gap(call.line.problem(str(cause)))
+            return call.deliver(_passed_over(call, gap) if is_optional else gap, _output_of(call))
         content = made if isinstance(made, Text) else Networks(tuple(made))
         return call.deliver(content, options.last("o"))
 
     return command
+
+
+def _output_of(call: Call) -> str:
+    """Even if other options are not understood."""
+    named = re.search(r"(?:^|\0)(?:-o\0?|--output[\0=])([^\0]+)", "\0".join(call.arguments))
+    return named[1] if named else ""
+
+
+def _passed_over(call: Call, gap: Gap) -> Content:
+    names = (name for name in call.arguments if name != _output_of(call))
+    files = (call.read(name) for name in names if call.workspace.exists(call.path(name)))
+    for content in call.stdin, *files:
+        if isinstance(content, Networks):
+            call.job.skip(gap, "this step")
+            return content
+    return gap
 
 
 def shared(call: Call, plan: Node, *, is_named: bool = False) -> Node:

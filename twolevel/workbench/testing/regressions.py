@@ -64,12 +64,12 @@ def run_recorded_analyses(expected: Source, grammar: Grammar) -> Report:
 
 
 def run_recorded_generations(expected: Source, inputs: Source, grammar: Grammar) -> Report:
-    """Of the inputs that are one word; `#` marks one that has no form."""
+    """Of the inputs that are one word, and did not fail with `#` when they were recorded."""
     lines = (re.sub(r"(?<!\\)#.*", "", line).strip() for line in inputs.text.split("\n"))
     units = {_hash(line): unit[1] for line in lines if (unit := _UNIT.fullmatch(line))}
     outcomes = []
     for line, key, output in _records(expected):
-        if unit := units.get(key):
-            forms = [] if output.startswith("#") else _fields(output)
+        if (unit := units.get(key)) and not output.startswith("#"):
+            forms = _fields(output)
             outcomes.append(_outcome(line, "/".join(_fields(unit)), forms, grammar.down))
     return Report(outcomes, [])
