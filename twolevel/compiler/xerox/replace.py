@@ -97,8 +97,8 @@ def compile_replace(
                 others.append(mapping(each))
                 if np.isinf(others[-1].graph.final).all():
                     forbidden.append(machine(each.result if upward else each.target))
-        pairs = fst.minimal_union([fst.paths(plain), *others])
-        return pairs, fst.unweighted(fst.upper_side(fst.union(pairs, *forbidden)))
+        union = fst.minimal_union([fst.paths(plain), *others])
+        return union, fst.unweighted(fst.upper_side(fst.union(union, *forbidden)))
 
     changes = []
     for rule in _merged(rules):
