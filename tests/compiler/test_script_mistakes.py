@@ -86,6 +86,7 @@ def test_what_has_no_end_meets_a_limit(tmp_path, monkeypatch, script):
         ("define Vowel a;¶regex Vowle;", "did you mean `Vowel`?"),
         ("regex Late;¶define Late a;", "define it before this line"),
         ("define A a¶define B b;¶regex A;", "without a `;` here"),
+        ("regex [a -> b] ,, [c -> d];", "is ignored"),
         ("regex a?;", "is one symbol"),
         ("regex a^{2};", "this `^` is ignored"),
         ("regex a ->@ b;", "works from the left"),

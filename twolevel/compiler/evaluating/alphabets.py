@@ -11,7 +11,7 @@ from twolevel.compiler.openfst.constructions import assembled
 from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.compiler.openfst.machine import Fst
 from twolevel.compiler.xerox.operators import STAND_INS
-from twolevel.compiler.xerox.replace import EDGE
+from twolevel.compiler.xerox.rewriting import EDGE
 from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, is_flag
 
 _ONE, _ANOTHER, _LAST = STAND_INS

@@ -9,7 +9,7 @@ from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.constructions import assembled
 from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.compiler.openfst.machine import Fst
-from twolevel.compiler.xerox.replace import MARKER
+from twolevel.compiler.xerox.rewriting import MARKER
 from twolevel.syntax.plans import Reweighting
 
 Pair = tuple[str, str]

@@ -12,7 +12,8 @@ import numpy as np
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Array, Graph
 from twolevel.compiler.openfst.machine import Fst
-from twolevel.compiler.xerox.replace import EDGE, MARKER, compile_replace, compile_restriction
+from twolevel.compiler.xerox.replace import compile_replace
+from twolevel.compiler.xerox.rewriting import EDGE, MARKER, compile_restriction
 from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
 from twolevel.syntax.tree import Node

@@ -54,6 +54,16 @@ class FomaParser(ScriptParser):
             return super().atom()
         return Node("sequence", super().atom(), value=_DOTTED)
 
+    def rules(self) -> Node:
+        tree = super().rules()
+        while token := self.accept(",,"):
+            self.ordering()
+            message = "as in foma, what follows this `,,` is ignored"
+            self.warn(
+                "ignored rules", token, message, "parallel rules have no brackets of their own"
+            )
+        return tree
+
     def rule(self, target: Node) -> ReplaceRule:
         return Parser.rule(self, target)
 
