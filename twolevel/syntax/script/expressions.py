@@ -5,7 +5,7 @@ from collections import ChainMap
 from twolevel.hints import did_you_mean
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Mistake, Place
+from twolevel.syntax.diagnostics import Mistake, Place, TooLarge
 from twolevel.syntax.script import derived
 from twolevel.syntax.script.scope import Scope
 from twolevel.syntax.script.word_lists import word_list
@@ -35,6 +35,12 @@ class ScriptParser(Parser):
         self.callers: tuple[tuple[str, int], ...] = ()
         self.stands_alone = True
         """Whether it has met no definition, function or file."""
+
+    def whole(self) -> Node:
+        try:
+            return super().whole()
+        except RecursionError:
+            raise TooLarge("its brackets, calls and files nest too deeply") from None
 
     def expression(self) -> Node:
         return self.chain((*OUTER, *MERGES), self.rules)

@@ -59,9 +59,7 @@ class FomaParser(ScriptParser):
         while token := self.accept(",,"):
             self.ordering()
             message = "as in foma, what follows this `,,` is ignored"
-            self.warn(
-                "ignored rules", token, message, "parallel rules have no brackets of their own"
-            )
+            self.warn("ignored rules", token, message, "remove the brackets around each rule")
         return tree
 
     def rule(self, target: Node) -> ReplaceRule:
