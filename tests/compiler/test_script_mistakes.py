@@ -87,6 +87,8 @@ def test_what_has_no_end_meets_a_limit(tmp_path, monkeypatch, script):
         ("regex Late;¶define Late a;", "define it before this line"),
         ("define A a¶define B b;¶regex A;", "without a `;` here"),
         ("regex [a -> b] ,, [c -> d];", "is ignored"),
+        ("regex a\xa0b;", "U+00A0 counts as a letter"),
+        ("read text w.txt", "this space is a letter"),
         ("regex a?;", "is one symbol"),
         ("regex a^{2};", "this `^` is ignored"),
         ("regex a ->@ b;", "works from the left"),
@@ -94,6 +96,7 @@ def test_what_has_no_end_meets_a_limit(tmp_path, monkeypatch, script):
     ],
 )
 def test_what_is_probably_a_slip_gets_a_warning(tmp_path, script, said):
+    write(tmp_path, w_txt="a b¶c ¶")
     [problem] = warnings(tmp_path, script)
     assert said in str(problem)
 

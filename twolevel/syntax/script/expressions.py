@@ -1,5 +1,6 @@
 """The expressions of scripts: those of lexc, with functions, files and each tool's ways."""
 
+import re
 from collections import ChainMap
 
 from twolevel.hints import did_you_mean
@@ -12,6 +13,8 @@ from twolevel.syntax.script.word_lists import word_list
 from twolevel.syntax.tree import Node, Token, unescape
 from twolevel.syntax.xerox.expressions import Parser, ReplaceRule
 from twolevel.syntax.xerox.tokens import MERGES, OUTER, scan, unquote
+
+_BARE_SPACE = re.compile(r"(?<!%)\s")
 
 
 def statement(text: str, start: int, scope: Scope) -> tuple[list[Token], Token]:
@@ -84,6 +87,10 @@ class ScriptParser(Parser):
         if token.kind not in ("symbol", "quoted"):
             return super().atom()
         self.check_underscore()
+        if token.kind == "symbol" and (space := _BARE_SPACE.search(token.text)):
+            message = f"the space U+{ord(space[0]):04X} counts as a letter"
+            hint = "replace it with a plain space, or put `%` before it if it is meant"
+            self.warn("invisible characters", token, message, hint)
         name = self.symbol()
         if name in self.definitions and (token.kind == "symbol" or self.scope.dialect == "hfst"):
             self.stands_alone = False

@@ -1,11 +1,12 @@
 """Commands that read files, or keep networks under the names of files."""
 
+import re
 from contextlib import suppress
 
 from twolevel.interchange import EPSILON
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source
-from twolevel.syntax.diagnostics import Mistake
+from twolevel.syntax.diagnostics import Mistake, Place
 from twolevel.syntax.other_languages import check_language
 from twolevel.syntax.script.arguments import Command
 from twolevel.syntax.script.files import without_lines
@@ -13,6 +14,8 @@ from twolevel.syntax.script.foma_lexicons import definitions_of, expression_read
 from twolevel.syntax.script.state import State
 from twolevel.syntax.script.word_lists import word_list
 from twolevel.syntax.tree import Token
+
+_LAST_SPACE = re.compile(r"[ \t]$", re.MULTILINE)
 
 
 def _text(state: State, name: Token) -> Source:
@@ -48,8 +51,12 @@ def _apply_twolc(state: State, command: Command) -> None:
 
 
 def _read_words(state: State, command: Command) -> None:
-    text = _text(state, command.file()).text
-    state.put(command, word_list(text, state.scope.dialect, spaced=command.name != "read text"))
+    source, spaced = _text(state, command.file()), command.name != "read text"
+    if not spaced and (space := _LAST_SPACE.search(source.text)):
+        place, hint = Place(source, space.start()), "remove the spaces at the ends of lines"
+        message = "this space is a letter of the word"
+        state.scope.diagnostics.warn("lists with stray spaces", source.path, place, message, hint)
+    state.put(command, word_list(source.text, state.scope.dialect, spaced=spaced))
 
 
 def _load(state: State, command: Command) -> None:
