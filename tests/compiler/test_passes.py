@@ -10,8 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import twolevel
-from twolevel.compiler.product import passes, tables
+from twolevel.compiler.product import passes, tables, walk
 from twolevel.compiler.product.walk import Budget
+from twolevel.errors import LimitError
 from twolevel.syntax import limits
 
 pytestmark = pytest.mark.filterwarnings("ignore::twolevel.GrammarWarning")
@@ -27,9 +28,9 @@ LEXICON Ending
 
 def take_another_way(patch, way):
     """Refuses the walks that come before this way."""
-    walk, refusals = passes.accepted, iter(range({"backward": 1, "mixed": 1, "groups": 2}[way]))
+    real, refusals = passes.accepted, iter(range({"backward": 1, "mixed": 1, "groups": 2}[way]))
     patch.setattr(
-        passes, "accepted", lambda *given: walk(*given) if next(refusals, None) is None else None
+        passes, "accepted", lambda *given: real(*given) if next(refusals, None) is None else None
     )
     if way == "mixed":
         patch.setattr(tables, "_REVERSED_STATES", 4)
@@ -55,6 +56,27 @@ def test_every_way_gives_the_same_paths(grammar, resolve):
             assert aligned_paths(network(LEXICON, twolc, resolve=resolve)) == expected
 
 
+@settings(max_examples=EXAMPLES)
+@given(grammars)
+def test_the_walk_in_c_gives_its_twin_s_arcs_in_their_order(kernel, grammar):
+    ours = network(LEXICON, twolc := write_grammar(grammar))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(walk, "is_in_kernel", lambda name: False)
+        theirs = network(LEXICON, twolc)
+    assert [list(column) for column in ours[2:]] == [list(column) for column in theirs[2:]]
+
+
+@pytest.mark.usefixtures("walk")
+@pytest.mark.parametrize(
+    ("limit", "words"),
+    [("NETWORK_STATES", "3 states"), ("NETWORK_ARCS", "3 arcs"), ("RULE_CELLS", "rules together")],
+)
+def test_the_last_way_is_bounded(monkeypatch, limit, words):
+    monkeypatch.setattr(limits, limit, 3)
+    with pytest.raises(LimitError, match=words):
+        network(f"{ROOT}abcabc # ;", 'Alphabet a b c a:b ; Rules "r" a:b <=> _ b c ;')
+
+
 def compile_small(monkeypatch, entry, alphabet, rules):
     """Each grammar here needs millions of states if all its rules are read from the left."""
     monkeypatch.setattr(limits, "NETWORK_STATES", 20_000)
@@ -71,6 +93,7 @@ def surfaces(transducer, upper):
     return sorted(result[0] for result in transducer.down(upper))
 
 
+@pytest.mark.usefixtures("walk")
 def test_triggers_on_the_right(monkeypatch):
     rule = '"{x}" {x}:{X} <=> _ ?* R{x}: ;'
     words = compile_small(monkeypatch, "[{letter}]+ [{R}]", "{x} {x}:{X} R{x}:0", [rule])
@@ -78,6 +101,7 @@ def test_triggers_on_the_right(monkeypatch):
     assert [result[0] for result in words.up("abV")] == ["abvRv"]
 
 
+@pytest.mark.usefixtures("walk")
 def test_triggers_on_both_sides(monkeypatch):
     rules = '"right {x}" {x}:{X} <=> _ ?* R{x}: ;', '"left {x}" 1:{x} => L{x}: ?* _ ;'
     rules += ('"only after its trigger" {x}:{x} /<= L{x}: ?* _ ;',)

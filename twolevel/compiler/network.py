@@ -46,7 +46,7 @@ def with_rules(graph: Graph, rules: Rules, labels: Labels) -> Graph:
 
     `labels` holds exactly the graph's alphabet, and gains the rules' symbols.
     """
-    return without_dead_ends(apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels))
+    return apply_rules(_admit_rule_symbols(graph, rules, labels), rules, labels)
 
 
 def join(lexicon: Lexicon, rules: Rules | None, progress: Callable[[float], None]) -> Network:

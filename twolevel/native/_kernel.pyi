@@ -49,3 +49,6 @@ def minimal(
 def composed(
     first: object, second: object, most_states: int, most_arcs: int, /
 ) -> tuple[int, bytearray, bytearray] | int | None: ...
+def product(
+    graph: object, *tables_and_bounds: object
+) -> tuple[int, bytearray, bytearray] | list[int] | None: ...

@@ -3,7 +3,7 @@
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
 extern PyMethodDef tagging_functions[], filling_functions[];
-extern PyMethodDef minimal_functions[], composing_functions[];
+extern PyMethodDef minimal_functions[], composing_functions[], product_functions[];
 
 static int fill_module(PyObject *module) {
     PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec};
@@ -16,6 +16,7 @@ static int fill_module(PyObject *module) {
     if (PyModule_AddFunctions(module, filling_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, minimal_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, composing_functions) < 0) return -1;
+    if (PyModule_AddFunctions(module, product_functions) < 0) return -1;
     return PyModule_AddFunctions(module, tagging_functions);
 }
 

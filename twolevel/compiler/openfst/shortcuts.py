@@ -23,7 +23,7 @@ class Growth(NamedTuple):
     most: int
 
 
-def _has(function: str) -> bool:
+def is_in_kernel(function: str) -> bool:
     """A checkout may hold a kernel that was built from older sources."""
     return has_kernel() and hasattr(kernel, function)
 
@@ -50,7 +50,7 @@ def _nothing() -> Fst:
 
 def optimized(machine: Fst, growth: Growth, at_any_size: bool) -> Fst | None:
     """See `optimize`."""
-    if not _has("minimal"):
+    if not is_in_kernel("minimal"):
         return None
     if (found := kernel.minimal(for_kernel(machine.graph), *growth, at_any_size)) is None:
         return None
@@ -63,7 +63,7 @@ def optimized(machine: Fst, growth: Growth, at_any_size: bool) -> Fst | None:
 
 def composed(first: Fst, second: Fst) -> Fst | None:
     """The result has no state that is on no path."""
-    if not _has("composed"):
+    if not is_in_kernel("composed"):
         return None
     most_states, most_arcs = limits.NETWORK_STATES, limits.NETWORK_ARCS
     found = kernel.composed(

@@ -34,6 +34,10 @@ class Intersection:
         self.numbers = {self.vectors[0].tobytes(): 0}
         self.next = np.full((1, pair_count), _UNEXPLORED, np.int32)
 
+    def check_states(self, count: int) -> None:
+        if count > (most := limits.RULE_CELLS // sum(self.columns.shape)):
+            raise TooLarge(f"the rules together need more than {most:,} states")
+
     def step(self, states: Array, pairs: Array) -> Array:
         result = self.next[states, pairs]
         if (missing := result == _UNEXPLORED).any():
@@ -50,8 +54,7 @@ class Intersection:
         vectors, numbers = vectors[alive], self.numbers
         found = [numbers.setdefault(vector.tobytes(), len(numbers)) for vector in vectors]
         if len(numbers) > len(self.next):
-            if len(numbers) * sum(self.columns.shape) > limits.RULE_CELLS:
-                raise TooLarge(f"the rules together need more than {len(self.next):,} states")
+            self.check_states(len(numbers))
             spare = ((0, len(numbers) // 2 + len(numbers) - len(self.next)), (0, 0))
             self.next = np.pad(self.next, spare, constant_values=_UNEXPLORED)
             self.vectors = np.pad(self.vectors, spare)

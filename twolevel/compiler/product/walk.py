@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from twolevel.compiler.arrays import Numbering, distinct, ranges
+from twolevel.compiler.arrays import Numbering, distinct, ranges, without_dead_ends
 from twolevel.compiler.openfst.composing import check_size
 from twolevel.compiler.openfst.graph import Array, Graph
+from twolevel.compiler.openfst.shortcuts import for_kernel, from_kernel, is_in_kernel
 from twolevel.compiler.product.intersection import BLOCKED, Intersection
 from twolevel.compiler.product.pairing import UNSEEN
 from twolevel.compiler.rules.pair_automata import Automaton
+from twolevel.native import kernel
+from twolevel.syntax import limits
 from twolevel.syntax.diagnostics import TooLarge
 
 _STATES_PER_BATCH = 1 << 15
@@ -31,20 +34,32 @@ def accepted(
     graph: Graph, pair_of: Array, tables: Sequence[Automaton], budget: Budget | None
 ) -> Graph | None:
     """The paths that all tables accept. `None` past the budget; without one, the limits hold."""
+    machine = Intersection(tables, int(pair_of.max(initial=0)) + 1)
     try:
-        return _walk(graph, pair_of, tables, budget)
+        found = _walk_in_c(graph, pair_of, machine, budget) if is_in_kernel("product") else None
+        return found or without_dead_ends(_walk(graph, pair_of, machine, budget))
     except TooLarge:
         if budget:
             return None
         raise
 
 
-def _walk(
-    graph: Graph, pair_of: Array, tables: Sequence[Automaton], budget: Budget | None
-) -> Graph:
+def _walk_in_c(
+    graph: Graph, pair_of: Array, machine: Intersection, budget: Budget | None
+) -> Graph | None:
+    arrays = map(np.ascontiguousarray, (pair_of, machine.flat, machine.columns, machine.vectors))
+    most = limits.NETWORK_STATES, limits.NETWORK_ARCS, limits.RULE_CELLS
+    found = kernel.product(for_kernel(graph), *arrays, *(budget or (np.inf, 0)), *most)
+    if not isinstance(found, list):
+        return from_kernel(*found).graph if found else None
+    check_size(*found[:2])
+    machine.check_states(found[2])
+    raise TooLarge
+
+
+def _walk(graph: Graph, pair_of: Array, machine: Intersection, budget: Budget | None) -> Graph:
     graph = Graph(graph.start, graph.final, *graph.arcs(graph.source.argsort(kind="stable")))
     pairs = pair_of[graph.lower]
-    machine = Intersection(tables, int(pair_of.max(initial=0)) + 1)
     first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1))
     degree = np.diff(first_arc)
     after_edge = int(machine.step(np.zeros(1, np.int64), np.zeros(1, np.int64))[0])

@@ -38,7 +38,10 @@ static inline int32_t length_of(const Sequences *all, int32_t number) {
 /* Adds one that the caller knows to be new, and never asks `number_of` for. */
 static inline int32_t appended(Task *task, Sequences *all, const int32_t *values,
                                int32_t length) {
-    for (int32_t n = 0; n < length; n++) PUSH(task, all->values, values[n]);
+    Numbers *pool = &all->values;
+    while (pool->room - pool->count <= length) pool->items = doubled(task, pool->items, &pool->room, 4);
+    memcpy(pool->items + pool->count, values, 4 * (size_t)length);
+    pool->count += length;
     PUSH(task, all->ends, all->values.count);
     return all->ends.count - 1;
 }
@@ -63,8 +66,10 @@ static inline int32_t number_of(Task *task, Sequences *all, const int32_t *value
                                 int32_t length) {
     make_room(task, all);
     uint64_t sum = 0;
-    for (int32_t n = 0; n < length; n++)
-        sum = (sum ^ sum >> 32 ^ (uint32_t)values[n]) * UINT64_C(0x9E3779B97F4A7C15) + 1;
+    for (int32_t n = 0; n < length; n += 2) {
+        uint64_t two = (uint32_t)values[n] | (n + 1 < length ? (uint64_t)values[n + 1] << 32 : 0);
+        sum = ((sum << 23 | sum >> 41) ^ two) * UINT64_C(0x9E3779B97F4A7C15);
+    }
     uint32_t hash = (uint32_t)scrambled(sum);
     for (size_t at = hash;; at++) {
         Slot *slot = &all->slots[at & (all->slot_count - 1)];
