@@ -1,8 +1,7 @@
 """Walks a plan from its leaves. What several plans share is worked out once."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,21 +12,18 @@ from twolevel.compiler.binaries import read_stored
 from twolevel.compiler.evaluating import editing
 from twolevel.compiler.evaluating.alphabets import Machine, Symbols, widened
 from twolevel.compiler.evaluating.cascades import cascade
+from twolevel.compiler.evaluating.faults import located
 from twolevel.compiler.evaluating.files import Progress, SourceFiles
 from twolevel.compiler.evaluating.script_operations import apply_script_operator
-from twolevel.compiler.lexicon.entries import NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
 from twolevel.compiler.lexicon.trie import lexicon_graph
 from twolevel.compiler.network import Labels, minimal_network, with_rules
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
-from twolevel.compiler.openfst.optimizing import NegativeCycle, whole_networks
-from twolevel.compiler.xerox.operators import NeedsLanguage, Operators
+from twolevel.compiler.xerox.operators import Operators
 from twolevel.compiler.xerox.replace import string_of
-from twolevel.errors import GrammarError, LimitError, Problem
 from twolevel.interchange import Network
-from twolevel.syntax.decoding import Report, Source
-from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
+from twolevel.syntax.decoding import Report
 from twolevel.syntax.plans import RuleFile, in_order
 from twolevel.syntax.spines import BASES
 from twolevel.syntax.tree import Node
@@ -56,7 +52,7 @@ class Evaluator:
         self._work_out(plans)
         networks = {}
         for plan in plans:
-            with _located(plan, None):
+            with located(plan, None):
                 if (machine := self._machines[plan]) not in networks:
                     exported = self.symbols.exported(machine)
                     is_minimal = machine.fst.is_minimal
@@ -95,7 +91,7 @@ class Evaluator:
             pending.pop()
             if node not in self._machines:
                 self.files.progress("Building the transducer", (done := done + 1) / expected)
-                with _located(node, around):
+                with located(node, around):
                     is_foma = bool(around and around.value.dialect == "foma")
                     self._machines[node] = self._machine(node, [p for p, _ in parts], is_foma)
 
@@ -237,34 +233,3 @@ def network_of(graph: Graph, labels: Labels) -> Network:
 def _graph_of(network: Network) -> Graph:
     source = np.arange(len(network.final_weight), dtype=np.int32).repeat(np.diff(network.first_arc))
     return Graph(network.start, network.final_weight, source, *network[4:])
-
-
-@contextmanager
-def _located(node: Node, around: Node | None) -> Iterator[None]:
-    """Gives what goes wrong in `node` the place of the named plan around it, or of a file in it."""
-    try:
-        with whole_networks():
-            yield
-    except (TooLarge, NegativeCycle, NeedsLanguage) as error:
-        name, place = _whereabouts(node, around)
-        if isinstance(error, TooLarge):
-            where = Diagnostics().describe(place)
-            raise LimitError(f"{where}: {name} is too large: {error}") from None
-        texts = NEGATIVE_CYCLE, NEGATIVE_CYCLE_HINT
-        texts = (error.message, error.HINT) if isinstance(error, NeedsLanguage) else texts
-        problem: Problem = Diagnostics().problem(place, *texts)
-        raise GrammarError([problem]) from None
-
-
-def _whereabouts(node: Node, around: Node | None) -> tuple[str, Place]:
-    for part in [node, *([around] if around else []), *reversed(in_order([node]))]:
-        match part.operator:
-            case "named":
-                return f"`{part.value.name}`", part.value.place
-            case "rules":
-                return "the grammar", Place(part.value.source, 0)
-            case "lexicon":
-                return "the grammar", Place(part.value.sources[0], 0)
-            case "stored":
-                return "the transducer", Place(Source(part.value.path, ""), 0)
-    return "the grammar", Place(Source("", ""), 0)
