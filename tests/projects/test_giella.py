@@ -117,6 +117,13 @@ def test_stems_come_from_their_xml(language):
         twolevel.compile(language)
 
 
+def test_xml_that_the_makefile_does_not_list_does_not_replace_a_source(language):
+    makefile = "src/fst/morphology/Makefile.am"
+    listing = GIELLA[makefile] + "EXTRA_DIST=$(GT_LEXC_SRCS)\n"
+    write(language, {f"{STEMS}/loans.xml": XML, makefile: listing})
+    assert analyses(twolevel.compile(language), "café")
+
+
 TAGS = ["+S", "+T"]
 
 

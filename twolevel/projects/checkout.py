@@ -53,6 +53,7 @@ class Checkout:
         above = Path(os.path.normpath(folder / os.pardir))
         self._parents = [*shared, above, folder.resolve().parent]
         self._sources: dict[str, Source] = {}
+        self._is_file: dict[str, bool] = {}
         self.read: dict[Path, None] = {}
         """Every file that was read, in order."""
 
@@ -67,8 +68,8 @@ class Checkout:
     def real(self, path: str) -> Path | None:
         if not path.startswith(f"{NEIGHBOURS}/") or (os.name == "nt" and re.search(r"[\\:]", path)):
             return None
-        name, *rest = path.removeprefix(f"{NEIGHBOURS}/").split("/")
-        return self._neighbour(name).joinpath(*rest)
+        name, _, rest = path.removeprefix(f"{NEIGHBOURS}/").partition("/")
+        return self._neighbour(name) / rest.lstrip("/")
 
     def shown(self, path: str) -> str:
         """The name for messages."""
@@ -79,7 +80,9 @@ class Checkout:
         return Path(os.path.abspath(name)).is_relative_to(os.path.abspath(self.folder))
 
     def is_file(self, path: str) -> bool:
-        return (real := self.real(path)) is not None and os.path.isfile(real)
+        if path not in self._is_file:
+            self._is_file[path] = (real := self.real(path)) is not None and os.path.isfile(real)
+        return self._is_file[path]
 
     def is_folder(self, path: str) -> bool:
         return (real := self.real(path)) is not None and os.path.isdir(real)

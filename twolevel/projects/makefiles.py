@@ -127,11 +127,16 @@ class Makefiles:
             folder.rules.forget_failures()
 
     def is_overridden(self, step: Step) -> bool:
-        """Whether the project has its own version of a file that a pattern copies from outside."""
-        (makefile, rule), checkout = step, self._checkout
-        inputs = [joined(makefile.folder, name) for name in rule.prerequisites]
+        """Whether a file that a pattern could make is one of the project's sources all the same.
+
+        make goes by the ages of files, which in a checkout are an accident.
+        """
+        makefile, rule = step
         path = joined(makefile.folder, rule.target)
-        if not (rule.stem and inputs and not is_own(inputs[0]) and self.is_source(path)):
+        if not (rule.stem and rule.prerequisites and self.is_source(path)):
             return False
-        listed = (joined(makefile.folder, name) for name in makefile.variables.words("EXTRA_DIST"))
-        return path in listed or not checkout.is_file(f"{makefile.folder}/Makefile")
+        origin = joined(makefile.folder, rule.prerequisites[0])
+        listed = {joined(makefile.folder, name) for name in makefile.variables.words("EXTRA_DIST")}
+        if is_own(origin):
+            return path in listed and origin not in listed and self.is_source(origin)
+        return path in listed or not self._checkout.is_file(f"{makefile.folder}/Makefile")

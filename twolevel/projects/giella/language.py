@@ -36,6 +36,8 @@ class Giella:
         configuration, self._missing = configure(checkout)
         commands = {**filters.COMMANDS, **xml_stems.COMMANDS}
         self._builder = Builder(checkout, configuration, commands, alphabet_of)
+        if self._missing:
+            self._builder.cure_for_missing = f"it may come from {' or '.join(self._missing)}"
         self.lexicons = lexicon_folder(checkout) or ROOT
         self.folder = self.lexicons.rpartition("/")[0]
         """Where the analysers are made."""
@@ -52,7 +54,6 @@ class Giella:
         """Only if the makefiles cannot be followed."""
         for name in self._missing:
             cure = f"put {name} beside the project, or name its folder with --shared"
-            self._builder.cure_for_missing = f"if it comes from a shared folder: {cure}"
             self._warn(f"the shared folder {name} is missing, and with it some words", cure)
         if target := self._target("generator", "gt-norm"):
             if not (gap := gap_in_target(self._builder, self.folder, target)):

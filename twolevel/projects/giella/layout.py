@@ -103,7 +103,7 @@ class Layout:
 
     def _expression(self, name: str, text: str) -> Node:
         if text not in self._stages:
-            source = Source(name, f"{text} ;")
+            source = Source("", f"{text} ;")
             (tree,) = read_regex(source, Files(self._checkout.folder), Diagnostics())
             origin = plans.Origin(name, Place(source, 0), "expression", text)
             self._stages[text] = plans.named(tree.operands[0], origin)

@@ -14,32 +14,38 @@ from twolevel.projects.shell.syntax import Unfollowed
 from twolevel.syntax.decoding import Source
 
 _STYLESHEET = "generate_lex-fileVM.xsl"
-_FINNISH = "tg[@{http://www.w3.org/XML/1998/namespace}lang='fin']"
+_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+_SPACE = re.compile("[ \t\r\n]+")
+_ESCAPES = str.maketrans({" ": "% ", ":": "%:", "!": "%!"})
 _ABSENT = Element("absent")
 
 
 def _normalised(text: str) -> str:
-    return re.sub("[ \t\r\n]+", " ", text).strip(" ")
+    return _SPACE.sub(" ", text).strip(" ") if text else ""
 
 
 def _text(element: Element) -> str:
-    return _normalised("".join(part for part in element.itertext() if _normalised(part)))
+    return _normalised("".join(part for part in element.itertext() if part.strip(" \t\r\n")))
 
 
 def _escaped(element: Element) -> str:
-    return re.sub("[ :!]", r"%\g<0>", _text(element))
+    return _text(element).translate(_ESCAPES)
 
 
 def _first(element: Element, *paths: str) -> Element:
-    return next((found for path in paths for found in element.iterfind(path)), _ABSENT)
+    for path in paths:
+        if (found := element.find(path)) is not None:
+            return found
+    return _ABSENT
 
 
 def _entries(entry: Element) -> Iterator[str]:
     meaning = _first(entry, "mg")
-    gloss = _text(_first(_first(meaning, _FINNISH), "t", "tCtn[1]/t", "tf", "td"))
-    for group in entry.iterfind("lg"):
+    finnish = next((tg for tg in meaning.findall("tg") if tg.get(_LANGUAGE) == "fin"), _ABSENT)
+    gloss = _text(_first(finnish, "t", "tCtn/t", "tf", "td"))
+    for group in entry.findall("lg"):
         lemma = _first(group, "l")
-        for stem in group.iterfind("stg/st"):
+        for stem in (stem for stems in group.findall("stg") for stem in stems.findall("st")):
             tags = [
                 ("+", lemma.get("hid", "")),
                 ("+v", stem.get("varid", "")),

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from twolevel.projects.make.functions import check_length
 from twolevel.projects.shell.syntax import Unfollowed, quoted_end
 
+_PLAIN = re.compile(r"""[^\\$`'"]+""")
+_PLAIN_IN_QUOTES = re.compile(r"[^\\$`]+")
 _NAME = re.compile(r"\$([A-Za-z_]\w*|[\d?@*#$!])")
 _BRACED = re.compile(r"(\w+)(?:(:?-|%%?|##?)(.*))?", re.DOTALL).fullmatch
 
@@ -38,13 +40,11 @@ class Words(NamedTuple):
     def _parts(self, word: str, *, is_quoted: bool) -> Iterator[tuple[str, str]]:
         position = 0
         while position < len(word):
-            first, name = word[position], _NAME.match(word, position)
-            if first not in ("\\$`" if is_quoted else "\\$`'\""):
-                end = position + 1
-            else:
-                end = name.end() if name else quoted_end(word, position)
+            plain = (_PLAIN_IN_QUOTES if is_quoted else _PLAIN).match(word, position)
+            first, whole = word[position], plain or _NAME.match(word, position)
+            end = whole.end() if whole else quoted_end(word, position)
             part, position = word[position:end], end
-            if len(part) == 1:
+            if plain or len(part) == 1:
                 yield part, "quoted" if is_quoted else "plain"
             elif first == "\\":
                 is_kept = is_quoted and part[1] not in '$`"\\\n'
