@@ -133,6 +133,15 @@ include $(top_srcdir)/more.am
     assert text_made(tmp_path) == "more.am x y a fast plain .\n"
 
 
+def test_a_template_is_filled_in_as_configure_would(tmp_path):
+    files = {
+        "configure.ac": "AC_SUBST([A], [a])\nAM_CONDITIONAL([B], [false])\n",
+        "Makefile.am": "out: text\n\tcp $< $@\n",
+        "text.in": "@A@ @P.A@ @C@\n@B_TRUE@b\n@B_FALSE@c\n",
+    }
+    assert text_made(write(tmp_path, files)) == "a @P.A@ @C@\n#b\nc\n"
+
+
 DOUBLING = "A0 = xx\n" + "".join(f"A{n + 1} = $(A{n})$(A{n})\n" for n in range(40))
 
 

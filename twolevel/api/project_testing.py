@@ -85,9 +85,10 @@ class ProjectSuite:
         return list(self._tests)
 
     def prepare(self, files: list[Path]) -> None:
-        """Builds the first variant that is needed, so that its errors are told just once."""
-        for test in [self._tests[file] for file in files if not self._tests[file].rules][:1]:
-            self._variants[test.variant] = self._builder.compile(test.variant)
+        """Builds the main variant if it is needed, so that its errors are told just once."""
+        tests = (self._tests[file] for file in files)
+        for variant in {test.variant for test in tests if not test.rules} & {None, "gt-norm"}:
+            self._variants[variant] = self._builder.compile(variant)
 
     def _morphology(self, variant: str | None, file: Path) -> Morphology:
         if variant not in self._variants:

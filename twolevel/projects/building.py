@@ -133,8 +133,8 @@ class Builder:
     def _from_template(self, path: str) -> Text | None:
         if not self.checkout.is_file(f"{path}.in"):
             return None
-        source, values = self.checkout.source(f"{path}.in"), self.makefiles.configuration.values
-        text = re.sub(r"@(\w+)@", lambda name: values.get(name[1], name[0]), source.text)
+        source = self.checkout.source(f"{path}.in")
+        text = self.makefiles.configuration.filled(source.text)
         return Text((Piece(source._replace(text=text)),))
 
     def _absence(self, path: str, line: Line) -> Problem:

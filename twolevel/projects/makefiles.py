@@ -41,7 +41,7 @@ class Makefiles:
         output_of: Callable[[str, str, Line], str],
     ) -> None:
         self._checkout, self.configuration, self._output_of = checkout, configuration, output_of
-        self.automake = Automake(checkout, configuration)
+        self._automake = Automake(checkout, configuration)
         self._folders: dict[str, Folder | None] = {}
         self._asking: set[str] = set()
         self._is_lenient = False
@@ -64,7 +64,10 @@ class Makefiles:
         is_automake = names[0] == "Makefile.am"
         values = {**self.configuration.values, **folder_variables(folder)} if is_automake else {}
         makefile = Makefile(checkout, folder, values, partial(self._output_of, folder))
-        self.automake.read(makefile, path) if is_automake else makefile.read_file(path)
+        if is_automake:
+            self._automake.read(makefile, path)
+        else:
+            makefile.read_file(path)
         return Folder(makefile, Rules(makefile.rules, partial(self._exists, folder)))
 
     def _above(self, path: str) -> Iterator[tuple[Folder, str]]:

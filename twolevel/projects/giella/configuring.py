@@ -1,13 +1,13 @@
 """How a language is configured: for HFST, with the shared folders that are at hand."""
 
-from twolevel.projects.checkout import NEIGHBOURS, Checkout
+from twolevel.projects.checkout import NEIGHBOURS, ROOT, Checkout
 from twolevel.projects.make.autoconf import Configuration, configuration_of
 
 CORE = f"{NEIGHBOURS}/giella-core"
 
+_OLD_SHARED = "giella-shared"
 _VALUES = {
     **dict.fromkeys(["GIELLA_CORE", "GTCORE"], CORE),
-    **dict.fromkeys(["GIELLA_SHARED", "GIELLA_COMMON"], f"{NEIGHBOURS}/giella-shared"),
     "GTHOME": NEIGHBOURS,
     "CYGWINJAVAPATH": "echo",
     "gt_prog_hfst": "yes",
@@ -28,6 +28,12 @@ def configure(checkout: Checkout) -> tuple[Configuration, list[str]]:
         missing.update({} if is_there else {name: None})
 
     handlers = dict.fromkeys(["gt_USE_SHARED", "gt_NEED_SHARED"], use_shared)
-    configuration = configuration_of(checkout, _VALUES, handlers)
+    # Until 2022 the filters and the shared words were in one folder, at first inside the core.
+    places = [f"{folder}/{_OLD_SHARED}" for folder in (NEIGHBOURS, CORE)]
+    old = next(filter(checkout.is_folder, places), places[0])
+    macros = checkout.text_if_any(f"{ROOT}/m4/giella-macros.m4")
+    if "GIELLA_SHARED" in macros and "gt_USE_SHARED" not in macros and not checkout.is_folder(old):
+        missing[_OLD_SHARED] = None
+    configuration = configuration_of(checkout, {**_VALUES, "GIELLA_SHARED": old}, handlers)
     configuration.conditionals.update(_CONDITIONALS)
     return configuration, list(missing)

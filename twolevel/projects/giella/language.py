@@ -18,7 +18,7 @@ from twolevel.syntax.tree import Node
 
 _LEXICON_FOLDERS = "src/fst/morphology", "src/fst", "src/morphology"
 _USUAL = ", so the stages are the usual ones, and not the project's own"
-_VARIANT = re.compile(r"(?:analyser|generator)-([\w.-]+)\.hfst(?:ol)?").fullmatch
+_VARIANT = re.compile(r"(?:analyser|generator)-(?!raw|url|emojis)([\w.-]+)\.hfst(?:ol)?").fullmatch
 
 
 def lexicon_folder(checkout: Checkout) -> str | None:
@@ -54,7 +54,7 @@ class Giella:
         """Only if the makefiles cannot be followed."""
         for name in self._missing:
             cure = f"put {name} beside the project, or name its folder with --shared"
-            self._warn(f"the shared folder {name} is missing, and with it some words", cure)
+            self._warn(f"the shared folder {name} is missing", cure)
         if target := self._target("generator", "gt-norm"):
             if not (gap := gap_in_target(self._builder, self.folder, target)):
                 return None
@@ -62,8 +62,8 @@ class Giella:
             self._checkout.report(gap._replace(message=cause + _USUAL, severity="warning"))
             return Layout(self._builder, self.lexicons, self.folder)
         if self._checkout.is_folder(CORE):
-            cause = "the makefiles have no rules for generator-gt-norm.hfst with this giella-core"
-            cure = "name a giella-core of the project's own age with --shared"
+            cause = "the makefiles have no rules for generator-gt-norm.hfst"
+            cure = "name shared folders of the project's own age with --shared"
         else:
             cause = "giella-core is missing"
             cure = "put giella-core beside the project, or name its folder with --shared"
@@ -91,7 +91,7 @@ class Giella:
             self._builder.makefiles.relax()
             analyser, generator = (self._plan(*each) for each in wanted)
         if not (analyser or generator):
-            folder = self._builder.makefiles.in_folder(self.folder)
+            folder = None if self._layout else self._builder.makefiles.in_folder(self.folder)
             names = filter(None, map(_VARIANT, folder.rules.mentioned if folder else ()))
             known = ", ".join(sorted({"gt-desc", "gt-norm", *(name[1] for name in names)}))
             raise UsageError(f"{self._checkout.folder} has no variant {variant!r}; try {known}")

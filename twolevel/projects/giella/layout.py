@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from posixpath import relpath
 
 from twolevel.errors import GrammarError, Problem
 from twolevel.projects.building import Builder
-from twolevel.projects.checkout import joined
+from twolevel.projects.checkout import NEIGHBOURS, joined
 from twolevel.projects.giella import filters
 from twolevel.projects.giella.xml_stems import made_from_xml, stems_of
 from twolevel.projects.shell.contents import Networks
@@ -60,9 +61,17 @@ class Layout:
             raise GrammarError(
                 [Problem("there are no lexc files here", self._checkout.shown(self._lexicons))]
             )
+        paths = list(map(self._stand_in, paths))
         for path in paths:
             self._make_from_xml(path)
         return self._run("cat {} | hfst-lexc -A -f foma", *dict.fromkeys(paths))
+
+    def _stand_in(self, path: str) -> str:
+        """The rules for punctuation and symbols were once in giella-core."""
+        shared = f"{NEIGHBOURS}/shared-mul/src/fst/stems/{path.rpartition('/generated_files/')[2]}"
+        has_rule = self._builder.makefiles.step_for(self._lexicons, relpath(path, self._lexicons))
+        is_made = has_rule and has_rule.rule.recipe
+        return shared if not is_made and self._checkout.is_file(shared) else path
 
     def _make_from_xml(self, path: str) -> None:
         xml = path.removesuffix(".lexc") + ".xml"

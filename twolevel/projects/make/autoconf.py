@@ -46,6 +46,17 @@ class Configuration(NamedTuple):
     values: dict[str, str]
     conditionals: dict[str, bool]
 
+    def filled(self, text: str) -> str:
+        """With the values in the places of `@NAME@`. `@NAME_TRUE@` is `#` unless it holds."""
+
+        def value(found: re.Match[str]) -> str:
+            name, _, truth = found[1].rpartition("_")
+            if name in self.conditionals and truth in ("TRUE", "FALSE"):
+                return "#" * (self.conditionals[name] != (truth == "TRUE"))
+            return self.values.get(found[1], found[0])
+
+        return re.sub(r"@(\w+)@", value, text) if "@" in text else text
+
 
 Handler = Callable[[list[str], Configuration], None]
 """Stands in for a macro."""

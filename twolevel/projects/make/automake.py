@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from twolevel.projects.checkout import ROOT, Checkout, joined
 from twolevel.projects.make.autoconf import Configuration
 from twolevel.projects.make.lines import Line, logical_lines, physical_lines
-from twolevel.projects.make.reading import DEEPEST_INCLUDE, Makefile
+from twolevel.projects.make.reading import DEEPEST_INCLUDE, Makefile, missing_include
 
 _CONDITIONAL = re.compile(r"(if|else|endif)(?:\s+(!?)\s*([A-Za-z]\w*))?\s*(?:#.*)?").fullmatch
 _INCLUDE = re.compile(r"include\s+(?:\$[({](top_|)srcdir[)}]/)?([\w+/.-]+)\s*(?:#.*)?").fullmatch
 _ASSIGNMENT = re.compile(r" *[^\s=:+#]+\s*[:+]?=").match
-_SUBSTITUTED = re.compile(r"@(\w+)@")
 _MOST_LINES = 500_000
 _GOALS = "_DATA", "_SCRIPTS", "BUILT_SOURCES"
 
@@ -28,15 +27,13 @@ class Automake:
     def __init__(self, checkout: Checkout, configuration: Configuration) -> None:
         self._checkout, self._configuration = checkout, configuration
         self._count = 0
-        self.missing: list[tuple[Line, str]] = []
-        """The files that could not be included, each with the line that names it."""
 
     def read(self, makefile: Makefile, path: str) -> None:
         values = {**self._configuration.values, **folder_variables(makefile.folder)}
+        filled = self._configuration._replace(values=values).filled
 
         def substituted(line: Line) -> Line:
-            text = _SUBSTITUTED.sub(lambda name: values.get(name[1], name[0]), line.text)
-            return line._replace(text=text)
+            return line._replace(text=filled(line.text)) if "@" in line.text else line
 
         self._count = 0
         lines = list(logical_lines(map(substituted, self._lines(path, makefile.folder, 0))))
@@ -48,6 +45,10 @@ class Automake:
         )
         own = f"all: {goals} all-local", "distdir: $(EXTRA_DIST)", ".PHONY: all all-local distdir"
         makefile.read(Line(text, self._checkout.build_file(path), 0) for text in own)
+
+    def _is_in_reach(self, path: str) -> bool:
+        """A shared folder that is missing altogether gets one warning, and not many."""
+        return self._checkout.is_folder("/".join(path.split("/")[:3]))
 
     def _lines(self, path: str, folder: str, depth: int) -> Iterator[Line]:
         branches: list[tuple[bool, Line]] = []
@@ -69,8 +70,8 @@ class Automake:
                 included = joined(ROOT if include[1] else folder, include[2])
                 if self._checkout.is_file(included):
                     yield from self._lines(included, folder, depth + 1)
-                else:
-                    self.missing.append((line, included))
+                elif self._is_in_reach(included):
+                    self._checkout.report(missing_include(self._checkout, included, line))
             else:
                 yield line
         if branches:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from twolevel.errors import LimitError
+from twolevel.errors import LimitError, Problem
 from twolevel.projects.checkout import Checkout, joined
 from twolevel.projects.make.functions import spaced, stem_of
 from twolevel.projects.make.lines import (
@@ -38,6 +38,11 @@ class Assignment(NamedTuple):
 def too_large(line: Line, cause: TooLarge) -> LimitError:
     problem = line.problem("")
     return LimitError(f"{problem.path}:{problem.line}: this line is too large: {cause}")
+
+
+def missing_include(checkout: Checkout, path: str, line: Line) -> Problem:
+    message = f"there is no file {checkout.shown(path)}, so its rules are missing"
+    return line.problem(message, severity="warning")
 
 
 def _assignment(text: str) -> Assignment | None:
@@ -188,8 +193,7 @@ class Makefile:
             if self._checkout.is_file(path := joined(self.folder, name)):
                 self.read_file(path)
             elif is_needed:
-                message = f"there is no file {self._checkout.shown(path)}, so its rules are missing"
-                self._checkout.report(line.problem(message, severity="warning"))
+                self._checkout.report(missing_include(self._checkout, path, line))
 
     def _names_in(self, text: str) -> tuple[str, ...]:
         names: list[str] = []
