@@ -214,6 +214,10 @@ class Morphology:
         from twolevel.morphology.additions.extending import additions_for
 
         additions = additions_for(self._dictionary, words, encoding)
+        if self._grammar.has_stages:
+            from twolevel.api.extending import rebuilt
+
+            return Morphology(rebuilt(self._grammar, additions))
         extended = Morphology(self._grammar.container, self._bundled_name, additions)
         with suppress(LimitError):  # This builds their states, which would slow their first lookup.
             for lemma in additions.lemmas:

@@ -20,6 +20,7 @@ from twolevel.runtime.flags import after_flag
 from twolevel.runtime.index import Index
 from twolevel.workbench.drawing import too_large_to_draw, transducer_dot
 from twolevel.workbench.explain.explainer import Explainer
+from twolevel.workbench.explain.stages.explainer import StagedExplainer
 
 _MOST_CELLS_DRAWN = 200_000
 
@@ -33,7 +34,7 @@ def explainer_for(dictionary: Dictionary, name: str | None) -> Explainer:
                 return os.path.join(os.path.dirname(SOURCE_FOLDER), *parts[start:])
         return path
 
-    return Explainer(dictionary, locate)
+    return (StagedExplainer if dictionary.grammar.has_stages else Explainer)(dictionary, locate)
 
 
 def _network(grammar: Grammar, side: str = "analyser") -> Network:

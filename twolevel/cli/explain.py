@@ -12,7 +12,8 @@ from twolevel.workbench.explain.explanation import Explanation
 
 def _record(value: Any) -> Any:
     if hasattr(value, "_asdict"):
-        return {name: _record(field) for name, field in value._asdict().items()}
+        fields = value._asdict().items()
+        return {name: _record(field) for name, field in fields if field or name != "stages"}
     return list(map(_record, value)) if isinstance(value, tuple) else value
 
 

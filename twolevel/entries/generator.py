@@ -31,7 +31,7 @@ class Path(NamedTuple):
 
     def then(self, step: Step, position: int = 0) -> Path:
         passed = (*self.passed, self.reached.lexicon) if position == self.position else ()
-        upper, surface = self.upper + "".join(step.symbols), self.surface + step.surface
+        upper, surface = self.upper + step.upper, self.surface + step.surface
         weight, entries = self.weight + step.weight, self.entries + step.entries
         return Path(step.target, upper, surface, weight, entries, position, passed)
 

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import zip_longest
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from twolevel.entries.rule_machine import BLOCKED, EDGE_PAIR, RuleMachine
 from twolevel.entries.store import EntryStore, coded_sides
@@ -29,6 +29,7 @@ _KEYS: dict[str, Callable[[tuple[str, str]], str]] = {
 }
 _MOST_CACHED = 100_000
 
+Side = Literal["upper", "lower", "both"]
 Realisations = list[tuple[str, int]]
 """Surface strings, each with the rules' state after it."""
 
@@ -100,12 +101,17 @@ class Step(NamedTuple):
     """One, or none for the step that ends a word."""
     symbols: tuple[str, ...]
     """Those of the upper side, without flags and epsilons."""
+    upper: str
     surface: str
     weight: float
     target: Junction
 
 
 class EntryGraph:
+    lacking: frozenset[tuple[str, int]] = frozenset()
+    """The file and line of each entry of the store that is not in the graph."""
+    _flag_side: Side = "upper"
+
     def __init__(self, store: EntryStore) -> None:
         self.store, self.rules = store, RuleMachine(store.rules)
         state = self.rules.after(0, EDGE_PAIR)[0]
@@ -123,17 +129,20 @@ class EntryGraph:
         """Across the entries whose upper side has these coded letters, or to the word's end."""
         if junction.lexicon != END:
             return list(self.across(self.store.with_letters(junction.lexicon, letters), junction))
+        return [] if letters else self._ends(junction.state)
+
+    def _ends(self, state: int) -> list[Step]:
         return [
-            Step((), (), inserted, 0.0, Junction(""))
-            for inserted, state in self._insertions(junction.state)
-            if not letters and not self.rules.objections_at_end(state)
+            Step((), (), "", inserted, 0.0, Junction(""))
+            for inserted, last in self._insertions(state)
+            if not self.rules.objections_at_end(last)
         ]
 
     def across(self, entries: Iterable[Entry], junction: Junction) -> Iterator[Step]:
         """The ways across these entries that their upper flags and the rules allow."""
-        flags, realised = self.store.codes.flags, self._realised
+        flags, realised, side = self.store.codes.flags, self._realised, self._flag_side
         for entry in entries:
-            if (settings := after_flags(entry.upper, junction.settings)) is None:
+            if (settings := after_flags(side_of(entry, side), junction.settings)) is None:
                 continue
             ways = [("", junction.state)]
             for symbol in entry.lower:
@@ -143,17 +152,20 @@ class EntryGraph:
             symbols = tuple([s for s in entry.upper if s and s not in flags])
             for surface, state in ways:
                 target = Junction(entry.continuation, state, settings)
-                yield Step((entry,), symbols, surface, entry.weight, target)
+                yield Step((entry,), symbols, "".join(symbols), surface, entry.weight, target)
+
+    def _spelling(self, symbol: str) -> str:
+        return EPSILON if is_flag(symbol) else symbol
 
     def _pairs(self, state: int, lexical: str) -> Iterator[tuple[str, int]]:
         for surface, pair in self.rules.choices(lexical).items():
             if (moved := self.rules.after(state, pair)[0]) != BLOCKED:
-                yield EPSILON if is_flag(surface) else surface, moved
+                yield self._spelling(surface), moved
 
     def _realise(self, state: int, symbol: str) -> Realisations:
         """One lexical symbol, with whatever is inserted before it."""
         if not self.rules.sees(symbol):
-            return [("", state)]
+            return [(self._spelling(symbol), state)]
         before = self._insertions(state)
         return [(a + b, to) for a, at in before for b, to in self._pairs(at, symbol)]
 
@@ -179,6 +191,13 @@ def is_written(lexicon: str) -> bool:
 
 def slots(entry: Entry) -> Iterator[tuple[str, str]]:
     return zip_longest(entry.upper, entry.lower, fillvalue=EPSILON)
+
+
+def side_of(entry: Entry, side: Side) -> Sequence[str]:
+    """On `both` sides, a symbol that faces itself counts once."""
+    if side == "both" and entry.upper != entry.lower:
+        return [symbol for slot in slots(entry) for symbol in dict.fromkeys(slot)]
+    return entry.lower if side == "lower" else entry.upper
 
 
 def as_written(entries: Iterable[Entry]) -> list[Entry]:

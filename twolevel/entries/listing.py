@@ -62,8 +62,8 @@ def entry_pairs(graph: EntryGraph, barred: Set[str], ceiling: float) -> Pairs:
             return
         entries = (e for e in store.entries(junction.lexicon) if e.weight <= ceiling)
         usable = (entry for entry in entries if unwanted.isdisjoint(entry.upper + entry.lower))
-        for _, symbols, surface, weight, target in graph.across(usable, junction):
-            yield "".join(symbols), surface, weight, target, target.lexicon
+        for _, _, upper, surface, weight, target in graph.across(usable, junction):
+            yield upper, surface, weight, target, target.lexicon
 
     remembered = lru_cache(_MOST_CACHED)(lambda junction: list(find(junction)))
 

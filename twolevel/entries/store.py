@@ -183,6 +183,16 @@ class EntryStore:
     def entries(self, lexicon: str) -> Iterator[Entry]:
         return (self.entry(lexicon, row) for row in self.rows(lexicon))
 
+    def lexicon(self) -> Lexicon:
+        """All entries, for the compiler."""
+        entries = [entry for name in self.blocks for entry in self.entries(name)]
+        return Lexicon(self.root, entries, sorted({*self.symbols} - {EPSILON, IDENTITY, UNKNOWN}))
+
+    @property
+    def written_rules(self) -> Rules | None:
+        """None for a grammar that has no rule file."""
+        return self.rules if self.rules.pairs[2:] or self.rules.tables else None
+
     def with_letters(self, lexicon: str, letters: str) -> list[Entry]:
         """The entries whose upper side, without tags and flags, is these coded letters."""
         rows = self.rows(lexicon)

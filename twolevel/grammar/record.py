@@ -4,6 +4,9 @@ from functools import cached_property
 
 from twolevel.entries.graph import EntryGraph
 from twolevel.entries.network import growing_indexes
+from twolevel.entries.stages.graph import StagedGraph
+from twolevel.entries.stages.pipeline import Pipelines, pipelines
+from twolevel.entries.staging import Staging, stored_staging
 from twolevel.entries.store import EntryStore
 from twolevel.grammar.additions import Additions, stored_additions
 from twolevel.grammar.orthography import Orthography
@@ -34,10 +37,11 @@ class Grammar:
         """The tags whose meaning a later tag may replace."""
         self.has_stages = "stages" in container
         """Then the entries and their rules alone do not give its words."""
+        self.has_entries = "lexicon.about" in container
         self.additions = additions or stored_additions(container)
         indexes = [Index.stored(container, f"main.{side}") for side in ("up", "down")]
         self.orthography = Orthography(self.settings, indexes[0].symbols)
-        if self.additions.entries:
+        if self.additions.entries and not self.has_stages:  # Else the indexes have them.
             indexes = growing_indexes(self.entries, self.additions.entries, indexes)
         self.upward = Direction(indexes[0], self.settings.joint)
         self.downward = Direction(indexes[1])
@@ -50,3 +54,16 @@ class Grammar:
     @cached_property
     def graph(self) -> EntryGraph:
         return EntryGraph(self.entries)
+
+    @cached_property
+    def generating_graph(self) -> EntryGraph:
+        """Its words are those of the generator, if all its stages can be followed."""
+        return StagedGraph(self.entries, self.pipelines.generator) if self.staging else self.graph
+
+    @cached_property
+    def staging(self) -> Staging | None:
+        return stored_staging(self.container)
+
+    @cached_property
+    def pipelines(self) -> Pipelines:
+        return pipelines(self.staging or Staging((), (), ()), self.entries.symbols)

@@ -2,7 +2,15 @@
 
 from typing import NamedTuple
 
-from twolevel.workbench.explain.explanation import Explanation, Route, as_lexc, causes, place, shown
+from twolevel.workbench.explain.explanation import (
+    Explanation,
+    Route,
+    as_lexc,
+    causes,
+    place,
+    rewritings,
+    shown,
+)
 
 
 class ShownColumn(NamedTuple):
@@ -18,6 +26,8 @@ class ShownRoute(NamedTuple):
     columns: list[ShownColumn]
     changes: list[tuple[str, str]]
     """Pairs, and their cause."""
+    stages: list[tuple[str, str]]
+    """What each later stage changes, and the stage."""
     obstacles: list[str]
     entries: list[tuple[str, str, str]]
     """Each as lexc, with its lexicon and its place."""
@@ -48,6 +58,7 @@ def _shown_route(route: Route) -> ShownRoute:
         route.surface,
         columns,
         causes(route),
+        rewritings(route),
         list(map(str, route.obstacles)),
         [(as_lexc(e), e.lexicon, place(e.path, e.line)) for e in route.entries],
     )

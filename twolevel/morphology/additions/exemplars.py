@@ -10,6 +10,8 @@ from twolevel.entries.generator import Generator
 from twolevel.entries.graph import is_written
 from twolevel.entries.patterns import open_part
 from twolevel.entries.store import coded_sides
+from twolevel.errors import UsageError
+from twolevel.grammar.record import Grammar
 from twolevel.interchange import END, Entry
 from twolevel.morphology.dictionary import Dictionary
 
@@ -31,17 +33,33 @@ class Exemplar(NamedTuple):
 def entry_generator(dictionary: Dictionary) -> Generator:
     """For listed words with their inflection, and no word formation."""
     grammar = dictionary.grammar
+    _check_stages(grammar)
     free = grammar.entries.codes.tags - grammar.tagset.formation
-    return Generator(grammar.graph, free, dictionary.analyzer.ceiling)
+    return Generator(grammar.generating_graph, free, dictionary.analyzer.ceiling)
+
+
+def _check_stages(grammar: Grammar) -> None:
+    if not (staging := grammar.staging):
+        return
+    cure = "write the word into the grammar's sources, and compile them again"
+    if not grammar.has_entries:
+        start = staging.start[0] if staging.start else "an expression"
+        cause = f"{grammar.container.name} was made from {start}, so it has no lexicon entries"
+        raise UsageError(f"{cause} to model a new word on; {cure}")
+    for stage in *staging.generator, *staging.analyser:
+        if stage.kind == "other":
+            place = f" ({stage.path}:{stage.line})" if stage.line else ""
+            cause = f'the stage "{stage.name}"{place} cannot be applied to a new word'
+            raise UsageError(f"{cause}; {cure}")
 
 
 class Exemplars:
     def __init__(self, dictionary: Dictionary) -> None:
-        grammar = dictionary.grammar
+        grammar, self.generator = dictionary.grammar, entry_generator(dictionary)
         self._tagset, self._guessed = grammar.tagset, grammar.settings.guessed_lexicons
         self._store, self._codes = grammar.entries, grammar.entries.codes
         self._coded_others = set(self._codes.encode(self._codes.not_letters))
-        self.generator = entry_generator(dictionary)
+        self._lacking = grammar.generating_graph.lacking
         self.listed = cache(self.named)
         self._namesakes = cache(self._find_namesakes)
         self._by_ending, self._prefixed = cache(self._ending_with), lru_cache(1)(self._after_prefix)
@@ -68,8 +86,13 @@ class Exemplars:
         """The stems of the lexicons that take new words."""
         written = filter(is_written, self._store.blocks)
         names = self._guessed or [name for name in written if name in self.generator.approaches]
-        rows = {name: self._store.rows(name) for name in names}
+        rows = {name: self._generated_rows(name) for name in names}
         return {name: listed[bisect_left(listed, "\n") :] for name, listed in rows.items()}
+
+    def _generated_rows(self, lexicon: str) -> list[str]:
+        """What only the analyser has is often a misspelling, and no model."""
+        rows, lacking, entry = self._store.rows(lexicon), self._lacking, self._store.entry
+        return [row for row in rows if entry(lexicon, row)[-2:] not in lacking] if lacking else rows
 
     def _ending_in(self, name: str, backwards: str) -> list[str]:
         """The rows of a lexicon whose letters, read backwards, begin so."""
@@ -147,6 +170,7 @@ class Exemplars:
 
     def _find_namesakes(self, letters: str) -> list[Entry]:
         named = (e for name in self._store.blocks for e in self._store.with_letters(name, letters))
+        named = (entry for entry in named if entry[-2:] not in self._lacking)
         return [entry for entry in named if self._leads_to(entry.continuation) == (False, True)]
 
     def _find_leads(self, lexicon: str) -> tuple[bool, bool]:

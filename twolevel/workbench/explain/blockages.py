@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from twolevel.entries.graph import Branch, written_name
+from twolevel.entries.graph import Branch, Side, side_of, written_name
 from twolevel.hints import did_you_mean
 from twolevel.interchange import END, IDENTITY, UNKNOWN, Entry, is_flag
 from twolevel.runtime.flags import NamedSettings, after_flags
 from twolevel.workbench.explain.explanation import Obstacle, listed, place, shown
-from twolevel.workbench.explain.nearest import Nearest, Side, Trail
+from twolevel.workbench.explain.nearest import Nearest, Trail
+from twolevel.workbench.explain.targets import Target
 
 
 def flag_obstacles(entries: Sequence[Entry], side: Side) -> Iterator[Obstacle]:
     settings: NamedSettings = frozenset()
     setters: dict[str, str] = {}
     for entry in entries:
-        for flag in filter(None, map(is_flag, getattr(entry, side))):
+        for flag in filter(None, map(is_flag, side_of(entry, side))):
             symbol, feature = flag[0], flag[2]
             after = after_flags([symbol], settings)
             if after is None:
@@ -26,19 +27,23 @@ def flag_obstacles(entries: Sequence[Entry], side: Side) -> Iterator[Obstacle]:
                 setters[feature] = f"{symbol} came before, at {place(entry.path, entry.line)}"
 
 
-def dead_end(search: Nearest, text: str) -> tuple[list[Entry], Obstacle]:
-    """The entries of the beginning that got furthest into `text`, and what could have followed."""
+def dead_end(search: Nearest) -> tuple[list[Entry], Obstacle]:
+    """The entries of the beginning that got furthest, and what could have followed."""
+    target, text = search.target, search.target.text or ""
     read, rest = text[: search.progress], text[search.progress :]
     furthest = [(trail, branch) for trail in search.furthest if (branch := trail.reached.branch)]
     following: list[tuple[Trail, Branch, list[str]]] = []
     for trail, branch in furthest:
         arcs, entries = branch.exits
         onward = [symbol for (symbol,), _ in arcs if symbol and not is_flag(symbol)]
+        if any(map(target.is_border, onward)):
+            onward = _after_borders(branch, target) or onward
         symbols = ["?" if symbol in (IDENTITY, UNKNOWN) else symbol for symbol in onward]
         following += [(trail, branch, symbols)] if symbols else []
         if branch.lexicon != END and not arcs and not entries:
             message = f"LEXICON {branch.lexicon} is not defined, or has no entries"
             return trail.entries(), Obstacle("lexicon", branch.lexicon, message)
+    following = [f for f in following if not all(map(target.is_border, f[2]))] or following
     # A deletion that awaits its right context is not yet known to be allowed.
     fewest = min((_deletions(trail) for trail, *_ in following), default=0)
     following = [item for item in following if _deletions(item[0]) == fewest]
@@ -64,6 +69,17 @@ def dead_end(search: Nearest, text: str) -> tuple[list[Entry], Obstacle]:
             message += f"; {hint}"
     entries = following[0][0].entries() if following else []
     return entries, Obstacle("lexicon", "".join(lexicons[:1]), message)
+
+
+def _after_borders(start: Branch, target: Target) -> list[str]:
+    branches, symbols = [start], []
+    for branch in branches:
+        for (symbol,), after in branch.exits[0]:
+            if not symbol or is_flag(symbol) or target.is_border(symbol):
+                branches.append(after)
+            else:
+                symbols.append(symbol)
+    return symbols
 
 
 def _deletions(trail: Trail) -> int:

@@ -13,6 +13,9 @@ from twolevel.interchange import EPSILON, Entry
 
 Pair = tuple[str, str]
 """A lexical and a surface symbol."""
+NO_CAUSE = "the cause cannot be named"
+NOT_READ = "the analyser does not read it so"
+"""How the notes begin that stand in for an obstacle."""
 
 
 class Column(NamedTuple):
@@ -38,9 +41,10 @@ class Obstacle(NamedTuple):
     """What stops a route."""
 
     kind: str
-    """`lexicon`, `flag`, `rule`, `alphabet`, or `input` for a text cut into other symbols."""
+    """`lexicon`, `flag`, `rule`, `alphabet`, `stage`, `direction` for an entry of the other one,
+    or `input` for a text cut into other symbols."""
     name: str
-    """The lexicon, flag, rule, pair or symbol."""
+    """The lexicon, flag, rule, pair, stage or symbol."""
     message: str
     position: int | None = None
     """The column."""
@@ -51,6 +55,21 @@ class Obstacle(NamedTuple):
         return f"{self.message} ({place(self.path, self.line)})" if self.path else self.message
 
 
+class Rewriting(NamedTuple):
+    """What a stage after the first rules makes of one side of a route."""
+
+    side: str
+    """`upper` or `lower`."""
+    before: str
+    after: str
+    name: str
+    path: str = ""
+    line: int = 0
+    weight: float = 0.0
+    blocked: bool = False
+    """The route needs this, but the stage does not do it."""
+
+
 class Route(NamedTuple):
     """One way through the grammar. If it has obstacles, it gives no word."""
 
@@ -58,10 +77,15 @@ class Route(NamedTuple):
     entries: tuple[Entry, ...] = ()
     changes: tuple[Change, ...] = ()
     obstacles: tuple[Obstacle, ...] = ()
+    stages: tuple[Rewriting, ...] = ()
+
+    def _after_stages(self, side: str, symbols: Iterable[str]) -> str:
+        last = (stage.after for stage in reversed(self.stages) if stage.side == side)
+        return next(last, "".join(symbols))
 
     @property
     def analysis(self) -> str:
-        return "".join(column.analysis for column in self.columns)
+        return self._after_stages("upper", (column.analysis for column in self.columns))
 
     @property
     def lexical(self) -> str:
@@ -69,15 +93,16 @@ class Route(NamedTuple):
 
     @property
     def surface(self) -> str:
-        return "".join(column.surface for column in self.columns)
+        return self._after_stages("lower", (column.surface for column in self.columns))
 
     @property
     def weight(self) -> float:
-        return sum(entry.weight for entry in self.entries)
+        return sum(part.weight for parts in (self.entries, self.stages) for part in parts)
 
     def __str__(self) -> str:
         entries = [(place(e.path, e.line), e.lexicon, as_lexc(e)) for e in self.entries]
         blocks = [aligned(entries, "  "), self._rows(), aligned(causes(self), "  ")]
+        blocks.append(aligned(rewritings(self), "  "))
         blocks.append([f"blocked: {obstacle}" for obstacle in self.obstacles])
         return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -107,6 +132,12 @@ class Explanation(NamedTuple):
     def cause(self) -> str | None:
         """The `kind` of the nearest route's first obstacle."""
         return next((o.kind for route in self.routes[:1] for o in route.obstacles), None)
+
+    @property
+    def reasons(self) -> list[str]:
+        """In a few lines, why an analysis and a form do not belong together in some direction."""
+        obstacles = [str(o) for route in self.routes[:1] for o in route.obstacles[:3]]
+        return obstacles + [note for note in self.notes if note.startswith((NO_CAUSE, NOT_READ))]
 
     def __str__(self) -> str:
         verdict = "accepted" if self.accepted else "not accepted"
@@ -142,6 +173,22 @@ def causes(route: Route) -> list[tuple[str, str]]:
             cause = f'as "{rule}" bars another choice ({place(path, line)})'
         by_cause.setdefault(cause, {})[shown_pair(route.columns[position][1:])] = None
     return [(" ".join(pairs), cause) for cause, pairs in by_cause.items()]
+
+
+def rewritings(route: Route) -> list[tuple[str, str]]:
+    """What each stage changes, and the stage."""
+    rows = []
+    for _, before, after, name, path, line, weight, blocked in route.stages:
+        cause = f"{'not ' * blocked}by {stage_name(name, path, line)}"
+        rows.append((f"{before} -> {after}", cause + f", weight {weight:g}" * bool(weight)))
+    return rows
+
+
+def stage_name(name: str, path: str, line: int) -> str:
+    """A whole file is named once."""
+    if not path or name == os.path.basename(path):
+        return place(path, line) or name
+    return f"{name} ({place(path, line)})"
 
 
 def place(path: str | os.PathLike[str], line: int = 0) -> str:

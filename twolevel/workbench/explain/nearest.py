@@ -9,17 +9,16 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from itertools import islice
 from operator import attrgetter
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
-from twolevel.entries.graph import Branch, EntryGraph
+from twolevel.entries.graph import Branch, EntryGraph, Side, side_of
 from twolevel.entries.rule_machine import EDGE_PAIR, RuleMachine
 from twolevel.entries.search import search
-from twolevel.interchange import END, EPSILON, IDENTITY, UNKNOWN, Entry, is_flag
+from twolevel.interchange import END, EPSILON, IDENTITY, UNKNOWN, Entry
 from twolevel.runtime.flags import NamedSettings, after_flags
 from twolevel.workbench.explain.effort import Effort
 from twolevel.workbench.explain.explanation import Pair
-
-Side = Literal["upper", "lower"]
+from twolevel.workbench.explain.targets import Target
 
 _SMALL_SEARCH = 2_000
 """Among so few places, every path can be tried."""
@@ -31,6 +30,7 @@ class Point(NamedTuple):
 
     branch: Branch | None
     position: int
+    """The target's state."""
     state: int = 0
     settings: NamedSettings = frozenset()
 
@@ -68,19 +68,19 @@ class Trail(NamedTuple):
         return False
 
 
-def most_promising(trail: Trail) -> float:
+def most_promising(target: Target, trail: Trail) -> float:
     """An order for a search that cannot try everything: light paths that have got far."""
-    return 50 * trail.cost[0] + trail.cost[1] - 10 * trail.reached.position
+    return 50 * trail.cost[0] + trail.cost[1] - 10 * target.read(trail.reached.position)
 
 
-def furthest_first(trail: Trail) -> tuple[int, tuple[int, float, int]]:
-    return -trail.reached.position, trail.cost
+def furthest_first(target: Target, trail: Trail) -> tuple[int, tuple[int, float, int]]:
+    return -target.read(trail.reached.position), trail.cost
 
 
 class _Move(NamedTuple):
     pair: Pair | None
-    length: int
-    """How much of the target it reads."""
+    advance: int
+    """What it adds to the position."""
     number: int | None
     """None for a pair outside the Alphabet."""
 
@@ -89,7 +89,7 @@ _SILENT = _Move(None, 0, None)
 
 
 class Nearest:
-    """Paths from `start` whose `side` the lenient `rules` turn into `target`, or into anything.
+    """Paths from `start` whose `side` the lenient `rules` turn into what `target` takes.
 
     `ways` is how many paths may meet in one place. `strange` says which pairs outside the Alphabet
     are tried: `none`, those of `marks` such as `^Umlaut` and `{A}`, or `all`.
@@ -100,7 +100,7 @@ class Nearest:
         start: Branch,
         graph: EntryGraph | None,
         rules: RuleMachine,
-        target: str | None,
+        target: Target,
         effort: Effort,
         *,
         most_faults: int,
@@ -109,7 +109,7 @@ class Nearest:
         flag_side: Side = "lower",
         strange: str = "none",
     ) -> None:
-        self._start, self._graph, self._rules, self._target = start, graph, rules, target
+        self._start, self._graph, self._rules, self.target = start, graph, rules, target
         self._most_faults, self._ways, self._side = most_faults, ways, side
         self._flag_side, self._strange = flag_side, strange
         self._effort = effort
@@ -128,7 +128,7 @@ class Nearest:
 
         Finding those is cheap, for without rule states and settings there are few places.
         """
-        effort, queue = self._effort.part(0.8), [(self._start, 0)]
+        effort, queue = self._effort.part(0.8), [(self._start, self.target.start)]
         sources: dict[tuple[Branch, int], list[tuple[Branch, int]]] = {queue[0]: []}
         most = max(int(effort.left), 0)
         for spot in islice(queue, most):
@@ -137,7 +137,7 @@ class Nearest:
             if branch.exits[1]:
                 moves += [(to, _SILENT) for _, to in self._entries(branch)]
             for to, move in moves:
-                if (known := sources.get(target := (to, position + move.length))) is None:
+                if (known := sources.get(target := (to, position + move.advance))) is None:
                     sources[target] = [spot]
                     queue.append(target)
                 else:
@@ -157,7 +157,8 @@ class Nearest:
     def __iter__(self) -> Iterator[Trail]:
         """Whole paths. In the default `order`: fewest faults first, and then lightest first."""
         state, broken = self._rules.after(0, EDGE_PAIR)
-        start = Trail((self._faults(broken), 0.0, 0), Point(self._start, 0, state))
+        start = Trail((self._faults(broken), 0.0, 0), Point(self._start, self.target.start, state))
+        read_at = self.target.read
         for trail in search([start], self._onward, self._ways, self.order):
             if not self._effort.spend(2):
                 self.gave_up = True
@@ -166,9 +167,9 @@ class Nearest:
                 continue
             if not trail.reached.branch:
                 yield trail
-            elif not trail.cost[0] and trail.reached.position >= self.progress:
-                if trail.reached.position > self.progress:
-                    self.progress, self.furthest = trail.reached.position, []
+            elif not trail.cost[0] and (read := read_at(trail.reached.position)) >= self.progress:
+                if read > self.progress:
+                    self.progress, self.furthest = read, []
                 self.furthest.append(trail)
 
     def best(self, most: int) -> list[Trail]:
@@ -184,7 +185,7 @@ class Nearest:
         return len({self._rules.rules.tables[table].line for table in broken})
 
     def _is_end(self, branch: Branch, position: int) -> bool:
-        return branch.lexicon == END and position == len(self._target or "")
+        return branch.lexicon == END and self.target.is_end(position)
 
     def _onward(self, trail: Trail) -> list[Trail]:
         (faults, weight, steps), (branch, position, state, settings), *_ = trail
@@ -198,7 +199,7 @@ class Nearest:
                     longer.append(left)
         if (moves := self._moves.get((branch, position))) is None:
             moves = self._moves[branch, position] = self._find_moves(branch, position)
-        for after, (pair, length, number) in moves:
+        for after, (pair, advance, number) in moves:
             moved, more, added = state, 0, 0.0
             if number is not None:
                 moved, broken = self._rules.after(state, number)
@@ -208,7 +209,7 @@ class Nearest:
             if faults + more > self._most_faults:
                 continue
             added += _CHANGE_WEIGHT if pair and pair[0] != pair[1] else 0
-            reached = Point(after, position + length, moved, settings)
+            reached = Point(after, position + advance, moved, settings)
             longer.append(Trail((faults + more, weight + added, steps + 1), reached, pair, trail))
         if self._ways != 1:
             longer = [new for new in longer if not new.has_cycle()]
@@ -221,7 +222,7 @@ class Nearest:
     def _strangeness(self, pair: Pair) -> int:
         """A symbol left out of the Alphabet is a likelier slip than a pair left out."""
         lexical, surface = pair
-        is_forgotten = _is_mark(lexical) and lexical not in self._rules.known
+        is_forgotten = is_mark(lexical) and lexical not in self._rules.known
         return 1 if is_forgotten or lexical == surface else 2
 
     def _entries(self, branch: Branch) -> list[tuple[Entry, Branch]]:
@@ -230,7 +231,7 @@ class Nearest:
 
     def _leaving(self, trail: Trail, entry: Entry, onward: Branch) -> Trail:
         (faults, weight, steps), (_, position, state, settings), *_ = trail
-        for symbol in getattr(entry, self._flag_side):
+        for symbol in side_of(entry, self._flag_side):
             if symbol[:1] == "@":
                 changed = after_flags([symbol], settings)
                 faults, settings = (faults + 1, settings) if changed is None else (faults, changed)
@@ -251,37 +252,37 @@ class Nearest:
                 moves.append((after, move))
         if self._hopeful is None:
             return moves
-        return [(to, move) for to, move in moves if (to, position + move.length) in self._hopeful]
+        return [(to, move) for to, move in moves if (to, position + move.advance) in self._hopeful]
 
     def _find_choices(self, lexical: str, position: int) -> list[_Move]:
-        if lexical in (IDENTITY, UNKNOWN) and self._target is not None and self._graph:
-            lexical = self._target[position : position + 1]
+        if lexical in (IDENTITY, UNKNOWN) and self.target.text is not None and self._graph:
+            lexical = self.target.letter(position)
             if not lexical or lexical in self._graph.store.symbols:
                 return []
         if lexical and not self._rules.sees(lexical):
-            return [_SILENT]
+            after = self.target.after(position, lexical)
+            return [] if after is None else [_Move(None, after - position, None)]
         moves = []
         feasible = self._rules.choices(lexical)
         for surface in [*feasible, *self._strange_surfaces(lexical, position, feasible)]:
-            written = EPSILON if self._target is None or is_flag(surface) else surface
-            if (self._target or "").startswith(written, position):
-                moves.append(_Move((lexical, surface), len(written), feasible.get(surface)))
+            if (after := self.target.after(position, surface)) is not None:
+                moves.append(_Move((lexical, surface), after - position, feasible.get(surface)))
         return moves
 
     def _strange_surfaces(self, lexical: str, position: int, feasible: dict[str, int]) -> list[str]:
-        if self._strange == "none" or (self._target is None and feasible):
+        if self._strange == "none" or (self.target.text is None and feasible):
             return []
         surfaces = [lexical]
-        if self._target is not None:
-            letter = self._target[position : position + 1]
+        if self.target.text is not None:
+            letter = self.target.letter(position)
             if self._strange == "all":
                 surfaces += [EPSILON, letter]
             elif lexical in self._rules.known:
-                surfaces = [] if _is_mark(lexical) else surfaces
-            elif _is_mark(lexical):
+                surfaces = [] if is_mark(lexical) else surfaces
+            elif is_mark(lexical):
                 surfaces += [EPSILON, letter] if len(lexical) > 1 else [EPSILON]
         return [s for s in dict.fromkeys(surfaces) if s not in feasible and (s or lexical)]
 
 
-def _is_mark(symbol: str) -> bool:
+def is_mark(symbol: str) -> bool:
     return len(symbol) > 1 or (bool(symbol) and not symbol.isalnum())

@@ -13,6 +13,7 @@ from twolevel.workbench.explain.effort import STEPS, Effort
 from twolevel.workbench.explain.explanation import Column, Explanation, Pair, Route
 from twolevel.workbench.explain.nearest import Nearest, Trail
 from twolevel.workbench.explain.rule_checker import RuleChecker
+from twolevel.workbench.explain.targets import Target
 
 MOST_ROUTES = 12
 MOST_NEAREST = 3
@@ -50,24 +51,25 @@ class Aligner:
         symbols = [symbol for symbol in above if symbol and self.checker.sees(symbol)]
         align = partial(self.alignments, symbols, effort=Effort(STEPS), most_faults=_MOST_FAULTS)
         if surface is None:
-            found = [self.route(trail.pairs()) for trail in align(None)]
+            found = [self.route(trail.pairs()) for trail in align(Target(None))]
             return summary(lexical, found)
         below = self.checker.cut(checked(surface))
         as_given = [pair for pair in zip_longest(above, below, fillvalue=EPSILON) if any(pair)]
         found = [self.route(as_given)]
         if len(above) != len(below) or EPSILON not in above + below:
             target = "".join(symbol for symbol in below if not is_flag(symbol))
-            aligned = [self.route(t.pairs()) for t in align(target)[:1]]
+            aligned = [self.route(t.pairs()) for t in align(Target(target))[:1]]
             if aligned and (len(above) != len(below) or _badness(*aligned) < _badness(*found)):
                 found = aligned
         return summary(f"{lexical} : {surface}", found)
 
     def alignments(
-        self, symbols: Sequence[str], surface: str | None, effort: Effort, most_faults: int
+        self, symbols: Sequence[str], target: Target, effort: Effort, most_faults: int
     ) -> list[Trail]:
         """The ways to realise these symbols that have the fewest faults."""
+        surface = target.text
         ways = 1 if surface is not None else MOST_ROUTES + 1
-        nearest = partial(Nearest, chain_of(symbols), None, self.checker.machine, surface)
+        nearest = partial(Nearest, chain_of(symbols), None, self.checker.machine, target)
         search = nearest(effort, most_faults=most_faults, ways=ways, strange="all")
         found = search.best(1 if surface is not None else 4 * MOST_ROUTES)
         if search.gave_up and not found and surface is None:
