@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property, lru_cache
+from itertools import islice
 from math import inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from twolevel.entries.graph import EntryGraph, Junction, Step
@@ -36,11 +38,20 @@ class Path(NamedTuple):
         return Path(step.target, upper, surface, weight, entries, position, passed)
 
 
-class Generator:
-    """`free` tags may be added to a text. No path is heavier than `ceiling`, or has a cycle."""
+def _length(path: Path) -> int:
+    return len(path.entries)
 
-    def __init__(self, graph: EntryGraph, free: Set[str], ceiling: float) -> None:
-        self._graph, self._free, self._ceiling = graph, free, ceiling
+
+class Generator:
+    """`free` tags may be added to a text. No path is heavier than `ceiling`, or has a cycle.
+
+    With a `sample`, a search takes the paths of fewest entries first, and ends after that many.
+    """
+
+    def __init__(
+        self, graph: EntryGraph, free: Set[str], ceiling: float, sample: int | None = None
+    ) -> None:
+        self._graph, self._free, self._ceiling, self._sample = graph, free, ceiling, sample
         self._letters = graph.store.codes.letters_of
         self.cut = symbol_cutter(graph.store.symbols)
         self._tails = lru_cache(_MOST_CACHED)(self._ends_from)
@@ -65,7 +76,9 @@ class Generator:
                             new = path.then(step, position)
                             yield from () if new.reached.lexicon in new.passed else (new,)
 
-        for steps, path in enumerate(search(map(Path, starts), longer)):
+        cost = _length if self._sample else attrgetter("cost")
+        paths = islice(search(map(Path, starts), longer, cost=cost), self._sample)
+        for steps, path in enumerate(paths):
             if steps > limits.MOST_STEPS:
                 raise limits.too_many_steps(text)
             yield path

@@ -3,13 +3,15 @@
 import zlib
 from collections.abc import Sequence
 from contextlib import suppress
+from math import inf, isfinite
 from typing import Any, NamedTuple
 
 from twolevel.entries.store import checked_rules
-from twolevel.interchange import Stage
+from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Network, Stage
 from twolevel.runtime.container import Container, pack_json
 
 SECTION = "stages"
+_SIDED = "rules", "composition"
 _LARGEST_NETWORK = 1 << 26
 """Bytes, unpacked."""
 
@@ -59,14 +61,40 @@ def stored_staging(container: Container, *, with_networks: bool = True) -> Stagi
 
 def _stage(name: str, path: str, line: int, kind: str, side: str, *rest: Any) -> Stage:
     rules, _, settings = rest
+    if side not in (("upper", "lower") if kind in _SIDED else ("", "upper", "lower")):
+        raise ValueError
+    if not _are_settings(kind, settings):
+        raise ValueError
     checked = checked_rules(rules) if kind == "rules" else None
-    return Stage(name + "", path + "", int(line), kind + "", side + "", checked, None, (*settings,))
+    return Stage(name + "", path + "", int(line), kind, side, checked, None, (*settings,))
+
+
+def _are_settings(kind: str, settings: Any) -> bool:
+    match kind, settings:
+        case "composition", ["symbols" | "epsilon" | "harmonized" | "unmatched"]:
+            return True
+        case "twosided flags" | "eliminate flags", [None | str()]:
+            return True
+        case "reweight", [addition, factor, bool(), bool(), *symbols] if len(symbols) == 3:
+            are_names = all(isinstance(symbol, str | None) for symbol in symbols)
+            return are_names and isfinite(addition) and isfinite(factor)
+    return kind in ("rules", "other")
 
 
 def _with_network(stage: Stage, data: memoryview) -> Stage:
     from twolevel.runtime.writing.stored_network import unpacked  # noqa: PLC0415 (numpy)
 
     network = unpacked(zlib.decompressobj().decompress(data, _LARGEST_NETWORK))
-    if network is None:
+    if network is None or not _is_sound(network):
         raise ValueError
     return stage._replace(network=network)
+
+
+def _is_sound(network: Network) -> bool:
+    """The compiler relies on this. A weight that is no number fails both comparisons."""
+    symbols = network.symbols
+    return (
+        symbols[:3] == [EPSILON, UNKNOWN, IDENTITY]
+        and len(set(symbols)) == len(symbols)
+        and bool((network.weight > -inf).all() and (network.final_weight > -inf).all())
+    )

@@ -81,10 +81,12 @@ def _rows(
 
 
 def _is_whole(table: RuleTable, pairs: int) -> bool:
-    """The kernel relies on this."""
+    """The kernel and explanations rely on this."""
     (width,), states = set(map(len, table.transitions)), len(table.transitions)
     return (
         (len(table.columns), len(table.accepting)) == (pairs, states)
+        and list(map(type, table[:4])) == [str, str, int, str]
+        and set(array("i", table.centres)) <= set(range(pairs))
         and set(array("i", table.columns)) <= set(range(width))
         and set(array("i", chain(*table.transitions))) <= set(range(-1, states))
     )

@@ -19,6 +19,8 @@ _LETTER_SCORE = 2.0
 _LONGEST_ENDING = 6
 _MOST_SAMPLED = 400
 _SHORTEST_REST = 4
+_STAGED_PATHS = 50_000
+"""Projects do not say which tags derive words, so a paradigm may have millions of forms."""
 
 
 class Exemplar(NamedTuple):
@@ -35,7 +37,8 @@ def entry_generator(dictionary: Dictionary) -> Generator:
     grammar = dictionary.grammar
     _check_stages(grammar)
     free = grammar.entries.codes.tags - grammar.tagset.formation
-    return Generator(grammar.generating_graph, free, dictionary.analyzer.ceiling)
+    sample = _STAGED_PATHS if grammar.has_stages else None
+    return Generator(grammar.generating_graph, free, dictionary.analyzer.ceiling, sample)
 
 
 def _check_stages(grammar: Grammar) -> None:

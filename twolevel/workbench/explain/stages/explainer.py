@@ -72,7 +72,7 @@ class StagedExplainer(Explainer):
         is_said = any(_LOST in note for note in explanation.notes)
         note = f"{'readings not shown:' if shown else 'it is analysed as'} {listed(missing)}"
         note += f"; {_cannot_be_followed(lost)}" if shown and lost and not is_said else ""
-        return explanation._replace(notes=(*explanation.notes, note))
+        return _with_notes(explanation, [note])
 
     def _analysis(self, text: str, form: str | None) -> Explanation:
         """The verdict is the generator's. A note says if the analyser differs."""
@@ -80,27 +80,51 @@ class StagedExplainer(Explainer):
         texts = grammar.orthography.normal_forms(text)
         if form is None:
             forms = [own for variant in texts for own, _ in grammar.down(variant, inf, inf)]
-            notes = [f"it generates {listed(forms)}"] if forms and not explanation.routes else []
-        elif self._standard(text) != text:
-            notes = []
-        elif any(
-            found in texts
-            for variant in grammar.orthography.normal_forms(form)
-            for found, _ in grammar.up(variant, inf, inf)
-        ):
-            notes = [] if explanation.accepted else ["the analyser reads it so, all the same"]
-        else:
-            notes = self._not_read(text, form, explanation)
-        return explanation._replace(notes=(*explanation.notes, *notes))
+            is_bare = bool(forms) and not explanation.routes
+            return _with_notes(explanation, [f"it generates {listed(forms)}"] * is_bare)
+        if self._standard(text) != text:
+            return explanation
+        for variant in grammar.orthography.normal_forms(form):
+            for found, _ in grammar.up(variant, inf, inf):
+                if found in texts:
+                    return self._read(found, variant, explanation)
+        return _with_notes(explanation, self._not_read(text, form, explanation))
+
+    def _read(self, text: str, form: str, generating: Explanation) -> Explanation:
+        if generating.accepted:
+            return generating
+        if generating.cause not in ("stage", "direction"):
+            routes, _ = self._found(True, lambda finder: finder.readings([text], [form]), True)
+            if own := self._one_sided(routes, analysing=True):
+                notes = tuple(note for note in generating.notes if note.startswith("it generates"))
+                generating = generating._replace(routes=tuple(own[:1]), notes=notes)
+        return _with_notes(generating, ["the analyser reads it so, all the same"])
 
     def _not_read(self, text: str, form: str, generating: Explanation) -> list[str]:
         if not generating.accepted and not self._directions_differ:
             return []
         routes, notes = self._found(True, lambda finder: finder.near_analysis(text, form), False)
         own = Explanation("", False, tuple(routes), tuple(notes))
-        if not generating.accepted and _causes(own) in ([], _causes(generating)):
-            return []
-        return [f"{NOT_READ}{'' if generating.accepted else ' either'}: {own.reasons[0]}"]
+        if not generating.accepted:
+            is_alike = _causes(own) in ([], _causes(generating))
+            return [] if is_alike else [f"{NOT_READ} either: {own.reasons[0]}"]
+        if own.cause not in ("stage", "direction"):
+            routes = self._one_sided(generating.routes, analysing=False) or routes
+        return [f"{NOT_READ}: {own._replace(routes=tuple(routes)).reasons[0]}"]
+
+    def _one_sided(self, routes: Sequence[Route], analysing: bool) -> list[Route]:
+        """Those of one direction that need a stage which the other lacks, blocked by that."""
+        others = {stage[:3] for stage in self._stages(not analysing)}
+        lacking = {stage[:3]: stage for stage in self._stages(analysing) if stage[:3] not in others}
+        only, found = "analyser" if analysing else "generator", []
+        for route in routes:
+            obstacles = tuple(
+                stage_obstacle(stage, f"turns {before} into {after}, but only the {only} has it")
+                for _, before, after, name, path, line, *_ in route.stages
+                if (stage := lacking.get((name, path, line))) and before != after
+            )
+            found += [route._replace(obstacles=obstacles)] if obstacles else []
+        return found
 
     @property
     def _directions_differ(self) -> bool:
@@ -123,7 +147,11 @@ class StagedExplainer(Explainer):
             return super()._pair(surface, lexical)
         explanation = aligner.explain(surface, lexical)
         note = f"this tries {name} alone, without {listed((stage.name for stage in later), 3)}"
-        return explanation._replace(notes=(*explanation.notes, *[note] * bool(later)))
+        return _with_notes(explanation, [note] * bool(later))
+
+
+def _with_notes(explanation: Explanation, notes: list[str]) -> Explanation:
+    return explanation._replace(notes=(*explanation.notes, *notes))
 
 
 def _cannot_be_followed(lost: list[Stage]) -> str:

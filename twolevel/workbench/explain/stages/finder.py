@@ -40,6 +40,8 @@ class StagedFinder(Finder):
         self._analysis: str | None = None
         """That of the routes that are being looked for."""
         self._distances: dict[Route, int] = {}
+        self._near_misses: list[Route] = []
+        """Where stages do the work of rules, a word that is one letter off may show the fault."""
 
     def _goal(self, side: str, text: str | None) -> Goal:
         if (side, text) not in self._goals:
@@ -96,7 +98,7 @@ class StagedFinder(Finder):
             bent = self._with_leeway(forms, leeway, Effort(steps / 3))
             if bent and (far := self._distance(bent[0])) < min(least, MOST_FAULTS + 1):
                 return (bent, []) if far == 1 else ([bent[0], routes[-1]], notes)
-        return routes, notes
+        return routes + self._near_misses[: least == inf], notes
 
     def _with_leeway(self, forms: Sequence[str], leeway: Leeway, effort: Effort) -> list[Route]:
         """The nearest routes in which entries, flags and first rules have no fault."""
@@ -104,7 +106,11 @@ class StagedFinder(Finder):
         for number, form in enumerate(forms):
             target = self._form(form, leeway)
             search = self._narrowed(target, 0, effort.part(1 / (len(forms) - number)))
-            routes += self._routes_of(search.best(4 * MOST_NEAREST), target, Effort(STEPS / 8), 0)
+            paths = search.best(4 * MOST_NEAREST)
+            routes += self._routes_of(paths, target, Effort(STEPS / 8), 0)
+            if leeway == "misspelling" and not self._most_misfits:
+                own = self._routes_of(paths[:1], self._form(None), Effort(STEPS / 8), 0)
+                self._near_misses += [_instead_of(r, form) for r in own if r.stages]
         return self._nearest(routes)
 
     def near_analysis(self, text: str, form: str | None) -> Found:
@@ -123,7 +129,7 @@ class StagedFinder(Finder):
             return routes, []
         for path in paths[:MOST_NEAREST]:
             for route in self._towards([path], None, Effort(STEPS / 4), 1000)[:1]:
-                return [_far_from(route, form)], []
+                return [_instead_of(route, form)], []
         return [self._upper_dead_end(goal.target("skipping"), Effort(STEPS / 2))], []
 
     def _towards(
@@ -164,6 +170,12 @@ class StagedFinder(Finder):
                 read, passages = (lower, below) if self._analysing else (upper, above)
                 route = self._as_looked_up(self._route(path, trail), read, passages)
                 yield from self._staged(route, above, below)
+
+    def _route(self, path: list[Entry], alignment: Trail) -> Route:
+        route = super()._route(path, alignment)
+        if self._rules.checker.known or not self._pipeline.lower:
+            return route
+        return route._replace(obstacles=tuple(map(_without_alphabet, route.obstacles)))
 
     def _realised(self, lexical: list[str], alignment: Trail) -> Iterator[str]:
         """What the first rules give, with the flags that they do not see."""
@@ -212,6 +224,14 @@ class StagedFinder(Finder):
             yield route
 
 
+def _without_alphabet(obstacle: Obstacle) -> Obstacle:
+    """For a grammar whose changes are all made by stages."""
+    if obstacle.kind != "alphabet":
+        return obstacle
+    message = f"no stage makes the change {obstacle.name} here"
+    return Obstacle("stage", "", message, obstacle.position)
+
+
 def _distinct(forms: Iterable[str]) -> list[str]:
     """The first of those that look alike."""
     firsts: dict[str, str] = {}
@@ -220,11 +240,11 @@ def _distinct(forms: Iterable[str]) -> list[str]:
     return list(firsts.values())
 
 
-def _far_from(route: Route, form: str | None) -> Route:
+def _instead_of(route: Route, form: str | None) -> Route:
     if form is None:
         return route
     message = f"the lexicon gives the lexical string {route.lexical}"
     if route.surface != route.lexical and not route.obstacles:
         message += f", which becomes {route.surface}"
-    misfit = Obstacle("lexicon", route.entries[-1].lexicon, f"{message}, far from {form}")
+    misfit = Obstacle("lexicon", route.entries[-1].lexicon, f"{message}, not {form}")
     return route._replace(obstacles=(misfit, *route.obstacles))
