@@ -8,6 +8,7 @@ import json
 import random
 import sys
 import time
+import zlib
 from collections import Counter
 
 import twolevel
@@ -19,16 +20,15 @@ WORDS = ["Bänke", "Fußbällen", "sagten", "Blorfungen", "Tisch+N+M+Pl+Dat", ""
 WORDS += ["kaini", "Knälle", "Fuß" + "ballfisch" * 25 + "e"]
 ODD_VALUES = [None, -1, 0, 1, 2**31, 2**70, "", "x", "\ud800", [], {}, [[]], ["", ""], {"F": 1}]
 ODD_VALUES += [True]
+KINDS = "main", "g", "rules", "lexicon", "add", "stages"
 
 
-def damaged(container, chance):
+def damaged(container, chance, kinds=KINDS):
     sections = {name: bytes(body) for name, body in container.sections.items()}
-    name = chance.choice(
-        [name for name in sections if name.startswith(("main", "g", "rules", "lexicon", "add"))]
-    )
+    name = chance.choice([name for name in sections if name.startswith(kinds)])
     body = bytearray(sections[name])
     if (
-        name.endswith((".about", "grammar", "beginnings", "rules", "additions"))
+        name.endswith((".about", "grammar", "beginnings", "rules", "additions", "stages"))
         and chance.random() < 0.8
     ):
         body = pack_text(json.dumps(with_odd_value(container.json(name), chance)))
@@ -36,6 +36,12 @@ def damaged(container, chance):
         text = list(container.text(name))
         text[chance.randrange(len(text))] = chance.choice(["", *"\t\n=:-9x\ue001\U0010ffff"])
         body = pack_text("".join(text))
+    elif name.startswith("stages.") and chance.random() < 0.9:
+        body = bytearray(zlib.decompress(body))
+        body[chance.randrange(len(body))] = chance.choice(
+            [0, 1, 2, 127, 255, chance.randrange(256)]
+        )
+        body = zlib.compress(body)
     elif chance.random() < 0.1:
         body = body[: chance.randrange(len(body) + 1)]
     else:

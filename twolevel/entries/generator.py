@@ -54,6 +54,8 @@ class Generator:
         self._graph, self._free, self._ceiling, self._sample = graph, free, ceiling, sample
         self._letters = graph.store.codes.letters_of
         self.cut = symbol_cutter(graph.store.symbols)
+        self.sampled = 0
+        """How many paths and words the samples have had so far."""
         self._tails = lru_cache(_MOST_CACHED)(self._ends_from)
 
     def _paths(
@@ -81,6 +83,7 @@ class Generator:
         for steps, path in enumerate(paths):
             if steps > limits.MOST_STEPS:
                 raise limits.too_many_steps(text)
+            self.sampled += bool(self._sample)
             yield path
 
     def _match(self, spelled: Iterable[str], symbols: list[str], position: int) -> int | None:
@@ -100,7 +103,12 @@ class Generator:
     def spell(self, text: str, added: Sequence[Entry] = ()) -> list[Path]:
         """The words whose upper side is `text` with free tags anywhere."""
         length, paths = len(self.cut(text)), self._paths(self._graph.starts, text, added)
-        return [path for path in paths if path.position == length and not path.reached.lexicon]
+        return [
+            path._replace(upper=upper, surface=surface, weight=weight)
+            for path in paths
+            if path.position == length and not path.reached.lexicon
+            for upper, surface, weight in self._graph.words(path.upper, path.surface, path.weight)
+        ]
 
     @cached_property
     def approaches(self) -> dict[str, list[Path]]:
@@ -121,6 +129,8 @@ class Generator:
                 if tails := self._tails(step.target):
                     _, upper, surface, weight, *_ = approach.then(step)
                     for tail in tails:
-                        word = upper + tail.upper, surface + tail.surface
-                        words[word] = min(weight + tail.weight, words.get(word, inf))
+                        whole = upper + tail.upper, surface + tail.surface, weight + tail.weight
+                        for text, form, total in self._graph.words(*whole):
+                            words[text, form] = min(total, words.get((text, form), inf))
+        self.sampled += len(words) if self._sample else 0
         return words

@@ -30,6 +30,8 @@ _KEYS: dict[str, Callable[[tuple[str, str]], str]] = {
 _MOST_CACHED = 100_000
 
 Side = Literal["upper", "lower", "both"]
+Word = tuple[str, str, float]
+"""An analysis, a form and a weight."""
 Realisations = list[tuple[str, int]]
 """Surface strings, each with the rules' state after it."""
 
@@ -153,6 +155,10 @@ class EntryGraph:
             for surface, state in ways:
                 target = Junction(entry.continuation, state, settings)
                 yield Step((entry,), symbols, "".join(symbols), surface, entry.weight, target)
+
+    def words(self, upper: str, surface: str, weight: float) -> list[Word]:
+        """Those that come of a whole path, whose steps add up to this."""
+        return [(upper, surface, weight)]
 
     def _spelling(self, symbol: str) -> str:
         return EPSILON if is_flag(symbol) else symbol

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import filterfalse
 from math import inf
 from typing import Any, TypeVar
 
@@ -12,7 +13,7 @@ from twolevel.runtime import limits
 States = tuple[Any, ...]
 Symbols = tuple[str, ...]
 Ways = dict[tuple[str, States], float]
-"""The weight of each text that may be written, with the states after it."""
+"""The weight of each text that may be written, with the states at its other end."""
 _Key = TypeVar("_Key", bound=Hashable)
 _MOST_CACHED = 100_000
 _MOST_WAYS = 10_000
@@ -23,18 +24,40 @@ class Chain:
 
     def __init__(self, machines: Sequence[Machine]) -> None:
         self._machines = machines
-        self.start: States = tuple(machine.start for machine in machines)
+        self._start = frozenset([tuple(machine.start for machine in machines)])
         self._after = lru_cache(_MOST_CACHED)(self._pass_on)
+        self._step = lru_cache(_MOST_CACHED // 10)(self._step_from)
 
-    def run(self, states: States, symbols: Iterable[str], *, ends: bool = False) -> Ways:
-        ways: Ways = {("", states): 0.0}
-        for read in [*((symbol,) for symbol in symbols if symbol), *[()] * ends]:
+    def outputs(self, symbols: Iterable[str]) -> dict[str, float]:
+        """The texts, without flags, and their weights.
+
+        A rule guesses its right context, so most ways die. Only those that arrive are spelled.
+        """
+        if not self._machines:
+            return {"".join(filterfalse(is_flag, symbols)): 0.0}
+        reached, steps = self._start, []
+        for read in [*((symbol,) for symbol in symbols), ()]:
+            reached, arrivals = self._step(reached, read)
+            steps.append(arrivals)
+        ways: Ways = {("", last): 0.0 for last in reached}
+        for arrivals in reversed(steps):
             ways = _lightest(
-                ((text + more, after), weight + added)
-                for (text, before), weight in ways.items()
-                for (more, after), added in self._after(before, read).items()
+                ((written + rest, before), weight + added)
+                for (rest, after), weight in ways.items()
+                for written, before, added in arrivals[after]
             )
-        return ways
+        return {text: weight for (text, _), weight in ways.items()}
+
+    def _step_from(
+        self, reached: frozenset[States], read: Symbols
+    ) -> tuple[frozenset[States], dict[States, list[tuple[str, States, float]]]]:
+        """The next states, each with the ways into it."""
+        arrivals: dict[States, list[tuple[str, States, float]]] = {}
+        for before in reached:
+            for (written, after), weight in self._after(before, read).items():
+                arrivals.setdefault(after, []).append((written, before, weight))
+        _check_size(len(arrivals), read)
+        return frozenset(arrivals), arrivals
 
     def _pass_on(self, states: States, read: Symbols) -> Ways:
         """For one symbol, or for none at the end of the word."""

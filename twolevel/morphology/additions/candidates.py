@@ -22,6 +22,8 @@ _COMPARED = 8
 _CELL_SCORE = 6.0
 _ENOUGH_CELLS = 4
 _GUESSER_SCORE = 4.0
+_MOST_SAMPLED = 60_000
+"""Where paradigms are huge, fewer are compared."""
 
 
 class Candidate(NamedTuple):
@@ -71,8 +73,12 @@ class Candidates:
     def _fitting(
         self, word: Word, added: list[Entry], tried: list[Candidate]
     ) -> Iterator[Candidate]:
-        seen = []
+        seen: list[set[tuple[object, ...]]] = []
+        generator = self._exemplars.generator
+        enough = generator.sampled + _MOST_SAMPLED
         for exemplar in self._exemplars_for(word, added):
+            if seen and not word.like and generator.sampled > enough:
+                return
             for candidate in self._modelled(word, exemplar):
                 tried.append(candidate)
                 features = candidate.paradigm.features

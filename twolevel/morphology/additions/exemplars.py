@@ -19,7 +19,7 @@ _LETTER_SCORE = 2.0
 _LONGEST_ENDING = 6
 _MOST_SAMPLED = 400
 _SHORTEST_REST = 4
-_STAGED_PATHS = 50_000
+_STAGED_PATHS = 20_000
 """Projects do not say which tags derive words, so a paradigm may have millions of forms."""
 
 
@@ -62,7 +62,7 @@ class Exemplars:
         self._tagset, self._guessed = grammar.tagset, grammar.settings.guessed_lexicons
         self._store, self._codes = grammar.entries, grammar.entries.codes
         self._coded_others = set(self._codes.encode(self._codes.not_letters))
-        self._lacking = grammar.generating_graph.lacking
+        self._lacking, self._has_stages = grammar.generating_graph.lacking, grammar.has_stages
         self.listed = cache(self.named)
         self._namesakes = cache(self._find_namesakes)
         self._by_ending, self._prefixed = cache(self._ending_with), lru_cache(1)(self._after_prefix)
@@ -82,7 +82,14 @@ class Exemplars:
                 exemplar = words.setdefault(key, Exemplar(lemma, [], prefix))
                 if prefix == exemplar.prefix and spelling[-1] not in exemplar.entries:
                     exemplar.entries.append(spelling[-1])
-        return list(words.values())
+        found = list(words.values())
+        return sorted(found, key=self._oddness) if self._has_stages else found
+
+    def _oddness(self, exemplar: Exemplar) -> tuple[bool, int]:
+        """An expression may spell the lemma too, and so may a line like `bake+V+Agent:baker`."""
+        entries, tags = exemplar.entries, self._codes.tags
+        fewest = min(sum(symbol in tags for symbol in entry.upper) for entry in entries)
+        return not is_written(entries[0].lexicon), fewest
 
     @cached_property
     def _open_rows(self) -> dict[str, list[str]]:

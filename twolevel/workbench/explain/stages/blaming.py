@@ -49,6 +49,10 @@ def blame(
         message = f"leaves {text} as it is, where {needed} is needed"
     else:
         message = f"turns {text} into {listed(others, 3)}, not {needed}"
+    if stage.network and (flags := _flags(before)):
+        bare = tuple(symbol for symbol in before if symbol not in flags)
+        if any(outputs(machine, Target(needed), bare, effort)):
+            return stage_obstacle(stage, f"{message}, because it sees {listed(flags, 3)}"), 1
     if stage.rules and (objections := _objections(aligner_of(stage), before, needed)):
         obstacle = stage_obstacle(stage, f"{message}: {objections[0].message}")
         return obstacle._replace(line=objections[0].line or stage.line), len(objections)

@@ -94,10 +94,12 @@ class StagedFinder(Finder):
         least = min((self._distance(route) for route in routes if route.columns), default=inf)
         # A large stage that bends allows too much to be searched, but its near misses are few.
         leeways: tuple[Leeway, ...] = "bending", "misspelling"
-        for leeway in leeways if least > 1 and self._pipeline.lower else ():
+        for leeway in leeways[: 1 + (least > 1)] if self._pipeline.lower else ():
             bent = self._with_leeway(forms, leeway, Effort(steps / 3))
-            if bent and (far := self._distance(bent[0])) < min(least, MOST_FAULTS + 1):
-                return (bent, []) if far == 1 else ([bent[0], routes[-1]], notes)
+            if bent and (far := self._distance(bent[0])) <= min(least, MOST_FAULTS):
+                if far == 1:
+                    return bent + routes * (least == 1), []
+                return [bent[0], routes[-1]], notes
         return routes + self._near_misses[: least == inf], notes
 
     def _with_leeway(self, forms: Sequence[str], leeway: Leeway, effort: Effort) -> list[Route]:
