@@ -137,9 +137,10 @@ class EntryStore:
             self.symbols = list(dict.fromkeys([*listed, *used, *ruled, UNKNOWN]))
             self.codes = Codes(self.symbols, about["tags"])
             blocks = container.text("lexicon.entries").split("\n\n")
-            self.blocks: dict[str, str] = dict(zip(about["lexicons"], blocks, strict=False))
-            self._paths: list[str] = about["paths"]
-            self.continuations: list[str] = about["continuations"]
+            names = [name + "" for name in about["lexicons"]]
+            self.blocks: dict[str, str] = dict(zip(names, blocks, strict=False))
+            self._paths: list[str] = [path + "" for path in about["paths"]]
+            self.continuations: list[str] = [name + "" for name in about["continuations"]]
             self.root = self.continuations[0]
             new = [s for s in self.symbols[len(listed) : -1] if not is_flag(s)]
             self._add([*added, *self._spelled_out(new)])

@@ -143,6 +143,11 @@ def test_a_later_rule_file_names_its_rule(tmp_path):
     assert pair.notes == ("this tries the first rules alone, without b.twol",)
 
 
+def test_one_path_gives_a_route_for_each_of_its_analyses(tmp_path):
+    grammar = script(tmp_path, 'regex [ 0 (<-) "+N" ] .o. Words .o. Borders ;')
+    assert {route.analysis for route in grammar.explain("cat").routes} == {"cat", "cat+N"}
+
+
 def test_a_border_that_no_stage_deletes_is_not_blamed_on_an_alphabet(tmp_path):
     grammar = script(tmp_path, "regex Words .o. [ q -> k ] ;")
     assert obstacle_of(grammar.explain("cats")).message == "no stage makes the change >:0 here"

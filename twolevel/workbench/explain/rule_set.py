@@ -99,7 +99,7 @@ def checked(text: str) -> str:
 def summary(subject: str, routes: Iterable[Route], notes: Sequence[str] = ()) -> Explanation:
     """The routes without obstacles, or else the first route for each kind of blockage."""
     routes = list(routes)
-    if whole := {(r.entries, r.surface): r for r in reversed(routes) if not r.obstacles}:
+    if whole := {(r.entries, r.analysis, r.surface): r for r in routes[::-1] if not r.obstacles}:
         shown = sorted(whole.values(), key=routes.index)
         if len(shown) > MOST_ROUTES:
             notes = [*notes, f"only the first {MOST_ROUTES} ways are shown"]
