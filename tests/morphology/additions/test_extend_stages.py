@@ -74,7 +74,9 @@ def test_the_commands_add_and_use_a_word(grammar, tmp_path, monkeypatch):
     grammar.save("staged.tlfst")
     done = CliRunner().invoke(main, ["add", "-g", "staged.tlfst", "box", "--form", "boxes", "-y"])
     assert "Added box" in done.stdout
-    done = CliRunner().invoke(main, "generate -g staged.tlfst --words words.tsv box+N+Pl".split())
+    done = CliRunner().invoke(
+        main, ["generate", "-g", "staged.tlfst", "--words", "words.tsv", "box+N+Pl"]
+    )
     assert "boxes" in done.stdout
 
 
