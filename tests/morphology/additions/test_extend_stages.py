@@ -17,6 +17,7 @@ from twolevel.cli import main
 from twolevel.errors import UsageError
 from twolevel.morphology.additions import exemplars
 from twolevel.runtime.container import Container
+from twolevel.runtime.writing.stored_network import stored_network
 
 
 @pytest.fixture(scope="module")
@@ -42,8 +43,18 @@ def test_an_extended_grammar_is_like_one_that_was_compiled_with_the_words(gramma
         assert relation(first.extend([Word("poppy", like="spy")]), tmp_path) == expected
     assert not grammar.analyze("coxes")
     assert once.explain("coxes").routes[0].entries[1].path == "<added>"
-    once.export(tmp_path / "once.att")
-    assert twolevel.compile(tmp_path / "once.att").analyze("Coxes")
+
+
+def test_the_networks_for_export_have_the_new_words(grammar, tmp_path):
+    rebuilt = project(
+        tmp_path, {"words.lexc": LEXC.replace("spy Noun ;", "spy Noun ;\npub Noun ;")}
+    )
+    versions = grammar.extend([Word("pub", like="cup")]), grammar.extend([]), rebuilt
+    for side in "analyser", "generator":
+        new, old, expected = (
+            stored_network(dictionary_of(m).grammar.container, side) for m in versions
+        )
+        assert len(new.target) == len(expected.target) > len(old.target)
 
 
 def test_forms_are_compared_as_they_are_after_the_stages(grammar):
