@@ -6,6 +6,7 @@ import os
 import tempfile
 import zlib
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from twolevel.compiler.openfst.binding import binding
@@ -16,12 +17,18 @@ from twolevel.syntax.decoding import Source
 _KEPT_FILES = 50
 
 
-def cache_file(folder: Path, source: Source, *, resolve: bool) -> Path:
-    digest = hashlib.sha256(json.dumps([*source, resolve, binding().NAME]).encode())
-    package = Path(__file__).parents[2]
+@cache
+def _compiler_digest() -> str:
+    digest, package = hashlib.sha256(), Path(__file__).parents[2]
     patterns = "*.py", "compiler/**/*.py", "syntax/**/*.py"
     for module in sorted(file for pattern in patterns for file in package.glob(pattern)):
         digest.update(module.read_bytes())
+    return digest.hexdigest()
+
+
+def cache_file(folder: Path, source: Source, *, resolve: bool) -> Path:
+    key = [*source, resolve, binding().NAME, _compiler_digest()]
+    digest = hashlib.sha256(json.dumps(key).encode())
     return folder / f"{digest.hexdigest()[:40]}.rules"
 
 

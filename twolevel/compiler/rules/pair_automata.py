@@ -46,24 +46,56 @@ class Automaton:
         labels = np.concatenate(([0, MARKER], self.classes[partition.examples] + FIRST_CLASS))
         return self.table[:, labels]
 
-    def to_fst(self, partition: Partition) -> Fst:
-        table = self.table_in(partition)
-        source, label = np.nonzero(table >= 0)
-        arcs = source, label, label, np.zeros(len(source)), table[source, label]
-        return Fst(Graph(self.start, self.final, *arcs))
+    def to_fst(self, partition: Partition, centres: Sequence[int] = (MARKER,)) -> Fst:
+        """With any one label of `centres` in the marker's place."""
+        labels = np.array([*centres, *partition.labels], np.int32)
+        table = self.table_in(partition)[:, [MARKER] * len(centres) + list(partition.labels)]
+        source, column = np.nonzero(table >= 0)
+        label, free = labels[column], np.zeros(len(source), np.float32)
+        return Fst(Graph(self.start, self.final, source, label, label, free, table[source, column]))
+
+    def _completed(self) -> tuple[Array, Array]:
+        """The table with one more state, where it would block; and the states that reject."""
+        table = np.vstack([self.table, np.full_like(self.table[0], -1)])
+        return np.where(table < 0, len(self.table), table), np.append(np.isinf(self.final), True)
+
+    def complement(self) -> Automaton:
+        """For a minimal automaton without the marker. It blocks as soon as it cannot accept."""
+        table, accepts = self._completed()
+        states, moves = np.arange(len(table)), table[:, FIRST_CLASS:]
+        is_kept = accepts | (moves != states[:, None]).any(axis=1)
+        is_kept[-1] = (moves[:-1] == states[-1]).any()
+        number = np.where(is_kept, is_kept.cumsum() - 1, -1).astype(np.int32)
+        if not is_kept[self.start]:
+            return Automaton(self.classes, 0, np.full_like(table[:1], -1), np.full(1, np.inf))
+        table = number[table[is_kept]]
+        table[:, :FIRST_CLASS] = -1
+        final = np.where(accepts[is_kept], 0, np.inf)
+        return Automaton(self.classes, int(number[self.start]), table, final)
+
+    def elsewhere(self) -> Automaton:
+        """The places that this context does not describe. It is not minimal."""
+        before, rejects = self._completed()
+        after = before + len(before)
+        before[:, MARKER] = after[:, MARKER]
+        before[:, 0], after[:, :FIRST_CLASS] = -1, -1
+        final = np.concatenate([np.full(len(before), np.inf), np.where(rejects, 0, np.inf)])
+        return Automaton(self.classes, self.start, np.vstack([before, after]), final)
 
 
 class Partition:
     """The coarsest classes of pairs that are at least as fine as each of the given ones."""
 
     def __init__(self, *classings: Array) -> None:
-        self.classes: Array = np.zeros(len(classings[0]), np.int64)
-        for classing in classings:
-            keys = self.classes * (int(classing.max()) + 1) + classing
-            self.classes = (np.bincount(keys) > 0).cumsum()[keys] - 1
-        self.examples = np.full(self.classes.max() + 1, len(self.classes))
+        keys = classings[0].astype(np.int64)
+        for classing in classings[1:]:
+            keys = keys * (len(classing) + 1) + classing
+        order = keys.argsort(kind="stable")
+        ordered, is_first = keys[order], np.ones(len(keys), bool)
+        is_first[1:] = ordered[1:] != ordered[:-1]
+        self.examples = order[is_first]
         """The first pair of each class."""
-        np.minimum.at(self.examples, self.classes, np.arange(len(self.classes)))
+        self.classes: Array = ordered[is_first].searchsorted(keys)
         self.labels = range(FIRST_CLASS, FIRST_CLASS + len(self.examples))
 
     def labels_of(self, chosen: Array) -> list[int]:

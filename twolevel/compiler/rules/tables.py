@@ -8,6 +8,7 @@ from operator import or_
 
 import numpy as np
 
+from twolevel.compiler.arrays import distinct
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Array
 from twolevel.compiler.openfst.machine import Fst
@@ -22,6 +23,7 @@ from twolevel.compiler.rules.pair_automata import (
 )
 from twolevel.compiler.rules.pairs import Case, Resolver, members
 from twolevel.interchange import EPSILON, Rules, RuleTable
+from twolevel.syntax import limits
 from twolevel.syntax.characters import check_characters
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics, Place, TooLarge
@@ -121,15 +123,18 @@ class _RuleCompiler:
         labels = partition.labels_of(chosen)
         if arrow == "<=" and any(self.pairs[pair][0] == EPSILON for pair in centres):
             labels.append(0)
-        return self.table(cases, arrow, centres, context, fst.one_of(labels), partition)
+        places = context.elsewhere() if arrow == "=>" else context
+        return self.table(cases, arrow, centres, places.to_fst(partition, labels), partition)
 
     def expression_tables(self, case: Case, context: Automaton) -> Iterator[RuleTable]:
         partition = Partition(np.arange(len(self.pairs)))
         centre = self.trees.automaton(case.centre).to_fst(partition)
-        centres = [int(label) - FIRST_CLASS for label in np.unique(centre.graph.upper)]
+        centres = [int(label) - FIRST_CLASS for label in distinct(centre.graph.upper)]
         for arrow in ("=>", "<=") if case.rule.arrow == "<=>" else (case.rule.arrow,):
             watched = self.other_surfaces(centre, centres) if arrow == "<=" else centre
-            yield self.table([case], arrow, centres, context, watched, partition)
+            places = (context.elsewhere() if arrow == "=>" else context).to_fst(partition)
+            violations = fst.substitute(places, MARKER, watched)
+            yield self.table([case], arrow, centres, violations, partition)
 
     def other_surfaces(self, centre: Fst, pairs: list[int]) -> Fst:
         """The pair strings with the lexical side of a string in `centre` that are not in it."""
@@ -146,17 +151,11 @@ class _RuleCompiler:
         cases: list[Case],
         arrow: str,
         centres: list[int],
-        context: Automaton,
-        watched: Fst,
+        violations: Fst,
         partition: Partition,
     ) -> RuleTable:
-        anything = fst.one_of(partition.labels, repeated=True)
-        places = context.to_fst(partition)
-        if arrow == "=>":
-            anywhere = fst.around(anything, MARKER)
-            places = fst.subtract(anywhere, places)
-        violations = fst.optimize(fst.substitute(places, MARKER, watched))
-        allowed = Automaton.from_fst(fst.subtract(anything, violations), partition.classes)
+        minimal = fst.optimize(violations, limits.EXPRESSION_STATES)
+        allowed = Automaton.from_fst(minimal, partition.classes).complement()
         skipped = self.resolver.diacritics & ~reduce(or_, (case.diacritics for case in cases))
         columns, transitions, accepting = _as_table(allowed, members(skipped))
         line = self.diagnostics.problem(Place(self.source, cases[0].rule.offset), "").line
