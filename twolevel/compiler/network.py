@@ -33,12 +33,17 @@ class Labels(dict[str, int]):
         return label
 
 
-def minimal_network(graph: Graph, labels: Labels) -> Network:
-    graph = fst.optimize(Fst(graph), at_any_size=True).graph
-    first_arc = np.searchsorted(graph.source, np.arange(len(graph.final) + 1)).astype(np.int64)
-    final, weight = (np.array(a, np.float32) for a in (graph.final, graph.weight))
-    upper, lower, target = (np.array(a, np.int32) for a in (graph.upper, graph.lower, graph.target))
+def network_of(graph: Graph, labels: Labels) -> Network:
+    order = graph.source.argsort(kind="stable")
+    source, upper, lower, weight, target = graph.arcs(order)
+    first_arc = source.searchsorted(np.arange(len(graph.final) + 1)).astype(np.int64)
+    final, weight = (np.array(a, np.float32) for a in (graph.final, weight))
+    upper, lower, target = (np.array(a, np.int32) for a in (upper, lower, target))
     return Network(list(labels), graph.start, final, first_arc, upper, lower, weight, target)
+
+
+def minimal_network(graph: Graph, labels: Labels) -> Network:
+    return network_of(fst.optimize(Fst(graph), at_any_size=True).graph, labels)
 
 
 def with_rules(graph: Graph, rules: Rules, labels: Labels) -> Graph:

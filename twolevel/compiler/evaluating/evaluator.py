@@ -16,7 +16,7 @@ from twolevel.compiler.evaluating.faults import located
 from twolevel.compiler.evaluating.files import Progress, SourceFiles
 from twolevel.compiler.evaluating.script_operations import apply_script_operator
 from twolevel.compiler.lexicon.trie import lexicon_graph
-from twolevel.compiler.network import Labels, minimal_network, with_rules
+from twolevel.compiler.network import Labels, minimal_network, network_of, with_rules
 from twolevel.compiler.openfst import fst
 from twolevel.compiler.openfst.graph import Graph
 from twolevel.compiler.openfst.machine import Fst
@@ -219,15 +219,6 @@ class Evaluator:
             return Machine(fst.minimal_union([plain, *others]), alphabet)
         operators = Operators(sorted(alphabet), sorted(matched), label, machine)
         return Machine(operators.apply(node), alphabet)
-
-
-def network_of(graph: Graph, labels: Labels) -> Network:
-    order = graph.source.argsort(kind="stable")
-    source, upper, lower, weight, target = graph.arcs(order)
-    first_arc = source.searchsorted(np.arange(len(graph.final) + 1)).astype(np.int64)
-    final, weight = (np.array(a, np.float32) for a in (graph.final, weight))
-    upper, lower, target = (np.array(a, np.int32) for a in (upper, lower, target))
-    return Network(list(labels), graph.start, final, first_arc, upper, lower, weight, target)
 
 
 def _graph_of(network: Network) -> Graph:

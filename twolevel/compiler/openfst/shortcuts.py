@@ -29,7 +29,8 @@ def is_in_kernel(function: str) -> bool:
 
 
 def for_kernel(graph: Graph) -> tuple[int | Array, ...]:
-    return int(graph.start), *map(np.ascontiguousarray, graph[1:], _TYPES)
+    columns = map(np.ascontiguousarray, graph[1:], _TYPES)
+    return int(graph.start), *(a if a.flags.aligned else a.copy() for a in columns)
 
 
 def from_kernel(start: int, final: bytearray, arcs: bytearray) -> Fst:

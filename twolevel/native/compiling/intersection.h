@@ -9,7 +9,7 @@ typedef struct {
     Task *task;
     /* A table's state is the offset of its row in `flat`; a row begins with acceptance. */
     const int32_t *flat, *columns; /* `columns` is by pair and table */
-    int32_t tables, pairs;
+    int32_t cells, tables, pairs;
     Sequences vectors;
     Numbers next;     /* by state and pair */
     Arcs wanted;      /* a state and a pair each */
@@ -38,13 +38,18 @@ static inline void want(Intersection *all, int32_t state, int32_t pair) {
     PUSH(all->task, all->wanted, (Arc){state, pair});
 }
 
+static inline int32_t cell(const Intersection *all, int32_t row, int32_t column) {
+    uint32_t at = (uint32_t)row + (uint32_t)column;
+    return at < (uint32_t)all->cells ? all->flat[at] : -1;
+}
+
 static int32_t explored(Intersection *all, int32_t state, int32_t pair) {
     const int32_t *from = sequence_of(&all->vectors, state);
     const int32_t *columns = all->columns + (size_t)pair * all->tables;
-    if (all->flat[from[all->blocker[pair]] + columns[all->blocker[pair]]] < 0) return BLOCKED;
+    if (cell(all, from[all->blocker[pair]], columns[all->blocker[pair]]) < 0) return BLOCKED;
     spend(all->task, all->tables);
     for (int32_t n = 0; n < all->tables; n++) {
-        if ((all->vector[n] = all->flat[from[n] + columns[n]]) >= 0) continue;
+        if ((all->vector[n] = cell(all, from[n], columns[n])) >= 0) continue;
         all->blocker[pair] = n;
         return BLOCKED;
     }
@@ -66,6 +71,6 @@ static bool explore_wanted(Intersection *all, double most_cells) {
 
 static bool accepts(const Intersection *all, int32_t state) {
     for (int32_t n = 0; state >= 0 && n < all->tables; n++)
-        if (!all->flat[sequence_of(&all->vectors, state)[n]]) return false;
+        if (cell(all, sequence_of(&all->vectors, state)[n], 0) != 1) return false;
     return state >= 0;
 }

@@ -30,7 +30,7 @@ static bool read_rules(Job *job) {
     Intersection *rules = &job->rules;
     int32_t tables = length(job, STARTS);
     if (!tables || length(job, COLUMNS_BY_PAIR) < tables) return false;
-    *rules = (Intersection){.task = &job->task, .tables = tables};
+    *rules = (Intersection){.task = &job->task, .cells = length(job, FLAT), .tables = tables};
     rules->flat = job->arrays[FLAT].buf;
     rules->columns = job->arrays[COLUMNS_BY_PAIR].buf;
     rules->pairs = length(job, COLUMNS_BY_PAIR) / tables;
