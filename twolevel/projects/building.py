@@ -2,12 +2,12 @@
 
 import posixpath
 import re
-import zlib
 from collections.abc import Callable, Collection, Mapping, Sequence
 from fnmatch import fnmatchcase
 
-from twolevel.errors import GrammarError, LimitError, Problem
+from twolevel.errors import GrammarError, Problem
 from twolevel.projects.checkout import NEIGHBOURS, Checkout, is_own, joined
+from twolevel.projects.loading import content_of
 from twolevel.projects.make.autoconf import Configuration
 from twolevel.projects.make.lines import Line
 from twolevel.projects.make.reading import too_large
@@ -17,32 +17,37 @@ from twolevel.projects.makefiles import Makefiles, Step
 from twolevel.projects.shell import (
     compilers,
     file_commands,
+    hfst_combinations,
     hfst_operations,
     line_commands,
     preprocessor,
     scripts,
 )
 from twolevel.projects.shell.calls import Call, Job, Result
-from twolevel.projects.shell.contents import Content, Gap, Networks, Piece, Text, whole_file
+from twolevel.projects.shell.contents import Content, Gap
 from twolevel.projects.shell.running import Shell
-from twolevel.syntax import plans
-from twolevel.syntax.decoding import source_from_bytes
 from twolevel.syntax.diagnostics import TooLarge
-from twolevel.syntax.stored_formats import format_of
 from twolevel.syntax.tree import Node
 
 Commands = Mapping[str, Callable[[Call], Result]]
 
 _COMMANDS = {
     name: command
-    for module in (file_commands, line_commands, hfst_operations, compilers, scripts, preprocessor)
+    for module in (
+        file_commands,
+        line_commands,
+        hfst_operations,
+        hfst_combinations,
+        compilers,
+        scripts,
+        preprocessor,
+    )
     for name, command in module.COMMANDS.items()
 }
 _LONGEST_CHAIN = 60
 _STEP_COST = 10_000
 _MOST_WORK = 1_000_000_000
 """In characters that commands read, with a fixed charge for each command."""
-_LONGEST_UNPACKED = 300_000_000
 _COMMAND_END = re.compile(r"(?<!\\)\n")
 
 
@@ -73,6 +78,7 @@ class Builder:
         self.known: dict[object, Node] = {}
         self.cure_for_missing = ""
         self._files: dict[str, Content] = {}
+        self._on_disk: dict[str, Content | None] = {}
         self._errors: dict[str, GrammarError] = {}
         self._warnings: dict[str, list[Problem]] = {}
         """These wait until the file is read, since many prerequisites never are."""
@@ -119,23 +125,10 @@ class Builder:
         return self._from_disk(path, line)
 
     def _from_disk(self, path: str, line: Line) -> Content:
-        checkout = self.checkout
-        if not checkout.is_file(path):
-            return self._from_template(path) or Gap(self._absence(path, line))
-        data, name = checkout.data(path), checkout.shown(path)
-        if format_of(data) == "gzip" and not re.search(r"\.(att\.gz|fst|foma|bin)$", path):
-            return Text((Piece(source_from_bytes(_unpacked(data, name), name, checkout.encoding)),))
-        if not format_of(data):
-            return whole_file(checkout.source(path))
-        plan = plans.stored(plans.StoredFile(name, data, checkout.encoding))
-        return Networks((self.known.setdefault(path, plan),))
-
-    def _from_template(self, path: str) -> Text | None:
-        if not self.checkout.is_file(f"{path}.in"):
-            return None
-        source = self.checkout.source(f"{path}.in")
-        text = self.makefiles.configuration.filled(source.text)
-        return Text((Piece(source._replace(text=text)),))
+        if path not in self._on_disk:
+            self._on_disk[path] = content_of(self.checkout, path, self.makefiles.configuration)
+        content = self._on_disk[path]
+        return Gap(self._absence(path, line)) if content is None else content
 
     def _absence(self, path: str, line: Line) -> Problem:
         name = self.checkout.shown(path)
@@ -226,16 +219,3 @@ class Builder:
 
 def _path_of(step: Step) -> str:
     return joined(step.makefile.folder, step.rule.target)
-
-
-def _unpacked(data: bytes, name: str) -> bytes:
-    unpacker = zlib.decompressobj(wbits=31)
-    try:
-        text = unpacker.decompress(data, _LONGEST_UNPACKED)
-    except zlib.error:
-        text = b""
-    if len(text) >= _LONGEST_UNPACKED:
-        raise LimitError(f"{name} unpacks to more than {_LONGEST_UNPACKED:,} bytes")
-    if not unpacker.eof:
-        raise GrammarError([Problem("this gzip file is damaged or cut short", name)])
-    return text

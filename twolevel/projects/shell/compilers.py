@@ -7,7 +7,8 @@ from math import log
 
 from twolevel.projects.shell.calls import Call, Missing, Options, Result
 from twolevel.projects.shell.contents import Gap, Networks, Rules, Text
-from twolevel.projects.shell.hfst_operations import COMPOSING, composition_flags, weight
+from twolevel.projects.shell.hfst_combinations import COMPOSING, composition_flags
+from twolevel.projects.shell.hfst_operations import weight
 from twolevel.projects.shell.line_commands import lines_of
 from twolevel.projects.shell.scripts import RecipeFiles, finish
 from twolevel.projects.shell.syntax import Unfollowed

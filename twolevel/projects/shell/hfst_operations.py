@@ -1,33 +1,29 @@
-"""The commands of HFST that take transducers."""
+"""The commands of HFST that take one file of transducers."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import isfinite
 
-from twolevel.interchange import is_flag
-from twolevel.projects.shell.calls import Call, Options, Result
-from twolevel.projects.shell.contents import Gap, Networks, Rules, Text
+from twolevel.projects.shell.calls import Call, Options
+from twolevel.projects.shell.contents import Networks, Text
 from twolevel.projects.shell.line_commands import lines_of
 from twolevel.projects.shell.syntax import Unfollowed
 from twolevel.projects.shell.transducers import (
+    Command,
     Member,
     as_plan,
-    combined,
     in_format,
     inverted_plan,
     members_of,
     only_input,
-    reversed_plan,
+    reversed_member,
     shared,
+    spellings,
     tool,
 )
 from twolevel.syntax import plans
 from twolevel.syntax.tree import Node, repetition_count
 
-Command = Callable[[Call], Result]
-
-COMPOSING = "x/xerox-composition= X/xfst= H/do-not-harmonize F/harmonize-flags"
-_TWO_INPUTS = "1/input1= 2/input2= C/do-not-convert "
 _FORMATS = (
     "f/format= b/use-backend-format S/sfst F/foma x/xfsm t/openfst-tropical l/openfst-log "
     "O/optimized-lookup-unweighted w/optimized-lookup-weighted Q/quick"
@@ -36,14 +32,6 @@ _SIDES = dict.fromkeys(["upper", "input", "first", "analysis"], ".u") | dict.fro
     ["lower", "output", "second", "generation"], ".l"
 )
 _EPSILONS = "@0@", "@_EPSILON_SYMBOL_@"
-
-
-def composition_flags(options: Options) -> plans.Flags:
-    if "flag-is-epsilon" in options.every("X"):
-        return "epsilon"
-    if options.last("x").lower() in ("on", "true", "yes"):
-        return "symbols"
-    return "harmonized" if options.has("F") else "unmatched"
 
 
 def _on_each(
@@ -68,12 +56,6 @@ def _convert(call: Call, options: Options) -> list[Member]:
     name = "foma" if options.has("S", "F", "x", "O") else options.last("f")
     members = only_input(call, options)
     return [in_format(call, each, name) if isinstance(each, Node) else each for each in members]
-
-
-def _reversed(call: Call, member: Member) -> Member:
-    if isinstance(member, Rules):
-        return member._replace(is_reversed=not member.is_reversed)
-    return reversed_plan(call, member)
 
 
 def _project(call: Call, options: Options, plan: Node) -> Node:
@@ -140,78 +122,6 @@ def _insert(call: Call, options: Options, plan: Node) -> Node:
     return shared(call, Node("/", plan, plans.strings([([(label[0], label[-1])], 0.0)])))
 
 
-def _binary(
-    known: str, combine: Callable[[Call, Options, Node, Sequence[Member]], Node]
-) -> Command:
-    def work(call: Call, options: Options) -> Sequence[Member]:
-        names, rest = [options.last("1"), options.last("2")], list(options.operands)
-        if not any(names) and len(rest) == 1:
-            names[0] = "-"
-        first, second = (call.read(name or (rest.pop(0) if rest else "-")) for name in names)
-        if isinstance(first, Gap) and call.name in ("hfst-union", "hfst-disjunct"):
-            first, second = second, first
-        members = members_of(call, first)
-        if isinstance(second, Gap):
-            call.job.skip(second, "this stage")
-            return members
-        others = members_of(call, second)
-        return [combine(call, options, as_plan(call, each), others) for each in members]
-
-    return tool(_TWO_INPUTS + known, work)
-
-
-def _only(call: Call, members: Sequence[Member]) -> Node:
-    if len(members) > 1:
-        raise Unfollowed(f"the second file of `{call.name}` holds several transducers")
-    return as_plan(call, members[0])
-
-
-def _operator(operator: str) -> Command:
-    def combine(call: Call, _: Options, first: Node, second: Sequence[Member]) -> Node:
-        return shared(call, Node(operator, first, _only(call, second)), is_named=True)
-
-    return _binary("H/do-not-harmonize F/harmonize-flags", combine)
-
-
-def _compose(call: Call, options: Options, first: Node, second: Sequence[Member]) -> Node:
-    if len(second) == 1 and isinstance(second[0], Rules):
-        return _apply(call, first, second)
-    plan = plans.composed(first, _only(call, second), flags=composition_flags(options))
-    return shared(call, plan, is_named=True)
-
-
-def _apply(call: Call, lexicon: Node, rules: Sequence[Member]) -> Node:
-    if all(r.is_reversed if isinstance(r, Rules) else r.operator == ".r" for r in rules):
-        # The compiler chooses its own direction.
-        forwards = [_reversed(call, each) for each in rules]
-        return reversed_plan(call, _apply(call, reversed_plan(call, lexicon), forwards))
-    if len(rules) == 1 and isinstance(rules[0], Rules):
-        return shared(call, plans.with_rules(lexicon, rules[0].file))
-    together = combined(call, "&", [as_plan(call, each) for each in rules])
-    symbols = {node.value for node in plans.in_order([together]) if node.operator == "symbol"}
-    if not any(map(is_flag, symbols)):
-        return shared(call, plans.composed(lexicon, together, flags="harmonized"), is_named=True)
-    # Rules see the flags that they name, as they see any symbol. Only the others pass unseen.
-    if others := sorted(filter(is_flag, set(call.workspace.alphabet_of(lexicon)) - symbols)):
-        key = "past flags", together, *others
-        together = call.workspace.known.setdefault(key, _past(call, together, others))
-    return shared(call, plans.composed(lexicon, together), is_named=True)
-
-
-def _past(call: Call, rules: Node, flags: list[str]) -> Node:
-    flag = combined(call, "|", [Node("symbol", value=name) for name in flags])
-    plan = Node("/", plans.composed(Node("*", Node("\\", flag)), rules), flag)
-    name = rules.value.name if rules.operator == "named" else call.name
-    return plans.named(plan, plans.Origin(name, call.place, "expression"))
-
-
-def _compose_intersect(call: Call, options: Options, first: Node, rules: Sequence[Member]) -> Node:
-    if not options.has("I"):
-        return _apply(call, first, rules)
-    together = combined(call, "&", [as_plan(call, each) for each in rules])
-    return shared(call, plans.composed(together, first, flags="harmonized"), is_named=True)
-
-
 def _split(call: Call, options: Options) -> Text:
     for number, member in enumerate(only_input(call, options), 1):
         name = f"{options.last('p')}{number}{options.last('e', '.hfst')}"
@@ -226,35 +136,23 @@ def _summarize(call: Call, options: Options) -> Text:
     return call.printed(f"sigma set:\n{', '.join(symbols)}\n")
 
 
-def _spellings(names: str, command: Command) -> dict[str, Command]:
-    return {f"hfst-{name}": command for name in names.split()}
-
-
 COMMANDS: dict[str, Command] = {
-    **_spellings("minimize minimise determinize determinise", _unchanged("E/encode-weights")),
-    **_spellings("remove-epsilons", _unchanged()),
-    **_spellings("push-weights push-labels", _unchanged("p/push=")),
-    **_spellings("name", _unchanged("n/name= t/truncate_length=")),
-    **_spellings("edit-metadata", _unchanged("a/add= t/truncate_length=")),
-    **_spellings("fst2txt", _unchanged("w/print-weights f/format= D/do-not-print-weights")),
-    **_spellings("union disjunct", _operator("|")),
-    **_spellings("subtract minus", _operator("-")),
-    **_spellings("intersect conjunct", _operator("&")),
-    **_spellings("priority-union priority-disjunct", _operator(".P.")),
-    **_spellings("summarize summarise", tool("i/input=", _summarize)),
-    **_spellings(
+    **spellings("minimize minimise determinize determinise", _unchanged("E/encode-weights")),
+    **spellings("remove-epsilons", _unchanged()),
+    **spellings("push-weights push-labels", _unchanged("p/push=")),
+    **spellings("name", _unchanged("n/name= t/truncate_length=")),
+    **spellings("edit-metadata", _unchanged("a/add= t/truncate_length=")),
+    **spellings("fst2txt", _unchanged("w/print-weights f/format= D/do-not-print-weights")),
+    **spellings("summarize summarise", tool("i/input=", _summarize)),
+    **spellings(
         "affix-guessify guessify expand-equivalences realign",
         tool("i/input=", _unknown, is_optional=True),
-    ),
-    "hfst-concatenate": _operator("sequence"),
-    "hfst-compose": _binary(COMPOSING, _compose),
-    "hfst-compose-intersect": _binary(
-        "I/invert f/fast e/encode-weights a/harmonize", _compose_intersect
     ),
     "hfst-fst2fst": tool(f"i/input= {_FORMATS}", _convert),
     "hfst-split": tool("i/input= p/prefix= e/extension=", _split),
     "hfst-reverse": tool(
-        "i/input=", lambda call, options: [_reversed(call, m) for m in only_input(call, options)]
+        "i/input=",
+        lambda call, options: [reversed_member(call, m) for m in only_input(call, options)],
     ),
     "hfst-invert": _on_each("", lambda call, _, plan: inverted_plan(call, plan)),
     "hfst-project": _on_each("p/project=", _project),

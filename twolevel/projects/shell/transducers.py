@@ -16,11 +16,12 @@ _NO_MATTER = re.compile("--?W|--encode-weights").match
 _UNWEIGHTED = re.compile("foma|sfst|xfsm|olu|optimi[sz]ed-lookup-unweighted").fullmatch
 _LEXC_WEIGHT = re.compile(r"weight:|::-?\d").search
 
+Command = Callable[[Call], Result]
 Member = Node | Rules
 Work = Callable[[Call, Options], Sequence[Member] | Text]
 
 
-def tool(known: str, work: Work, *, is_optional: bool = False) -> Callable[[Call], Result]:
+def tool(known: str, work: Work, *, is_optional: bool = False) -> Command:
     """A command with HFST's common options, whose result goes to `-o` or the standard output.
 
     If it `is_optional` and cannot be followed, its input is still of use.
@@ -40,6 +41,10 @@ def tool(known: str, work: Work, *, is_optional: bool = False) -> Callable[[Call
         return call.deliver(content, options.last("o"))
 
     return command
+
+
+def spellings(names: str, command: Command) -> dict[str, Command]:
+    return {f"hfst-{name}": command for name in names.split()}
 
 
 def _output_of(call: Call) -> str:
@@ -94,6 +99,12 @@ def as_plan(call: Call, member: Member) -> Node:
 
 def reversed_plan(call: Call, plan: Node) -> Node:
     return plan.operands[0] if plan.operator == ".r" else shared(call, Node(".r", plan))
+
+
+def reversed_member(call: Call, member: Member) -> Member:
+    if isinstance(member, Rules):
+        return member._replace(is_reversed=not member.is_reversed)
+    return reversed_plan(call, member)
 
 
 def inverted_plan(call: Call, plan: Node) -> Node:
