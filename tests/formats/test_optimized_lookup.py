@@ -166,15 +166,15 @@ def test_a_wrong_side_is_refused(grammar, name, side, said):
         grammar.export(name, side=side)
 
 
-def test_added_words_are_not_silently_left_out(tmp_path):
+def test_words_added_through_stages_are_exported(tmp_path):
     (tmp_path / "a.lexc").write_text(
         "Multichar_Symbols +N\nLEXICON Root\ncat Noun ;\nLEXICON Noun\n+N:0 # ;\n"
     )
     (tmp_path / "a.regex").write_text("x -> y ;\n")
     (tmp_path / "new.csv").write_text("lemma,like\ndog,cat\n")
     grammar = twolevel.compile(tmp_path / "a.lexc", tmp_path / "a.regex")
-    with pytest.raises(UsageError, match="added words"):
-        grammar.extend(tmp_path / "new.csv").export(tmp_path / "a.hfstol")
+    grammar.extend(tmp_path / "new.csv").export(tmp_path / "a.hfstol")
+    assert "dog" in twolevel.compile(tmp_path / "a.hfstol", invert=True)
 
 
 def test_a_symbol_that_would_overrun_a_reader_is_refused(tmp_path):

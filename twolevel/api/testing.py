@@ -66,8 +66,7 @@ class Paradigms:
         has_entries = "lexicon.about" in dictionary_of(morphology).grammar.container
         if self._explained > _MOST_EXPLAINED or not has_entries:
             return []
-        routes = morphology.explain(form, analysis=analysis).routes
-        return [f"why: {obstacle}" for route in routes[:1] for obstacle in route.obstacles[:3]]
+        return [f"why: {reason}" for reason in morphology.explain(form, analysis=analysis).reasons]
 
 
 class Suite:

@@ -13,7 +13,7 @@ from twolevel.files import replacing
 from twolevel.formats import transducers
 from twolevel.formats.full_forms import full_forms, table_blocks
 from twolevel.grammar.record import Grammar
-from twolevel.interchange import EPSILON, IDENTITY, UNKNOWN, Lexicon, Network
+from twolevel.interchange import Network
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.progress import progress_bar
 from twolevel.runtime.flags import after_flag
@@ -42,19 +42,13 @@ def _network(grammar: Grammar, side: str = "analyser") -> Network:
     from twolevel.runtime.writing.stored_network import has_network, stored_network
 
     if has_network(grammar.container):
-        if grammar.additions.entries:
-            cure = "put them in its lexicon, and compile it again"
-            raise UsageError(f"a grammar of stages cannot be exported with added words; {cure}")
         return stored_network(grammar.container, side)
     require_compiler()
     from twolevel import compiler
 
     store = grammar.entries
-    entries = [entry for name in store.blocks for entry in store.entries(name)]
-    lexicon = Lexicon(store.root, entries, sorted({*store.symbols} - {EPSILON, IDENTITY, UNKNOWN}))
-    rules = store.rules if store.rules.pairs[2:] or store.rules.tables else None
     with progress_bar("Exporting") as progress:
-        return compiler.build_network(lexicon, rules, progress=progress)
+        return compiler.build_network(store.lexicon(), store.written_rules, progress=progress)
 
 
 def to_dot(grammar: Grammar) -> str:
