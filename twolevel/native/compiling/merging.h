@@ -25,6 +25,7 @@ typedef struct {
     Signed *members, *spare;
     LIST(Block) blocks;
     Numbers touched, moved;
+    bool *has_moved;
     int32_t *last_run; /* by block: the run of arcs with one code that last led there */
     uint32_t run;
 } Merging;
@@ -108,23 +109,35 @@ static void make_stale(Merging *m, int32_t state) {
     if (!block->stale++) PUSH(m->task, m->touched, m->block_of[state]);
     int32_t other = m->members[front].state;
     m->members[m->place[other] = m->place[state]].state = other;
-    m->members[m->place[state] = front].state = state;
+    m->members[m->place[state] = front] = (Signed){signature(m, state), state};
+}
+
+/* Where many have moved, going through all states in order is kinder to the cache. */
+static void find_stale(Merging *m) {
+    int32_t states = m->machine->final.count;
+    bool are_many = m->moved.count > states / 16;
+    for (int32_t n = 0; n < m->moved.count; n++) {
+        int32_t state = m->moved.items[n];
+        if (are_many) m->has_moved[state] = true;
+        else
+            for (int32_t at = m->into.first[state]; at < m->into.first[state + 1]; at++)
+                make_stale(m, m->into.sources[at]);
+    }
+    m->moved.count = 0;
+    if (!are_many) return;
+    for (int32_t state = 0; state < states; state++) {
+        bool is_stale = false;
+        EACH_ARC(arc, m->machine, state) is_stale |= m->has_moved[arc->target];
+        if (is_stale) make_stale(m, state);
+    }
+    memset(m->has_moved, false, (size_t)states);
 }
 
 static void refine(Merging *m) {
     while (m->touched.count) {
-        for (int32_t n = 0; n < m->touched.count; n++) {
-            Block block = m->blocks.items[m->touched.items[n]];
-            for (int32_t at = block.begin; at < block.begin + block.stale; at++)
-                m->members[at].hash = signature(m, m->members[at].state);
-        }
         for (int32_t n = 0; n < m->touched.count; n++) split(m, m->touched.items[n]);
         m->touched.count = 0;
-        while (m->moved.count) {
-            int32_t state = m->moved.items[--m->moved.count];
-            for (int32_t n = m->into.first[state]; n < m->into.first[state + 1]; n++)
-                make_stale(m, m->into.sources[n]);
-        }
+        find_stale(m);
     }
 }
 
@@ -137,7 +150,9 @@ static void merge_states(Task *task, Machine *machine) {
     m.last_run = numbers(task, 0, states);
     m.members = resized(task, NULL, states, sizeof(Signed));
     m.spare = resized(task, NULL, states, sizeof(Signed));
-    for (int32_t state = 0; state < states; state++) m.members[state].state = state;
+    m.has_moved = filled_with(task, false, states, sizeof(bool));
+    for (int32_t state = 0; state < states; state++)
+        m.members[state] = (Signed){signature(&m, state), state};
     PUSH(task, m.blocks, (Block){0, states, states});
     PUSH(task, m.touched, 0);
     refine(&m);
