@@ -52,10 +52,12 @@ RECIPES = {
     "hfst-subtract -1 loose.hfst -2 norm.hfst | hfst-concatenate -1 - -2 tag"
     " | hfst-reweight -a 2 -e | hfst-union -1 norm.hfst -2 - | hfst-invert",
     "renamed": "hfst-substitute -i norm.hfst -f q -t c | hfst-eliminate-flags | hfst-invert",
+    "freed": "hfst-insert-freely -i norm.hfst -a k:c | hfst-priority-disjunct -2 loose.hfst"
+    " | hfst-invert",
     "edited": "sed s/kel/cel/ $(BASENAME).xyz.lexc | hfst-lexc"
     " | hfst-compose-intersect -1 - -2 rules.twol.hfst | hfst-invert",
 }
-WORDS = "kal", "cal", "qal", "kallar", "kaller", "callar", "keller", "kellar", "celler"
+WORDS = "kal", "ckal", "cal", "qal", "kallar", "kaller", "callar", "keller", "kellar", "celler"
 ANALYSES = "kal<n>", "kal<n><pl>", "kel<n><pl>"
 
 

@@ -10,7 +10,9 @@ from twolevel.syntax.tree import Node
 FileFor = Callable[[Source, Sequence[str]], str]
 """Gives the name of a file that has this text, once the lines with these marks are left out."""
 
-_INFIX = {"|": " | ", "-": " - ", "&": " & ", "sequence": " ", ".o.": " .o. ", ".x.": " .x. "}
+_INFIX = {name: f" {name} " for name in ("|", "-", "&", ".o.", ".x.", "/", ".P.", ".p.", "<>")}
+_INFIX["sequence"] = " "
+_PREFIX = ("\\", "~", "$")
 _POSTFIX = (".i", ".r", ".u", ".l", "*", "+")
 _SWITCHES = {
     "epsilon": ("flag-is-epsilon", "ON", "OFF"),
@@ -114,6 +116,8 @@ class ScriptWriter:
                     for pairs, weight in paths
                 )
                 return f"[{' | '.join(strings) or '? - ?'}]"
+            case operator, _ if operator in _PREFIX:
+                return f"[{operator}[{parts[0]}]]"
             case operator, _ if operator in _POSTFIX:
                 return f"[{parts[0]}]{operator}"
         raise UsageError(f"the build has a step, `{node.operator}`, that cannot be written out")

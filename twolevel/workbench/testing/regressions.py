@@ -69,7 +69,7 @@ def run_recorded_generations(expected: Source, inputs: Source, grammar: Grammar)
     units = {_hash(line): unit[1] for line in lines if (unit := _UNIT.fullmatch(line))}
     outcomes = []
     for line, key, output in _records(expected):
-        if (unit := units.get(key)) and not output.startswith("#"):
+        if (analysis := units.get(key)) and not output.startswith("#"):
             forms = _fields(output)
-            outcomes.append(_outcome(line, "/".join(_fields(unit)), forms, grammar.down))
+            outcomes.append(_outcome(line, "/".join(_fields(analysis)), forms, grammar.down))
     return Report(outcomes, [])
