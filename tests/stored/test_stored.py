@@ -79,3 +79,17 @@ def test_pickled_results(folder):
 def test_hyphenation_exceptions_inside_the_file():
     saved = twolevel.load(Path(__file__).parent / "format-2" / "toy.tlfst")
     assert saved.hyphenate("Wohnung").join() == "Wohn-ung"
+
+
+def test_a_file_whose_network_is_listed_as_json(tmp_path):
+    twolevel.load(Path(__file__).parent / "format-2" / "listed.tlfst").export(tmp_path / "a.att")
+    assert twolevel.compile(tmp_path / "a.att").transducer.up("went") == [("g+Past", 1.5)]
+
+
+def test_a_file_with_stages(tmp_path):
+    saved = twolevel.load(Path(__file__).parent / "format-2" / "staged.tlfst")
+    assert (saved.lemmatize("boxen"), saved.generate("box+N+Pl")) == ("box", ["boxes"])
+    assert "borders.regex" in str(saved.explain("foxes"))
+    assert saved.extend([twolevel.Word("nox", like="box")]).generate("nox+N+Pl") == ["noxes"]
+    saved.export(tmp_path / "a.att", side="generator")
+    assert not twolevel.compile(tmp_path / "a.att").transducer.up("boxen")
