@@ -113,7 +113,8 @@ class Stage(NamedTuple):
     network: Network | None = None
     """It is composed above or below the grammar as it stands."""
     settings: tuple[Any, ...] = ()
-    """A composition's `Flags`, the feature of the flags to eliminate, or a `Reweighting`."""
+    """A composition's `Flags`, the feature of the flags to eliminate, a `Reweighting`, or the
+    files that an `other` stage brings in."""
 
 
 def pairs_meant(upper: str, lower: str, symbols: list[str]) -> list[tuple[str, str]]:

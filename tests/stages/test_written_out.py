@@ -122,6 +122,11 @@ def test_the_stages_are_listed():
     ]
 
 
+def test_the_rules_of_a_joined_branch_are_listed():
+    write_project(RECIPES["errors"])
+    assert "union with loose.twol (Makefile.am:" in run("apertium-xyz", "-o", "a.tlfst").output
+
+
 def test_a_folder_that_is_no_project_is_told_so():
     Path("empty").mkdir()
     result = run("empty", "-o", "a.tlfst")

@@ -7,6 +7,7 @@ from pathlib import Path
 from twolevel.columns import aligned
 from twolevel.entries.staging import stored_staging
 from twolevel.grammar.describing import side_by_side
+from twolevel.interchange import Stage
 from twolevel.runtime.container import Container
 
 
@@ -22,13 +23,19 @@ def stage_list(container: Container, folder: str) -> list[str]:
     rows = [["", "", short(name)] for name in staging.start]
     for side, lines in ("analyser", staging.analyser_only), ("generator", staging.generator_only):
         rows += [[side, "", f"its own entries: {len(lines):,}"]] if lines else []
-    sides = staging.analyser, staging.generator
-    # The rules that one file composes count as one.
-    up, down = ([label for label, _ in groupby(stage[:5] for stage in side)] for side in sides)
-    for (name, path, line, _, side), only in side_by_side(up, down):
+
+    def label(stage: Stage) -> tuple[str, str]:
+        name, path, line, kind, side = stage[:5]
+        if kind == "other" and not side and stage.settings:
+            name += f" with {', '.join(map(short, stage.settings))}"
         where = f"{short(path)}:{line}" if line else short(path)
         is_file = name == os.path.basename(path)
-        rows.append([only, side, where if is_file else f"{name} ({where})" if path else name])
+        return side, where if is_file else f"{name} ({where})" if path else name
+
+    sides = staging.analyser, staging.generator
+    # The rules that one file composes count as one.
+    up, down = ([key for key, _ in groupby(side, label)] for side in sides)
+    rows += [[only, *key] for key, only in side_by_side(up, down)]
     return [
         f"  {line}" for line in aligned([[only or "both", *rest] for only, *rest in rows], "  ")
     ]

@@ -1,7 +1,7 @@
 """The stages of a plan as plain data, and another lexicon put through them."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from twolevel.compiler.evaluating.evaluator import Evaluator
 from twolevel.interchange import Lexicon, Stage
@@ -56,10 +56,11 @@ class StageMaker:
                 value._replace(upper=value.lower, lower=value.upper) if step.is_inverted else value
             )
             return Stage(name, path, line, operator, settings=tuple(how))
-        is_known = operator in ("twosided flags", "eliminate flags")
-        return Stage(
-            name, path, line, operator if is_known else "other", settings=(value,) * is_known
-        )
+        if operator in ("twosided flags", "eliminate flags"):
+            return Stage(name, path, line, operator, settings=(value,))
+        own = set(_files_of(step.inner))
+        added = dict.fromkeys(file for file in _files_of(step.operation) if file not in own)
+        return Stage(name, path, line, "other", settings=tuple(added))
 
     def _label(self, other: Node, step: Step) -> tuple[str, str, int]:
         while other.operator == ".i":
@@ -80,6 +81,19 @@ class StageMaker:
         if origin.name != path:
             return origin.name, path, line
         return os.path.basename(path), path, line if origin.kind == "expression" else 0
+
+
+def _files_of(plan: Node) -> Iterator[str]:
+    for node in plans.in_order([plan]):
+        match node.operator:
+            case "lexicon":
+                yield from (source.path for source in node.value.with_content())
+            case "rules":
+                yield node.value.source.path
+            case "stored":
+                yield node.value.path
+            case "named" if node.value.kind in ("regex", "script"):
+                yield node.value.place.source.path
 
 
 def through_stages(lexicon: Lexicon, stages: Sequence[Stage]) -> Node:
