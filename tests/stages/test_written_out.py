@@ -138,3 +138,11 @@ def test_a_second_project_is_not_silently_left_out():
     write_project(RECIPES["relaxed"])
     shutil.copytree("apertium-xyz", "apertium-abc")
     assert "another project" in run("apertium-xyz", "apertium-abc", "-o", "a.tlfst").output
+
+
+def test_a_compiled_file_may_have_another_tools_suffix():
+    Path("a.lexc").write_text("LEXICON Root\ncat # ;\n")
+    for _ in range(2):
+        result = run("a.lexc", "-o", "a.hfstol")
+        assert (result.exit_code, "twolevel export" in result.output) == (0, True)
+    assert CliRunner().invoke(main, ["generate", "-g", "a.hfstol", "cat"]).output == "cat\tcat\n"

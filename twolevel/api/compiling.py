@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 from twolevel.api.building import build
 from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.errors import GrammarError, GrammarWarning, Problem, UsageError
-from twolevel.files import replacing
 from twolevel.grammar.sources import Choices, Sources, find_grammar, plain_grammar
 from twolevel.syntax.decoding import Report, source_from_text
 
@@ -37,9 +36,9 @@ def compile(
     A project may need `shared` folders, and may have another `variant` than its usual one.
     """
     choices = Choices(resolve, invert, directions)
-    with _reporting(strict) as report:
+    with reporting(strict) as report:
         if names_project(paths):
-            return _project(paths, shared, encoding, report, choices).compile(variant)
+            return opened_project(paths, shared, encoding, report, choices).compile(variant)
         if shared or variant:
             raise UsageError("shared folders and variants are for the folder of a project")
         sources = find_grammar(paths, encoding, report, choices)
@@ -54,7 +53,7 @@ def names_project(paths: Sequence[str | os.PathLike[str]]) -> bool:
     return any(os.path.isdir(p) and not Path(p, "grammar.toml").exists() for p in paths[:1])
 
 
-def _project(
+def opened_project(
     paths: Paths, shared: Paths, encoding: str | None, report: Report, choices: Choices
 ) -> ProjectBuilder:
     from twolevel.api.projects import project_in
@@ -63,44 +62,6 @@ def _project(
         raise UsageError("a project's makefiles say what to resolve and to invert")
     folders = [shared] if isinstance(shared, str | os.PathLike) else shared
     return project_in(paths, folders, encoding, report)
-
-
-def write_description(
-    paths: Paths,
-    target: str,
-    *,
-    is_quiet: bool,
-    strict: bool,
-    shared: Paths,
-    variant: str | None,
-    encoding: str | None,
-    **choices: bool,
-) -> list[str]:
-    """Writes a project's stages as a grammar.toml, and gives the names of the new files."""
-    from twolevel.grammar.describing import Description
-
-    if not names_project(paths):
-        raise UsageError("stages are written out for the folder of a project")
-    if not target.lower().endswith(".toml"):
-        raise UsageError(f"{target} must end in .toml, or `compile` will not know it")
-    with _reporting(strict) as report:
-        told = (lambda _: None) if is_quiet and not strict else report
-        plans = _project(paths, shared, encoding, told, Choices(**choices)).project.build(variant)
-    files = Description(plans, Path(target), encoding).files
-    if taken := next(filter(os.path.lexists, files), None):
-        raise UsageError(
-            f"{taken} exists and would be overwritten; remove it, or name another file"
-        )
-    for path, text in files.items():
-        with replacing(path) as file:
-            file.write(text.encode(encoding or "utf-8" if path != Path(target) else "utf-8"))
-    return list(map(str, files))
-
-
-def stages_of(morphology: Morphology, folder: str) -> list[str]:
-    from twolevel.workbench.stage_list import stage_list
-
-    return stage_list(dictionary_of(morphology).grammar.container, folder)
 
 
 def _check_parts(morphology: Morphology, sources: Sources, report: Report) -> None:
@@ -121,14 +82,14 @@ def compile_text(
 ) -> Morphology:
     """Compiles a lexicon and rules given as strings."""
     rules = source_from_text(rules_text, "<twolc>") if rules_text and rules_text.strip() else None
-    with _reporting(strict) as report:
+    with reporting(strict) as report:
         grammar = plain_grammar([source_from_text(lexc_text, "<lexc>")], rules)
         container = build(grammar, resolve, report)
     return Morphology(container)
 
 
 @contextmanager
-def _reporting(strict: bool) -> Iterator[Report]:
+def reporting(strict: bool) -> Iterator[Report]:
     """Collects warnings, and gives them out once the progress bar has gone."""
     problems: list[Problem] = []
     errors: list[Problem] = []

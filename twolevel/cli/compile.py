@@ -31,19 +31,33 @@ def command(
     """
     if not output and not write_grammar:
         raise click.UsageError("Missing option '-o' / '--output'.")
-    if output and os.path.isfile(output) and output.lower().endswith(options.SOURCE_SUFFIXES):
-        raise UsageError(f"{output} is a source file and would be overwritten; name a .tlfst file")
+    if output and output.lower().endswith(options.SOURCE_SUFFIXES):
+        if os.path.isfile(output) and not options.is_compiled(output):
+            cure = "name a .tlfst file"
+            raise UsageError(f"{output} is a source file and would be overwritten; {cure}")
+        cure = "`twolevel export` writes other formats"
+        click.echo(f"twolevel: warning: {output} will be a .tlfst file; {cure}", err=True)
     # One thread of linear algebra, which the compiler never uses, saves starting the others.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with collector_paused():
-        from twolevel.api.compiling import names_project, stages_of, write_description
-
-        if write_grammar:
-            written = write_description(sources, write_grammar, is_quiet=bool(output), **choices)
-            click.echo(f"Wrote {', '.join(written)}", err=True)
-        if output:
-            morphology = twolevel.compile(*sources, **choices)
-            morphology.save(output)
-            if names_project(sources):
-                click.echo("\n".join(["Built from:", *stages_of(morphology, sources[0])]), err=True)
+        _compile(sources, output, write_grammar, choices)
         gc.freeze()  # The process ends now, and need not search its many objects for cycles.
+
+
+def _compile(
+    sources: tuple[str, ...], output: str | None, described: str | None, choices: dict[str, Any]
+) -> None:
+    from twolevel.api.compiling import names_project
+
+    if described:
+        from twolevel.api.describing import write_description
+
+        written = write_description(sources, described, is_quiet=bool(output), **choices)
+        click.echo(f"Wrote {', '.join(written)}", err=True)
+    if output:
+        morphology = twolevel.compile(*sources, **choices)
+        morphology.save(output)
+        if names_project(sources):
+            from twolevel.api.describing import stages_of
+
+            click.echo("\n".join(["Built from:", *stages_of(morphology, sources[0])]), err=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -82,12 +83,24 @@ def format_option(*formats: str) -> Callable[[Any], Any]:
     return click.option("--format", "output_format", type=click.Choice(formats), help=about)
 
 
+def is_compiled(path: str) -> bool:
+    """Whether it is a .tlfst file, whatever its name."""
+    from twolevel.runtime.container import MAGIC
+
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as file:
+                return file.read(len(MAGIC)) == MAGIC
+    return False
+
+
 def names_sources(names: Sequence[str]) -> bool:
     """Whether the values of `-g` are to be compiled, rather than loaded."""
     from twolevel.api.bundled import bundled_sources
 
     first, *others = names
-    is_source = first.lower().endswith(SOURCE_SUFFIXES) or os.path.isdir(first)
+    has_suffix = first.lower().endswith(SOURCE_SUFFIXES)
+    is_source = (has_suffix and not is_compiled(first)) or os.path.isdir(first)
     return bool(others) or (is_source and first not in bundled_sources())
 
 
