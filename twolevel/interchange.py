@@ -96,6 +96,12 @@ class Network(NamedTuple):
     weight: NDArray[np.float32]
     target: NDArray[np.int32]
 
+    def sources(self) -> NDArray[np.int64]:
+        """The state that each arc leaves."""
+        import numpy as np  # noqa: PLC0415 (lookup runs without it)
+
+        return np.arange(len(self.final_weight), dtype=np.int64).repeat(np.diff(self.first_arc))
+
 
 class Stage(NamedTuple):
     """One step from a grammar's lexicon towards its analyser or generator."""

@@ -3,7 +3,7 @@
 import pytest
 from compiler.helpers import weighted_relation
 
-from twolevel.compiler.evaluating import evaluate
+from twolevel.compiler.evaluating import Evaluator
 from twolevel.errors import GrammarError
 from twolevel.syntax.decoding import Source
 from twolevel.syntax.diagnostics import Diagnostics
@@ -16,7 +16,7 @@ def network(folder, script, dialect="foma", report=lambda problem: None):
     for warning in diagnostics.take_warnings():
         report(warning)
     diagnostics.raise_errors()
-    return evaluate(stack[-1], report)
+    return Evaluator(report).networks([stack[-1]])[0]
 
 
 def relation(folder, script, dialect="foma"):

@@ -6,7 +6,7 @@ import pytest
 from checkouts import made, write
 from needs import needs_posix, needs_tools
 
-from twolevel.compiler.evaluating import evaluate
+from twolevel.compiler.evaluating import Evaluator
 from twolevel.syntax.plans import StoredFile, stored
 
 FILES = {
@@ -63,7 +63,7 @@ CASES = {
 
 
 def paths_in(plan):
-    network, best = evaluate(plan, lambda _: None), {}
+    network, best = Evaluator(lambda _: None).networks([plan])[0], {}
     paths = paths_of(network, network.start)
     for upper, lower, weight in sorted(paths, reverse=True):
         best[f"{upper}:{lower}"] = f"/{weight:g}" if weight else ""

@@ -1,6 +1,5 @@
 """Builds the analyser and the generator of a plan, and notes the stages that lead to them."""
 
-import os
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -62,7 +61,7 @@ def _names(spine: Spine) -> list[str]:
         case "lexicon":
             return [source.path for source in spine.base.value.with_content()]
         case "stored":
-            return [os.fspath(spine.base.value.path)]
+            return [spine.base.value.path]
         case "named":
             return [spine.base.value.place.source.path]
     return []

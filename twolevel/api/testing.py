@@ -10,7 +10,8 @@ from twolevel.api.morphology import Morphology, dictionary_of
 from twolevel.api.rules import rules_alone
 from twolevel.errors import MissingFileError, UsageError
 from twolevel.grammar.record import Grammar
-from twolevel.grammar.sources import RULE_SUFFIXES, Sources, find_grammar
+from twolevel.grammar.sources import Sources, find_grammar
+from twolevel.grammar.stages import RULE_SUFFIXES
 from twolevel.syntax.decoding import Source, read_source
 from twolevel.workbench.explain.rule_checker import RuleChecker
 from twolevel.workbench.testing.cells import Cell

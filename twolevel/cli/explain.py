@@ -6,7 +6,7 @@ import click
 import twolevel
 from twolevel.cli import options, streams
 from twolevel.errors import UsageError
-from twolevel.grammar.sources import RULE_SUFFIXES
+from twolevel.grammar.stages import RULE_SUFFIXES
 from twolevel.workbench.explain.explanation import Explanation
 
 

@@ -34,7 +34,7 @@ def optimized_lookup_file(network: Network, *, is_weighted: bool) -> bytes:
     names = [_EPSILON, *(_checked(network.symbols[label]) for label in order[1:])]
     number = np.argsort(order)
     states = len(network.final_weight)
-    source = np.arange(states).repeat(np.diff(network.first_arc))
+    source = network.sources()
     read = number[network.upper]
     filed_under = np.where([bool(is_flag(name)) for name in names], 0, np.arange(len(names)))[read]
     arcs = np.lexsort((read, filed_under, source))

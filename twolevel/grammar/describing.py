@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from twolevel.errors import TwolevelError
 from twolevel.grammar.settings import FORMAT
-from twolevel.grammar.stages import SIDES
+from twolevel.grammar.stages import RULE_SUFFIXES, SIDES
 from twolevel.syntax import plans
 from twolevel.syntax.decoding import Source, read_source
 from twolevel.syntax.plans import Build
@@ -82,7 +82,7 @@ class Description:
         operation, side = step.operation, (("side", step.side or ""),)
         if operation.operator == "rules":
             name = self._file_for(operation.value.source, ())
-            if name.lower().endswith((".twol", ".twolc", ".twoc")):
+            if name.lower().endswith(RULE_SUFFIXES):
                 is_usual = name.lower().endswith(".twoc") == (step.side == "upper")
                 resolve = (("resolve", True),) * operation.value.resolve
                 return (("file", name), *side * (not is_usual), *resolve)

@@ -14,12 +14,10 @@ from twolevel.errors import GrammarError, Problem, UsageError
 from twolevel.grammar.phrases.phrasing import Phrasing
 from twolevel.grammar.settings import FORMAT, Settings
 from twolevel.grammar.stage_settings import described_stage, read_marks, stage_tables
-from twolevel.grammar.stages import APERTIUM_MARKS, RULE_SUFFIXES, Marks, Planner, Stage, read_stage
+from twolevel.grammar.stages import APERTIUM_MARKS, Marks, Planner, Stage, read_stage
 from twolevel.grammar.toml_table import Complain
 from twolevel.syntax.decoding import Report, Source, read_source
 from twolevel.syntax.plans import Build, LexiconFiles
-
-__all__ = ["RULE_SUFFIXES"]
 
 
 class Choices(NamedTuple):

@@ -80,15 +80,11 @@ class Symbols:
         return graph, Labels(self.names[label] for label in own)
 
 
-def widened(machine: Machine, labels: Collection[int]) -> Fst:
+def widened(machine: Machine, labels: frozenset[int]) -> Fst:
     """With arcs of their own for those of `labels` that its stand-ins have played so far."""
-    if len(labels) == len(machine.alphabet) and labels == machine.alphabet:
+    if not (new := sorted(labels - machine.alphabet)) or not is_open(machine):
         return machine.fst
     graph = machine.fst.graph
-    if not ((graph.upper == _ONE).any() or (graph.lower == _ONE).any()):
-        return machine.fst
-    if not (new := sorted(set(labels) - machine.alphabet)):
-        return machine.fst
     more = _spelled_out(graph, np.array(new, np.int32), np.array(STAND_INS, np.int32))
     result = Fst(assembled(graph.start, graph.final, graph[2:], *more))
     result.is_minimal = machine.fst.is_minimal

@@ -64,9 +64,7 @@ class Evaluator:
         return len(self._machines[plan].fst.graph.source)
 
     def alphabet(self, plan: Node) -> Collection[str]:
-        while plan.operator == "named":
-            plan = plan.operands[0]
-        if plan.operator == "lexicon":
+        if (plan := _unnamed(plan)).operator == "lexicon":
             return self.files.lexicon(plan.value).symbols
         self._work_out([plan])
         return sorted(self.symbols.names[label] for label in self._machines[plan].alphabet)
@@ -99,10 +97,7 @@ class Evaluator:
         ruled: dict[Node, RuleFile] = {}
         for node in nodes:
             if node.operator == "rules":
-                below = node.operands[0]
-                while below.operator == "named":
-                    below = below.operands[0]
-                ruled.setdefault(below, node.value)
+                ruled.setdefault(_unnamed(node.operands[0]), node.value)
         self.files.read_together([node.value for node in nodes if node.operator == "lexicon"])
         for node in nodes:
             if node.operator == "lexicon":
@@ -221,6 +216,12 @@ class Evaluator:
         return Machine(operators.apply(node), alphabet)
 
 
+def _unnamed(plan: Node) -> Node:
+    while plan.operator == "named":
+        plan = plan.operands[0]
+    return plan
+
+
 def _graph_of(network: Network) -> Graph:
-    source = np.arange(len(network.final_weight), dtype=np.int32).repeat(np.diff(network.first_arc))
+    source = network.sources().astype(np.int32)
     return Graph(network.start, network.final_weight, source, *network[4:])

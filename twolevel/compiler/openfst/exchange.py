@@ -30,7 +30,7 @@ def openfst_file(network: Network, after_flag: AfterFlag | None) -> bytes:
     spare = (label for label in count(_FIRST_LONG_LABEL) if label not in taken)
     spelled = (ord(s) if len(s) == 1 and s != "\0" else next(spare) for s in network.symbols[1:])
     labels = [0, *spelled]
-    source = np.repeat(np.arange(len(network.final_weight)), np.diff(network.first_arc))
+    source = network.sources()
     upper, lower = (np.array(labels)[side] for side in (network.upper, network.lower))
     arcs = source, upper, lower, network.weight, network.target
     machine = Fst(Graph(network.start, network.final_weight, *arcs))

@@ -36,7 +36,7 @@ def hiding_symbols(network: Network) -> list[str]:
     if not suspects:
         return []
     states = len(network.final_weight)
-    source = np.repeat(np.arange(states), np.diff(network.first_arc))
+    source = network.sources()
     quiet = np.flatnonzero(np.isin(network.lower, silent))
 
     def step(reached: NDArray[np.bool_], arcs: NDArray[np.intp]) -> NDArray[np.bool_]:

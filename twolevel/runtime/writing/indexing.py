@@ -90,8 +90,7 @@ def _arcs_with_actions(
         copies, own_flag = text == IDENTITY, alphabet[key >> 15 & 0x7FFF]
         actions.append(Effect("" if copies else text, float(weight), own_flag, copies))
     count = len(network.final_weight)
-    sources = np.repeat(np.arange(count), np.diff(network.first_arc))
-    source = np.concatenate([sources, finals], dtype=np.int32)
+    source = np.concatenate([network.sources(), finals], dtype=np.int32)
     symbol = np.concatenate([numbers[read], nothing + layout.END_OF_INPUT])
     target = np.concatenate([network.target, nothing + count])
     return Arcs(source, symbol, action.astype(np.int32), target), actions

@@ -192,17 +192,10 @@ class ScriptParser(Parser):
         return self.scope.named(tree, source.path, Place(source, 0))
 
     def substitution(self) -> Node:
-        usage = "a substitution reads `[ expression, symbol, symbols ]"
-        self.take()
-        if self.next.kind != "[":
-            raise self.unexpected(usage)
-        opening = self.open_bracket()
-        tree = self.expression()
-        if not self.accept(","):
-            raise self.unexpected(usage)
+        opening, tree = self.substitution_start(self.expression)
         old = self.label()
         if old == [""] or not self.accept(","):
-            raise self.unexpected(usage)
+            raise self.unexpected(self.SUBSTITUTION_USAGE)
         new = []
         while self.next.kind in ("symbol", "quoted", ".#."):
             new.append(self.label())

@@ -1,7 +1,7 @@
 """Xerox regular expressions, as lexc's `<...>` entries and Definitions hold them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from twolevel.syntax.diagnostics import Mistake
@@ -47,6 +47,8 @@ def parse_expression(tokens: list[Token], end: int, definitions: Mapping[str, No
 
 class Parser(TokenReader):
     """The operators that every dialect has. Scripts add to them."""
+
+    SUBSTITUTION_USAGE = "a substitution reads `[ expression, symbol, symbols ]"
 
     starts = frozenset(
         {"symbol", "quoted", "braces", "?", ".#.", "[", "[.", "(", "\\", "`", *PREFIX}
@@ -213,18 +215,21 @@ class Parser(TokenReader):
             raise Mistake(self.next.offset, "the expression is empty", "the empty string is `0`")
         raise self.unexpected()
 
-    def substitution(self) -> Node:
-        usage = "a substitution reads `[ expression, symbol, symbols ]"
+    def substitution_start(self, operand: Callable[[], Node]) -> tuple[Token, Node]:
+        """Reads as far as the first comma. Gives the open bracket and the expression."""
         self.take()
         if self.next.kind != "[":
-            raise self.unexpected(usage)
-        opening = self.open_bracket()
-        tree = self.ordering()
+            raise self.unexpected(self.SUBSTITUTION_USAGE)
+        opening, tree = self.open_bracket(), operand()
         if not self.accept(","):
-            raise self.unexpected(usage)
+            raise self.unexpected(self.SUBSTITUTION_USAGE)
+        return opening, tree
+
+    def substitution(self) -> Node:
+        opening, tree = self.substitution_start(self.ordering)
         old = self.symbol()
         if not old or not self.accept(","):
-            raise self.unexpected(usage)
+            raise self.unexpected(self.SUBSTITUTION_USAGE)
         new = []
         while self.next.kind in ("symbol", "quoted"):
             new.append(self.symbol())
