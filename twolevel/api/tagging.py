@@ -8,6 +8,7 @@ from twolevel.errors import UsageError
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.syntax.decoding import read_source
 from twolevel.syntax.lines import file_lines
+from twolevel.text.lemmas import Classes, Lemmas
 from twolevel.text.tagging.tagger import Tagger, stored_rules
 from twolevel.text.token import Token
 
@@ -20,6 +21,7 @@ class Taggers:
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         self._of_file = lru_cache(_CACHED_FILES)(self._read)
+        self._lemmas = Lemmas(dictionary)
 
     @cached_property
     def _own(self) -> Tagger:
@@ -49,6 +51,11 @@ class Taggers:
 
     def annotate(self, blocks: Iterable[str], rules: RuleFile) -> Iterator[list[Token]]:
         return (tagged.rejoined() for _, tagged in self.get(rules).sentences(blocks))
+
+    def lemmas(self, text: str, pos: Classes, parts: bool, rules: RuleFile) -> list[str]:
+        if not isinstance(text, str):
+            raise TypeError(f"a text must be a str, not {type(text).__name__}")
+        return self._lemmas.of(self.get(rules), text, pos, parts)
 
     def train(
         self,

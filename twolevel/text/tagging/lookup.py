@@ -18,8 +18,9 @@ _BEAM = 3.0
 """Guesses further behind the best one cost time, and context hardly ever prefers them."""
 _INVISIBLE = regex.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
 _CONTROL = regex.compile(r"\p{Cc}")
+_MARKS = regex.compile(r"\p{P}+").fullmatch
 _CLASSES_BY_CHARACTERS = [
-    ("PUNCT", regex.compile(r"\p{P}+").fullmatch),
+    ("PUNCT", _MARKS),
     ("NUM", regex.compile(r"[\p{P}\p{S}]*\p{N}[\p{N}\p{P}\p{S} ]*").fullmatch),
     ("SYM", regex.compile(r"[^\p{L}\p{N}]*\p{S}[^\p{L}\p{N}]*|.*(://|@).*|www\..*").fullmatch),
 ]
@@ -82,6 +83,11 @@ def readings(dictionary: Dictionary, word: str) -> list[Analysis]:
 def may_be_word(text: str) -> bool:
     """If not, the rules do not hear that its class is a guess, and so offer no other."""
     return any(map(str.isalnum, text)) and not _CONTROL.search(text)
+
+
+def is_punctuation(analysis: Analysis) -> bool:
+    """In a grammar without word classes, the characters decide."""
+    return analysis.pos == "PUNCT" if analysis.pos else bool(_MARKS(analysis.word))
 
 
 def respelt(a: Analysis, word: str, added: float = 0.0) -> Analysis:

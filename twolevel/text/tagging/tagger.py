@@ -41,6 +41,8 @@ class Tagged(NamedTuple):
     """By their places, the tokens that differ once separated words are rejoined."""
     words: list[Word]
     readings: list[Reading]
+    separated: set[int]
+    """The places of the parts that were joined to another word."""
 
     def rejoined(self) -> list[Token]:
         return [self.joined.get(place, token) for place, token in enumerate(self.tokens)]
@@ -53,14 +55,16 @@ class _Pairs:
         self._tagger, self._words, self._rejoin = tagger, words, rejoin
         self.readings: dict[int, list[Analysis]] = {}
         """By the place of a word, its readings together with its separated part."""
+        self.separated: set[int] = set()
 
     def join(self, rule: int, head: int, part: int, switches: bool) -> bool:
         joins = self._tagger.rules.rules[rule].joins
         if not joins or not (switches or (self._rejoin and head not in self.readings)):
             return False
         both = self._tagger.vocabulary.together(self._words[head], self._words[part], joins[1])
-        if both and self._rejoin:
-            self.readings.setdefault(head, both)
+        if both and self._rejoin and head not in self.readings:
+            self.readings[head] = both
+            self.separated.add(part)
         return bool(both)
 
 
@@ -118,7 +122,7 @@ class Tagger:
                 analyses += (analysis,)
             tokens.append(_new(Token, (text, start, start + len(text), analysis, analyses)))
         joined = {head: self._rejoined(tokens[head], both) for head, both in pairs.readings.items()}
-        return Tagged(tokens, joined, words, readings)
+        return Tagged(tokens, joined, words, readings, pairs.separated)
 
     def _words(self, texts: Sequence[str]) -> list[Word]:
         look_up = self.vocabulary.word
