@@ -10,7 +10,7 @@ from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.native import has_kernel, kernel
 from twolevel.syntax.decoding import Source
-from twolevel.text.tagging import lookup
+from twolevel.text.tagging import letter_case, lookup
 from twolevel.text.tagging.applying.native_rules import NativeRules
 from twolevel.text.tagging.applying.rule_loop import Join, apply_rules
 from twolevel.text.tagging.applying.sentence_state import SentenceState
@@ -32,6 +32,15 @@ def stored_rules(dictionary: Dictionary) -> Source:
     container = dictionary.grammar.container
     text = container.text("tagger") if "tagger" in container else f"{HEADER}\n"
     return Source(f"the tagger rules of {container.name}", text)
+
+
+def _firsts(texts: Sequence[str]) -> list[bool]:
+    """For each token, whether it is a word whose place would explain a capital."""
+    firsts, is_first = [], True
+    for text in texts:
+        firsts.append(is_first and text[:1].isalpha())
+        is_first = text in _OPENERS or (is_first and not any(map(str.isalnum, text)))
+    return firsts
 
 
 class Tagged(NamedTuple):
@@ -125,24 +134,25 @@ class Tagger:
         return Tagged(tokens, joined, words, readings, pairs.separated)
 
     def _words(self, texts: Sequence[str]) -> list[Word]:
-        look_up = self.vocabulary.word
-        words: list[Word] = []
-        truncated = []
-        is_first = True
-        for text in texts:
-            word = look_up(text, is_first and text[:1].isupper())
-            if text.isalpha():
-                is_first = False
-            elif is_truncated(word.text) and word.analyses[0].guessed:
-                truncated.append((len(words), is_first))
-                is_first = False
-            else:
-                is_first = text in _OPENERS or (is_first and not any(map(str.isalnum, text)))
-            words.append(word)
-        cleaned = [word.text for word in words] if truncated else []
-        for place, is_first in truncated:
-            if analyses := completed(self.dictionary, cleaned, place):
-                words[place] = self.vocabulary.word_of(cleaned[place], analyses, is_first)
+        vocabulary, firsts = self.vocabulary, _firsts(texts)
+        is_uncased = self.rules.uncased is not None and letter_case.is_uncased(
+            texts,
+            firsts,
+            lambda text: vocabulary.word(text, False).analyses,
+            lambda text: vocabulary.uncased(text, False).analyses,
+        )
+        if is_uncased:
+            words = list(map(vocabulary.uncased, texts, firsts))
+        else:
+            firsts = [
+                first and text[:1].isupper() for text, first in zip(texts, firsts, strict=True)
+            ]
+            words = list(map(vocabulary.word, texts, firsts))
+        cleaned = [word.text for word in words]
+        for place, text in enumerate(cleaned):
+            if is_truncated(text) and words[place].analyses[0].guessed:
+                analyses = completed(self.dictionary, cleaned, place) or words[place].analyses
+                words[place] = vocabulary.word_of(text, analyses, firsts[place], is_uncased)
         return words
 
     @staticmethod

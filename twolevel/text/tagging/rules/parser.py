@@ -25,11 +25,13 @@ from twolevel.text.tagging.rules.tokens import Item, Mistake, Statement, stateme
 
 _QUALITIES = ["capitalised", "capitals", "edge", "first", "guessed", "headed", "lemma"]
 _QUALITIES += ["lowered", "offered"]
+_VALENCY = ["frame", "slot", "usual"]
 _AFTER_TEST = {
     *("", "->", ";", "|", ":", '"'),
     *("if", "agrees", "joins", "with", "over", "until", "taking", "as"),
 }
 _ATOM = re.compile(r"(!?)(\??)(?:([^=\"]+)=(.*)|(gap|weight)>(\d{1,9}(?:\.\d+)?)|([^=]*))")
+_WEIGHT = re.compile(r"\d{1,9}(?:\.\d+)?")
 _DISTANCES = re.compile(r"([-+]?\d{1,9})(?:\.\.([-+]?\d{1,9}))?")
 _LEFT, _RIGHT = range(-1, -REACH - 1, -1), range(1, REACH + 1)
 _SEARCHES = {"<": (_LEFT,), ">": (_RIGHT,), "<>": (_LEFT, _RIGHT)}
@@ -96,6 +98,11 @@ class _Parser:
             rules.dropped += self._reading_test(statement)
         elif statement.accept("capitalise"):
             rules.capitalised += self._reading_test(statement)
+        elif statement.accept("uncased"):
+            if not _WEIGHT.fullmatch(statement.next.text):
+                raise statement.unexpected("the weight of a capital, such as `1.5`")
+            rules.uncased = float(statement.take("a weight").text)
+            rules.atom(frozenset(["is=uncased"]))
         elif statement.accept("offer"):
             pos = self._class(statement)
             statement.expect("for")
@@ -251,9 +258,24 @@ class _Parser:
             return [value.casefold() for value in values]
         if name == "lemma":
             return values
+        if name in _VALENCY and name not in self._tagset.values:
+            return [self._frame(item, name, value) for value in values]
         known = {"is": [*_QUALITIES, *self._roles], "has": self._roles}
+        known["is"] += ["uncased"] if self.rules.uncased is not None else []
         known["tag"] = list(self._tagset.order)
         if name not in known:
-            _check(item, "feature", name, [*self._tagset.values, "word", "end", "lemma", *known])
+            others = "word", "end", "lemma", *_VALENCY, *known
+            _check(item, "feature", name, [*self._tagset.values, *others])
             known[name] = [*self._tagset.values[name], "*"]
         return [_check(item, f"value of {name}:", value, known[name]) for value in values]
+
+    def _frame(self, item: Item, name: str, text: str) -> str:
+        """A slot without a capital or a plus is a word, such as an impersonal subject."""
+        slots = text.split()
+        if name == "slot" and len(slots) > 1:
+            raise Mistake(item, "`slot=` takes one slot; for several, write `frame=`")
+        for slot in slots:
+            _, plus, case = slot.rpartition("+")
+            if plus or not case.islower():
+                _check(item, "case", case, self._tagset.values.get("Case", ()))
+        return " ".join(slots)

@@ -73,6 +73,8 @@ class RuleSet:
         self.offers: list[tuple[str, Test]] = []
         self.dropped: Test = NOTHING
         self.capitalised: Test = NOTHING
+        self.uncased: float | None = None
+        """What a capital weighs where capitals say nothing; None if they always count."""
         self.clitics: list[tuple[str, Test]] = []
         self.contractions: list[Contraction] = []
         self.agreements: list[tuple[str, ...]] = []
