@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 from weakref import WeakValueDictionary
 
 from twolevel.api.bundled import bundled_file, outlasts_process
+from twolevel.api.texts import checked_text
 from twolevel.errors import LimitError, UsageError
 from twolevel.grammar.additions import Additions, with_additions
 from twolevel.grammar.record import Grammar
@@ -80,7 +81,7 @@ class Morphology:
         return self._dictionary.analyze(word, guess)
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
-        """The best lemma, guessed if need be, else the word itself."""
+        """One word's best lemma, guessed if need be, else the word itself. A text has `lemmas`."""
         return self._lemmatize(word) if pos is None else self._lemmatize(word, pos)
 
     def split(self, word: str) -> list[tuple[str, ...]]:
@@ -161,15 +162,27 @@ class Morphology:
         with replacing(path) as file:
             file.write(with_additions(self._grammar.container, self._grammar.additions))
 
+    def lemmas(
+        self,
+        text: str,
+        *,
+        pos: str | Iterable[str] | None = None,
+        parts: bool = False,
+        rules: RuleFile = None,
+    ) -> list[str]:
+        """The lemmas of a text in context, without punctuation; a separated verb once, whole.
+
+        `pos` keeps only one word class or several. With `parts`, a compound's parts follow it.
+        """
+        return self._taggers.lemmas(checked_text(text, "lemmas"), pos, parts, rules)
+
     def tag(self, words: Iterable[str], *, rules: RuleFile = None) -> list[Token]:
         """One reading for each word of a sentence. `rules` is a file of other tagger rules."""
         return self._taggers.tag(words, rules)
 
     def annotate(self, text: str, *, rules: RuleFile = None) -> list[list[Token]]:
         """The tokens of each sentence of a text. Separated verbs are rejoined."""
-        if not isinstance(text, str):
-            raise TypeError(f"a text must be a str, not {type(text).__name__}")
-        return list(self._taggers.annotate([text], rules))
+        return list(self._taggers.annotate([checked_text(text, "annotate")], rules))
 
     def annotate_file(
         self, path: str | os.PathLike[str], *, rules: RuleFile = None, encoding: str | None = None
