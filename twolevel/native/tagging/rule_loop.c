@@ -3,7 +3,7 @@
 #include "../python_api.h"
 #include "sentence_state.h"
 
-enum { SWITCHES, AGREES, NAMES, JOINS };
+enum { SWITCHES, AGREES, NAMES, JOINS, SETTLES };
 
 typedef struct { int32_t start, stop, step; } Way;
 
@@ -69,7 +69,8 @@ static int apply(Sentence *s, const Rule *rule, int number, const Condition *con
     for (int32_t place = s->size - 1; place >= 0; place--) {
         if (!passes(s, rule->source, facts_at(s, place))) continue;
         if (!hold(s, c + 1, rule->condition_count, place)) continue;
-        int32_t partner = rule->kind == SWITCHES ? place : find_partner(s, rule, c, place);
+        int is_alone = rule->kind == SWITCHES || rule->kind == SETTLES;
+        int32_t partner = is_alone ? place : find_partner(s, rule, c, place);
         if (partner < 0) continue;
         if (rule->kind == AGREES || rule->kind == NAMES) {
             give_role(s, place, rule->own_role);
@@ -86,6 +87,8 @@ static int apply(Sentence *s, const Rule *rule, int number, const Condition *con
             if (!is_joined) continue;
         }
         if (switches) switch_to(s, place, rule->target, rule->names_class);
+        if (rule->kind == SETTLES && passes(s, rule->target, facts_at(s, place)))
+            settle(s, place, rule->target);
     }
     return 0;
 }

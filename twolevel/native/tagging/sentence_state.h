@@ -177,6 +177,11 @@ static void narrow_to_marked(Sentence *s, int32_t place) {
     }
 }
 
+static void settle(Sentence *s, int32_t place, Test test) {
+    EACH(r, s->words + place) s->mark[r] = s->allowed[r] && passes(s, test, reading(s, r)->bits);
+    narrow_to_marked(s, place);
+}
+
 static int32_t tree_of(Sentence *s, int32_t place) {
     while (s->words[place].tree != place)
         place = s->words[place].tree = s->words[s->words[place].tree].tree;

@@ -7,7 +7,7 @@ from struct import Struct
 from twolevel.text.tagging.candidates import Cell, Group, Groups
 from twolevel.text.tagging.rules.rule_data import ANYTHING, NOTHING, Condition, Rule, RuleSet, Test
 
-_SWITCHES, _AGREES, _NAMES, _JOINS = range(4)
+_SWITCHES, _AGREES, _NAMES, _JOINS, _SETTLES = range(5)
 _HEAD = Struct("dii")
 _NO_CONDITION = Condition((range(1),), NOTHING, ANYTHING, NOTHING)
 
@@ -55,7 +55,9 @@ class NativeRules:
 
     def _rule(self, rule: Rule) -> list[int]:
         kind, partner, taking, roles, points = _SWITCHES, _NO_CONDITION, ANYTHING, (0, 0), (0, 0)
-        if rule.joins:
+        if rule.settles:
+            kind = _SETTLES
+        elif rule.joins:
             kind, partner = _JOINS, rule.joins[0]
         elif agreement := rule.agreement:
             kind, partner, taking = _NAMES, agreement.partner, agreement.taking

@@ -12,7 +12,8 @@ separated part, and whether the rule would switch that part."""
 
 def apply_rules(state: SentenceState, rules: list[Rule], edge: int, join: Join) -> None:
     facts, candidates = state.facts, state.candidates
-    for number, (source, target, names_class, conditions, agreement, joins) in enumerate(rules):
+    for number, rule in enumerate(rules):
+        source, target, names_class, conditions, agreement, joins, settles = rule
         for place in reversed(range(len(facts))):
             if not (passes(source, facts[place]) and _hold(conditions, facts, place, edge)):
                 continue
@@ -29,6 +30,8 @@ def apply_rules(state: SentenceState, rules: list[Rule], edge: int, join: Join) 
             if switches:
                 targets = [r for r in candidates[place].readings if passes(target, r.facts)]
                 state.apply(state.changes(place, targets, names_class))
+            if settles and passes(target, facts[place]):
+                state.settle(place, target)
 
 
 def _hold(conditions: tuple[Condition, ...], facts: list[int], place: int, edge: int) -> bool:

@@ -10,7 +10,7 @@ from copy import copy
 
 from twolevel.text.tagging.applying.agreement import match, narrowed
 from twolevel.text.tagging.candidates import Group, Reading
-from twolevel.text.tagging.rules.rule_data import Agreement
+from twolevel.text.tagging.rules.rule_data import Agreement, Test, passes
 from twolevel.text.tagging.vocabulary import Word
 
 Changes = list[tuple[int, Reading]]
@@ -82,6 +82,13 @@ class SentenceState:
                 for partner, features in self.links.pop(place, ()):
                     self.links[partner].remove((place, features))
                 self._allow(place, self.candidates[place])
+
+    def settle(self, place: int, test: Test) -> None:
+        """Leaves the word only the readings that pass the test, as a partner would."""
+        self.links.setdefault(place, [])
+        self._narrow(
+            place, Group([r for r in self.allowed[place].readings if passes(test, r.facts)])
+        )
 
     def _allow(self, place: int, group: Group) -> None:
         self.allowed[place] = group

@@ -35,6 +35,7 @@ _WEIGHT = re.compile(r"\d{1,9}(?:\.\d+)?")
 _DISTANCES = re.compile(r"([-+]?\d{1,9})(?:\.\.([-+]?\d{1,9}))?")
 _LEFT, _RIGHT = range(-1, -REACH - 1, -1), range(1, REACH + 1)
 _SEARCHES = {"<": (_LEFT,), ">": (_RIGHT,), "<>": (_LEFT, _RIGHT)}
+_ITSELF = Condition((range(1),), ANYTHING, ANYTHING, NOTHING)
 _MOST_ALTERNATIVES = 1000
 _MOST_COMBINATIONS = 10_000
 
@@ -128,12 +129,25 @@ class _Parser:
 
     def _rule(self, statement: Statement) -> Rule:
         source = self._test(statement)
+        if statement.accept("as"):
+            mark = Agreement(
+                ANYTHING, False, _ITSELF, None, ANYTHING, self._new_roles(statement)[0], 0
+            )
+            return Rule(source, ANYTHING, False, self._conditions(statement), mark, None)
         statement.expect("->")
+        settles = statement.accept("only")
         target = self._reading_test(statement)
-        agreement = self._agreement(statement, target) if statement.accept("agrees") else None
-        joins = None
-        if not agreement and statement.accept("joins"):
+        agreement = joins = None
+        if not settles and statement.accept("agrees"):
+            agreement = self._agreement(statement, target)
+        elif not settles and statement.accept("joins"):
             joins = self._search(statement), self._taking(statement)
+        conditions = self._conditions(statement)
+        return Rule(
+            source, target, self._names_class(target), conditions, agreement, joins, settles
+        )
+
+    def _conditions(self, statement: Statement) -> tuple[Condition, ...]:
         conditions: list[Condition] = []
         while statement.accept(";" if conditions else "if"):
             item = statement.next
@@ -141,8 +155,7 @@ class _Parser:
             if chained and not conditions:
                 raise Mistake(item, "`then` needs a condition before it")
             conditions.append(self._search(statement)._replace(negated=negated, chained=chained))
-        names_class = self._names_class(target)
-        return Rule(source, target, names_class, tuple(conditions), agreement, joins)
+        return tuple(conditions)
 
     def _names_class(self, test: Test) -> bool:
         return all(wanted & self._class_bits for _, wanted in test)
@@ -157,12 +170,7 @@ class _Parser:
         statement.expect("with")
         partner = self._search(statement)
         taking = self._taking(statement)
-        roles = [0, 0]
-        if statement.accept("as"):
-            role = statement.take("a name for the role")
-            if role.text in _QUALITIES:
-                raise Mistake(role, f"`is={role.text}` has a meaning already")
-            roles = [self._role(kind, role.text) for kind in ("is", "has")]
+        roles = self._new_roles(statement) if statement.accept("as") else [0, 0]
         if not features:
             return Agreement(target, self._names_class(target), partner, None, taking, *roles)
         if features not in self.rules.agreements:
@@ -172,6 +180,13 @@ class _Parser:
 
     def _taking(self, statement: Statement) -> Test:
         return self._reading_test(statement) if statement.accept("taking") else ANYTHING
+
+    def _new_roles(self, statement: Statement) -> list[int]:
+        """The bits of the word that has the role, and of its partner."""
+        role = statement.take("a name for the role")
+        if role.text in _QUALITIES:
+            raise Mistake(role, f"`is={role.text}` has a meaning already")
+        return [self._role(kind, role.text) for kind in ("is", "has")]
 
     def _role(self, kind: str, name: str) -> int:
         return self.rules.atom(frozenset([f"{kind}={name}"]))

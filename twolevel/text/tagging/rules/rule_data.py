@@ -59,6 +59,8 @@ class Rule(NamedTuple):
     agreement: Agreement | None
     joins: tuple[Condition, Test] | None
     """Where the other part is, and the test for a reading of both."""
+    settles: bool = False
+    """Whether the word keeps only the readings that pass the target."""
 
 
 class Contraction(NamedTuple):
