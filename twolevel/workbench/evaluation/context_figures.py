@@ -1,14 +1,21 @@
 """Measures the tagger and the tokeniser on a treebank."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
+from twolevel.morphology.analysis import Analysis
 from twolevel.text.tagging.tagger import Tagger
 from twolevel.text.tagging.training.gold import GoldWord
 from twolevel.text.tokenising.tokenizer import Tokenizer
 from twolevel.workbench.evaluation.word_figures import CONTENT_CLASSES, Figures, Shares, share
 
 Span = tuple[int, int]
+
+_FINITE_FEATURES = ("Person", "Number", "Mood")
+_ORDER = (
+    "lemma", "lemma_all", "lemma_exact", "upos",
+    "noun_case", "pronoun_case", "verb_form", "finite_verb",
+)  # fmt: skip
 
 
 def tagging_figures(tagger: Tagger, sentences: Iterable[list[GoldWord]]) -> Figures:
@@ -17,14 +24,36 @@ def tagging_figures(tagger: Tagger, sentences: Iterable[list[GoldWord]]) -> Figu
     for sentence in sentences:
         tokens = tagger.tag([word.form for word in sentence]).tokens
         for gold, token in zip(sentence, tokens, strict=True):
-            found = token.analysis
-            if gold.pos != "_":
-                shares.add("upos", found.pos == gold.pos)
-            if gold.lemma != "_" and gold.pos in (*CONTENT_CLASSES, "_"):
-                shares.add("lemma", gold.has_lemma(found.lemma))
-            if gold.pos == "NOUN" and "Case" in gold.features:
-                shares.add("noun_case", found.features.get("Case") == gold.features["Case"])
-    return shares.figures()
+            for name, hit in checks_in_context(gold, token.analysis):
+                shares.add(name, hit)
+    figures = shares.figures()
+    return {name: figures[name] for name in _ORDER if name in figures}
+
+
+def checks_in_context(gold: GoldWord, found: Analysis) -> Iterator[tuple[str, bool]]:
+    """Each figure that the word counts towards, and whether the reading is right in it."""
+    wanted = gold.features
+
+    def agrees(*names: str) -> bool:
+        return all(found.features.get(name) == wanted[name] for name in names if name in wanted)
+
+    if gold.lemma != "_":
+        if gold.pos in (*CONTENT_CLASSES, "_"):
+            yield "lemma", gold.has_lemma(found.lemma)
+        if gold.pos != "PUNCT":
+            yield "lemma_all", gold.has_lemma(found.lemma)
+            yield "lemma_exact", found.lemma in (gold.lemma, *gold.lemma.split("|"))
+    if gold.pos != "_":
+        yield "upos", found.pos == gold.pos
+    if gold.pos == "NOUN" and "Case" in wanted:
+        yield "noun_case", agrees("Case")
+    if gold.pos == "PRON" and "Case" in wanted:
+        yield "pronoun_case", agrees("Case")
+    if gold.pos in ("VERB", "AUX"):
+        if "VerbForm" in wanted:
+            yield "verb_form", agrees("VerbForm")
+        if "Mood" in wanted:
+            yield "finite_verb", agrees(*_FINITE_FEATURES)
 
 
 def boundary_figures(tokenizer: Tokenizer, sentences: list[list[str]]) -> Figures:
