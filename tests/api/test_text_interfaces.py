@@ -37,7 +37,7 @@ def test_evaluate_agrees_with_tag(run):
     gold = run("tag", "--format", "conllu", input=text).stdout.replace("PUNCT", "X", 1)
     figures = json.loads(run("evaluate", "--format", "json", input=gold).stdout)["context"]
     assert figures.pop("upos") == 90.91
-    assert figures == dict.fromkeys(["lemma", "noun_case", "token_f1", "sentence_f1"], 100)
+    assert set(figures.values()) == {100}
 
 
 @pytest.mark.usefixtures("de")

@@ -78,6 +78,26 @@ def _check(item: Item, kind: str, name: str, valid: Collection[str]) -> str:
     return name
 
 
+def _both(item: Item, test: Test, more: Test) -> Test:
+    if len(test) * len(more) > _MOST_ALTERNATIVES:
+        raise Mistake(item, f"this test has over {_MOST_ALTERNATIVES} alternatives")
+    return tuple(
+        (care | more_care, wanted | more_wanted)
+        for care, wanted in test
+        for more_care, more_wanted in more
+        if not (wanted ^ more_wanted) & care & more_care
+    )
+
+
+def _opposite(item: Item, test: Test) -> Test:
+    """Each alternative fails in one of its atoms."""
+    opposite = ANYTHING
+    for care, wanted in test:
+        bits = [1 << n for n in range(care.bit_length()) if care >> n & 1]
+        opposite = _both(item, opposite, tuple((bit, bit & ~wanted) for bit in bits))
+    return opposite
+
+
 class _Parser:
     def __init__(self, tagset: TagSet, roles: list[str]) -> None:
         self.rules = RuleSet()
@@ -227,15 +247,7 @@ class _Parser:
         test = ANYTHING
         while statement.next.text not in _AFTER_TEST:
             item = statement.take("a test")
-            more = self._atom(item)
-            if len(test) * len(more) > _MOST_ALTERNATIVES:
-                raise Mistake(item, f"this test has over {_MOST_ALTERNATIVES} alternatives")
-            test = tuple(
-                (care | more_care, wanted | more_wanted)
-                for care, wanted in test
-                for more_care, more_wanted in more
-                if not (wanted ^ more_wanted) & care & more_care
-            )
+            test = _both(item, test, self._atom(item))
         return test
 
     def _atom(self, item: Item) -> Test:
@@ -243,6 +255,8 @@ class _Parser:
             return ANYTHING
         if item.text.startswith("$"):
             return self._named[_check(item, "name", item.text[1:], self._named)]
+        if item.text.startswith("!$"):
+            return _opposite(item, self._named[_check(item, "name", item.text[2:], self._named)])
         if not (found := _ATOM.fullmatch(item.text)) or item.text.lstrip("!?").startswith("$"):
             raise Mistake(item, "expected a test, such as `NOUN`, `!Case=Dat` or `$Name`")
         negated, possible, name, values, measure, least, classes = found.groups()
