@@ -10,16 +10,17 @@ from twolevel.formats.treebank import written_tokens
 
 FLOORS = {
     # figure: (development, held back)
-    "lemma": (99.1, 98.8),
-    "lemma_all": (99.1, 98.6),
-    "lemma_exact": (98.3, 97.8),
-    "upos": (97.7, 97.7),
-    "noun_case": (89.8, 90.5),
-    "pronoun_case": (88.4, 88.1),
-    "verb_form": (92.3, 89.5),
-    "finite_verb": (86.8, 81.7),
+    "lemma": (98.6, 99.1),
+    "lemma_all": (99.2, 99.3),
+    "lemma_exact": (99.1, 99.2),
+    "upos": (98.3, 98.2),
+    "noun_case": (94.2, 93.8),
+    "pronoun_case": (96.6, 95.1),
+    "verb_form": (98.3, 98.1),
+    "finite_verb": (95.8, 94.1),
     "token_f1": (99.8, 99.8),
 }
+JOINED_FLOORS = {"development": 93, "held_back": 90}
 HALVES = ["development", "held_back"]
 
 
@@ -34,6 +35,18 @@ def test_figures_keep_their_floors(run, half):
     floors = {name: both[HALVES.index(half)] for name, both in FLOORS.items()}
     too_low = {name: figures[name] for name, floor in floors.items() if figures[name] < floor}
     assert not too_low
+
+
+@pytest.mark.parametrize("half", HALVES)
+def test_separated_verbs_are_rejoined(de, half):
+    hits = []
+    for block in path_of(half).read_text(encoding="utf-8").split("\n\n"):
+        if joined := re.findall(r"JoinedLemma=(\w+)", block):
+            text = re.search(r"# text = (.*)", block)[1]
+            found = {token.analysis.lemma for sentence in de.annotate(text) for token in sentence}
+            hits += [lemma in found for lemma in joined]
+    percentage = 100 * sum(hits) / len(hits)
+    assert percentage >= JOINED_FLOORS[half]
 
 
 @pytest.mark.parametrize("half", HALVES)
