@@ -190,7 +190,7 @@ class Morphology:
         """As `annotate`, sentence by sentence, for a file of any size."""
         from twolevel.syntax.lines import file_blocks
 
-        return self._taggers.annotate(file_blocks(os.fspath(path), encoding), rules)
+        return self._taggers.annotate(file_blocks(os.fspath(path), encoding, cut_lines=True), rules)
 
     def train_tagger(
         self,

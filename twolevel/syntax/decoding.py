@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -13,6 +14,8 @@ from twolevel.files import read_bytes
 Report = Callable[[Problem], None]
 
 _BLOCK_SIZE = 1 << 18
+_LAST_SPACE = re.compile(r"(?s:.*)[ \t](?=[^\xef\ufeff])").match
+"""Not one before a byte-order mark, which would be dropped at the start of a block."""
 _MARKED = "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"
 _BYTE_ORDER_MARKS = [("\ufeff".encode(name), name) for name in _MARKED]
 _NAME_THE_ENCODING = "save it as UTF-8, or name its encoding with --encoding"
@@ -74,12 +77,26 @@ def source_from_bytes(
 
 
 def read_blocks(
-    stream: BinaryIO, name: str, encoding: str | None = None, report: Report | None = None
+    stream: BinaryIO,
+    name: str,
+    encoding: str | None = None,
+    report: Report | None = None,
+    *,
+    cut_lines: bool = False,
 ) -> Iterator[str]:
-    """Yield blocks of whole lines, each ending in LF, as soon as they arrive."""
+    """Yield blocks of whole lines, each ending in LF, as soon as they arrive.
+
+    With `cut_lines`, a very long line comes in several blocks, which end at a space.
+    """
     read = getattr(stream, "read1", stream.read)
-    for block in _decode(iter(lambda: read(_BLOCK_SIZE), b""), name, encoding, report or warn):
-        yield block if block.endswith("\n") else block + "\n"
+    chunks = iter(lambda: read(_BLOCK_SIZE), b"")
+    block = "\n"
+    for block in _decode(chunks, name, encoding, report or warn, cut_lines):
+        if not (block.endswith("\n") or (cut_lines and block.endswith((" ", "\t")))):
+            block += "\n"
+        yield block
+    if not block.endswith("\n"):
+        yield "\n"
 
 
 def _clean(text: str) -> str:
@@ -90,7 +107,11 @@ def _clean(text: str) -> str:
 
 
 def _decode(
-    chunks: Iterable[bytes], name: str, encoding: str | None, report: Report
+    chunks: Iterable[bytes],
+    name: str,
+    encoding: str | None,
+    report: Report,
+    cut_lines: bool = False,
 ) -> Iterator[str]:
     encoding = None if encoding is None else codec_name(encoding)
     chunks = iter(chunks)
@@ -104,8 +125,8 @@ def _decode(
         encoding = wide_encoding(head, name, encoding)
     chunks = chain([head], chunks)
     if encoding:
-        return _decode_named(chunks, name, encoding)
-    return _decode_unnamed(chunks, name, report)
+        return _decode_named(chunks, name, encoding, cut_lines)
+    return _decode_unnamed(chunks, name, report, cut_lines)
 
 
 def refuse_binary(head: bytes, name: str) -> None:
@@ -149,24 +170,29 @@ def _not_text(name: str) -> GrammarError:
     return GrammarError([Problem(message, name, hint=f"if it is text, {_NAME_THE_ENCODING}")])
 
 
-def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
+def _whole_lines(pieces: Iterable[str], cut_lines: bool) -> Iterator[str]:
     """Regroup text into blocks that end at a line's end; only the last one may not."""
     pending: list[str] = []
-    after_return = False
+    after_return, held = False, 0
     for piece in filter(None, pieces):
         if after_return:
             piece = piece.removeprefix("\n")
         after_return = piece.endswith("\r")
         end = max(piece.rfind("\n"), piece.rfind("\r")) + 1
+        if cut_lines and not end and held >= _BLOCK_SIZE and (space := _LAST_SPACE(piece)):
+            end = space.end()
         if end:
             yield _clean("".join([*pending, piece[:end]]))
-            pending.clear()
+            pending, held = [], 0
         pending.append(piece[end:])
+        held += len(piece) - end
     if rest := _clean("".join(pending)):
         yield rest
 
 
-def _decode_named(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[str]:
+def _decode_named(
+    chunks: Iterable[bytes], name: str, encoding: str, cut_lines: bool
+) -> Iterator[str]:
     decoder = codecs.getincrementaldecoder(encoding)()
     invalid: list[UnicodeError] = []
 
@@ -179,23 +205,38 @@ def _decode_named(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator
             if isinstance(error, UnicodeDecodeError):
                 yield error.object[: error.start].decode(encoding, "replace")
 
-    line, unfinished = 1, ""
-    for block in _whole_lines(pieces()):
+    line, passed, unfinished = 1, 0, ""
+    for block in _whole_lines(pieces(), cut_lines):
         if invalid and not block.endswith("\n"):
-            unfinished = block
+            unfinished += block
         else:
-            line += block.count("\n")
+            line, passed = _advanced(line, passed, block)
             yield block
     if invalid:
         message = f"the bytes here are not valid {encoding}"
         column = len(unfinished) + 1
-        raise GrammarError([Problem(message, name, line, column, unfinished, _NAME_THE_ENCODING)])
+        problem = Problem(message, name, line, column, unfinished, _NAME_THE_ENCODING)
+        raise GrammarError([_in_whole_line(problem, line, passed)])
 
 
-def _decode_unnamed(chunks: Iterable[bytes], name: str, report: Report) -> Iterator[str]:
-    line, warned = 1, False
+def _advanced(line: int, passed: int, block: str) -> tuple[int, int]:
+    """The line that goes on after a block, and how many of its characters have been passed."""
+    _, line_end, rest = block.rpartition("\n")
+    return line + block.count("\n"), len(rest) + (0 if line_end else passed)
+
+
+def _in_whole_line(problem: Problem, line: int, passed: int) -> Problem:
+    if problem.line != line or not passed:
+        return problem
+    return problem._replace(column=passed + problem.column, source_line="")
+
+
+def _decode_unnamed(
+    chunks: Iterable[bytes], name: str, report: Report, cut_lines: bool
+) -> Iterator[str]:
+    line, passed, warned = 1, 0, False
     # Latin-1 keeps every byte, so lines can be found before the encoding is known.
-    for block in _whole_lines(chunk.decode("latin-1") for chunk in chunks):
+    for block in _whole_lines((chunk.decode("latin-1") for chunk in chunks), cut_lines):
         if not block.isascii():
             data = block.encode("latin-1").removeprefix(codecs.BOM_UTF8)
             try:
@@ -203,10 +244,11 @@ def _decode_unnamed(chunks: Iterable[bytes], name: str, report: Report) -> Itera
             except UnicodeDecodeError as error:
                 block = _decode_legacy(data)
                 if not warned:
-                    report(legacy_warning(data, error.start, name, line))
+                    warning = legacy_warning(data, error.start, name, line)
+                    report(_in_whole_line(warning, line, passed))
                 warned = True
             block = _clean(block)
-        line += block.count("\n")
+        line, passed = _advanced(line, passed, block)
         if block:
             yield block
 

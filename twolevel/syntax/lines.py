@@ -6,13 +6,15 @@ from twolevel.files import reading, standard_input
 from twolevel.syntax.decoding import read_blocks
 
 
-def file_blocks(path: str, encoding: str | None = None) -> Iterator[str]:
-    """Blocks of whole lines; the path `-` is standard input."""
+def file_blocks(
+    path: str, encoding: str | None = None, *, cut_lines: bool = False
+) -> Iterator[str]:
+    """As `read_blocks` gives them; the path `-` is standard input."""
     if path == "-":
-        yield from read_blocks(standard_input(), "<stdin>", encoding)
+        yield from read_blocks(standard_input(), "<stdin>", encoding, cut_lines=cut_lines)
         return
     with reading(path) as file:
-        yield from read_blocks(file, path, encoding)
+        yield from read_blocks(file, path, encoding, cut_lines=cut_lines)
 
 
 def file_lines(path: str, encoding: str | None = None) -> Iterator[str]:
