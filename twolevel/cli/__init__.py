@@ -12,8 +12,17 @@ from twolevel.cli import standard_streams
 from twolevel.errors import GrammarError, GrammarWarning, TwolevelError
 from twolevel.overwriting import guarding
 
-_COMMANDS = ["analyze", "generate", "paradigm", "compile", "lookup", "test", "explain", "export"]
-_COMMANDS += ["add", "evaluate", "tag", "train", "hyphenate", "serve"]
+_COMMANDS = [
+    "lemmatize",
+    "analyze",
+    "split",
+    "suggest",
+    "generate",
+    "paradigm",
+    "compile",
+    "lookup",
+]
+_COMMANDS += ["test", "explain", "export", "add", "evaluate", "tag", "train", "hyphenate", "serve"]
 _WORK_UNREAD = "compile", "test", "add", "serve"
 """These finish their work when their output closes. The others have none but the output."""
 _TAKE_FILES = "compile", "test", "tag"

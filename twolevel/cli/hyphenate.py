@@ -1,5 +1,3 @@
-import os
-import re
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -13,8 +11,6 @@ from twolevel.files import read_bytes, replacing, standard_input
 from twolevel.formats.documents.kinds import KINDS
 from twolevel.formats.documents.marking import Marked, marked
 from twolevel.text.hyphenation import LEVELS, Hyphenation
-
-_LIKE_A_FILE = re.compile(r"^[.~]*[/\\]|\w\.[a-z]{2,5}$|^-$")
 
 
 def _levels(_: click.Context, __: click.Parameter, text: str) -> list[int]:
@@ -85,7 +81,7 @@ def command(
     Only safe breaks are marked. A file's ambiguous and unknown words are listed on standard error.
     Standard input is one word on each line, or a document if FILE is -.
     """
-    is_document = kind or output or any(map(_is_file, arguments))
+    is_document = kind or output or any(map(options.looks_like_file, arguments))
     if is_document and len(arguments) > 1:
         raise UsageError("give either words or one file")
     if is_document and output_format:
@@ -102,10 +98,6 @@ def command(
         shown = "-" if mark is None else mark
         answer = partial(_answer, output_format=output_format, mark=shown, levels=levels)
         streams.answer_words(arguments, encoding, lambda word: answer(hyphenate(word)))
-
-
-def _is_file(argument: str) -> bool:
-    return bool(_LIKE_A_FILE.search(argument)) or os.path.isfile(argument)
 
 
 def _copy(path: str, output: str | None, marked: Callable[[bytes, str], Marked]) -> None:

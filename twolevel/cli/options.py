@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 _WORD_LISTS = "word_lists"
 _WORD_ARGUMENTS = "words", "lemma", "lemmas", "analyses", "texts"
+_LIKE_A_FILE = re.compile(r"^[.~]*[/\\]|\w\.[a-z]{2,5}$|^-$")
 SOURCE_SUFFIXES: tuple[str, ...] = (
     ".toml",
     ".lexc",
@@ -45,6 +47,16 @@ encoding_option = click.option(
 )
 defaulted = partial(click.option, show_default=True)
 pos_option = click.option("--pos", metavar="CLASS", help="Only this word class, such as NOUN.")
+rules_option = click.option(
+    "--rules", metavar="FILE", help="Tagger rules to use in place of the grammar's own."
+)
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    metavar="N",
+    type=click.IntRange(1),
+    help="The most processes that work on a large text. [default: one for each core]",
+)
 
 
 def grammar_option(command: Any) -> Any:
@@ -116,6 +128,11 @@ def open_grammar(names: Sequence[str]) -> Morphology:
     for path in word_lists():
         morphology = morphology.extend(path, encoding=ctx.params.get("encoding"))
     return morphology
+
+
+def looks_like_file(argument: str) -> bool:
+    """For a command that takes either words or files."""
+    return bool(_LIKE_A_FILE.search(argument)) or os.path.isfile(argument)
 
 
 def _warn_of_files(ctx: click.Context) -> None:

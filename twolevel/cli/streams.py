@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
 
 import click
 
@@ -11,6 +12,9 @@ from twolevel.errors import LimitError, UnknownWordError, UsageError
 from twolevel.syntax.decoding import read_blocks
 
 _ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r", "\\": "\\\\"})
+_MOST_SHOWN = 40
+
+_T = TypeVar("_T")
 
 
 def input_blocks(encoding: str | None) -> Iterator[str]:
@@ -57,6 +61,23 @@ def answer_each(batches: Iterable[Iterable[str]], answer: Callable[[str], str]) 
             raise
     if failed:
         raise click.exceptions.Exit(1)
+
+
+def warning_of_texts(ask: Callable[[str], list[_T]], cure: str) -> Callable[[str], list[_T]]:
+    """As `ask`, with one warning when several words are taken for one and get no answer."""
+    has_warned = False
+
+    def asking(word: str) -> list[_T]:
+        nonlocal has_warned
+        answers = ask(word)
+        if not (answers or has_warned) and len(word.split(maxsplit=1)) > 1:
+            has_warned = True
+            shown = word if len(word) <= _MOST_SHOWN else f"{word[:_MOST_SHOWN]}..."
+            sys.stdout.flush()
+            click.echo(f"twolevel: warning: {shown!r} is taken for one word; {cure}", err=True)
+        return answers
+
+    return asking
 
 
 def report(error: Exception) -> None:

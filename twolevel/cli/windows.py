@@ -4,6 +4,8 @@ import errno
 import io
 import os
 import sys
+import time
+from contextlib import suppress
 from typing import Any
 
 IS_WINDOWS = sys.platform == "win32"
@@ -23,6 +25,21 @@ class Output(io.FileIO):
             if error.errno == errno.EINVAL:
                 raise BrokenPipeError(errno.EPIPE, os.strerror(errno.EPIPE)) from None
             raise
+
+
+def pipe_is_ready(descriptor: int, seconds: float) -> bool:
+    """Whether a pipe can be read within this time; `select` takes only sockets here."""
+    if sys.platform == "win32":
+        import _winapi
+        import msvcrt
+
+        deadline = time.monotonic() + seconds
+        with suppress(OSError):  # The pipe has ended, or this is none.
+            while not _winapi.PeekNamedPipe(msvcrt.get_osfhandle(descriptor))[0]:
+                if time.monotonic() >= deadline:
+                    return False
+                time.sleep(0.0005)
+    return True
 
 
 def allow_styles() -> None:

@@ -1,0 +1,1 @@
+"""How `tag` and `lemmatize` get through running text of any size, on all cores."""
