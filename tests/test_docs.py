@@ -9,15 +9,17 @@ import os
 import re
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from needs import needs_posix, needs_pynini
+from needs import IN_CI, needs_posix, needs_pynini
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r'^```(\w*)(?: title="(.+?)")?\n(.*?)^```$', re.M | re.S)
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+LIBRARY = re.compile(r"^(?:>>> )?(?:from|import) (pandas|sklearn|distributed)\b", re.M)
 
 
 def run_console(block):
@@ -42,6 +44,10 @@ def with_its_needs(page):
     text = page.read_text(encoding="utf-8")
     marks = [needs_posix] if "```console" in text else []
     marks += [needs_pynini] if ">>> import pynini" in text else []
+    if missing := [name for name in LIBRARY.findall(text) if not find_spec(name)]:
+        marks.append(pytest.mark.skipif(not IN_CI, reason=f"needs {missing[0]}"))
+    if page.name == "recipes.md":  # People copy these, and a doctest does not see warnings.
+        marks.append(pytest.mark.filterwarnings("error::UserWarning", "error::FutureWarning"))
     return pytest.param(page, marks=marks, id=page.name)
 
 

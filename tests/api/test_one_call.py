@@ -5,8 +5,9 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pytest
+
+pd = pytest.importorskip("pandas")
 
 TEXT = "Die Kinder riefen uns an."
 LEMMAS = ["der", "Kind", "anrufen", "wir"]
