@@ -113,7 +113,7 @@ class Writer:
     def _contraction(self, form: str, analysis: Analysis, tagged: Tagged, place: int) -> list[_Row]:
         """A contraction is two words, and the second has the features."""
         for test, lemma, pos in self._tagger.rules.contractions:
-            if tagged.words[place].passes(test, tagged.readings[place]) and (
+            if tagged.passes(place, test) and (
                 second := self._second_word(lemma, pos, tuple(analysis.features.items()))
             ):
                 first = analysis.lemma.capitalize() if form[0].isupper() else analysis.lemma

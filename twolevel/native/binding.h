@@ -47,6 +47,16 @@ static inline PyObject *new_record(PyObject *class, PyObject *slots, PyObject **
     return record;
 }
 
+/* An instance of a subclass of tuple, with the items of `values`, whose reference it takes. */
+static inline PyObject *new_named_tuple(PyObject *class, PyObject *values) {
+    PyObject *arguments = values ? PyTuple_Pack(1, values) : NULL;
+    newfunc new = (newfunc)PyType_GetSlot(&PyTuple_Type, Py_tp_new);
+    PyObject *record = arguments ? new((PyTypeObject *)class, arguments, NULL) : NULL;
+    Py_XDECREF(arguments);
+    Py_XDECREF(values);
+    return record;
+}
+
 /* None for no answer. Text that is not UTF-8 is a damaged file's, which Python reports. */
 static inline PyObject *or_none(PyObject *answer) {
     if (answer || (PyErr_Occurred() && !PyErr_ExceptionMatches(PyExc_UnicodeError))) return answer;

@@ -2,11 +2,13 @@
 #include "python_api.h"
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
-extern PyMethodDef tagging_functions[], filling_functions[];
+extern PyType_Spec program_spec;
+extern PyMethodDef filling_functions[];
 extern PyMethodDef minimal_functions[], composing_functions[], product_functions[];
 
 static int fill_module(PyObject *module) {
-    PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec};
+    PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec,
+                            &program_spec};
     for (size_t n = 0; n < sizeof specs / sizeof *specs; n++) {
         PyObject *type = PyType_FromSpec(specs[n]);
         int status = type ? PyModule_AddType(module, (PyTypeObject *)type) : -1;
@@ -16,8 +18,7 @@ static int fill_module(PyObject *module) {
     if (PyModule_AddFunctions(module, filling_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, minimal_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, composing_functions) < 0) return -1;
-    if (PyModule_AddFunctions(module, product_functions) < 0) return -1;
-    return PyModule_AddFunctions(module, tagging_functions);
+    return PyModule_AddFunctions(module, product_functions);
 }
 
 static PyModuleDef_Slot slots[] = {{Py_mod_exec, fill_module}, {0, NULL}};

@@ -87,8 +87,10 @@ def test_c_and_python_choose_alike(kernel, de, de_tagger, rules, words):
             dictionary_of(de),
             Source("", f"{HEADER}X -> * agrees * with 1: X as r\n{''.join(rules)}"),
         )
-    by_c, by_python = tagger.tag(words).readings, tagger.state(words).chosen
-    assert [(r.index, r.pos) for r in by_c] == [(r.index, r.pos) for r in by_python]
+    state = tagger.state(words)
+    by_python = [word.analysis(r) for word, r in zip(state.words, state.chosen, strict=True)]
+    by_c = [token.analysis for token in tagger.tag(words).tokens]
+    assert [(a, a.pos) for a in by_c] == [(a, a.pos) for a in by_python]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import chain, product
@@ -14,7 +14,7 @@ from twolevel.morphology.analysis import Analysis
 from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES, RuleSet, Test, passes
 
 _MOST_CACHED = 20_000
-_OFFERED_WEIGHT = 10.0
+OFFERED_WEIGHT = 10.0
 _FEATURES, _WEIGHT, _FACTS, _POS = map(attrgetter, ("features", "weight", "facts", "pos"))
 
 
@@ -46,40 +46,49 @@ class Reading:
 class Group:
     """Some readings of one word, best first."""
 
-    __slots__ = "packed", "possible", "readings"
+    __slots__ = "possible", "readings"
 
     def __init__(self, readings: list[Reading]) -> None:
-        self.readings, self.packed = readings, b""
+        self.readings = readings
         some = 0
         for reading in readings:
             some |= reading.facts
         self.possible = some << 1
         """The facts that say what some reading has."""
 
-    def with_facts(self, facts: int) -> Group:
+    def with_facts(self, facts: int, without: int = 0) -> Group:
         return Group(
-            [Reading(r.index, r.lemma, r.cell, r.facts | facts, r.weight) for r in self.readings]
+            [
+                Reading(r.index, r.lemma, r.cell, r.facts & ~without | facts, r.weight)
+                for r in self.readings
+            ]
         )
 
 
-def _positive(test: Test) -> Test:
+def positive(test: Test) -> Test:
     """If the facts of all readings together fail this test, each reading fails the given one."""
     return tuple((wanted, wanted) for _, wanted in test)
+
+
+def word_classes(tagset: TagSet) -> list[str | None]:
+    """All that a reading may have."""
+    return [*dict.fromkeys([*tagset.classes.values(), *FALLBACK_CLASSES]), None]
 
 
 class Groups:
     def __init__(self, tagset: TagSet, rules: RuleSet) -> None:
         self._values, self._rules = tagset.values, rules
-        self._gaps = [(float(gap), rules.bits[f"gap>{gap}"]) for gap in rules.values("gap>")]
+        self.gaps = [(float(gap), rules.bits[f"gap>{gap}"]) for gap in rules.values("gap>")]
         names = [*tagset.classes.values(), *FALLBACK_CLASSES]
+        self.classes = {name: n for n, name in enumerate(word_classes(tagset))}
         names += [f"{name}={value}" for name, values in tagset.values.items() for value in values]
         self.properties = {name: 1 << n for n, name in enumerate(dict.fromkeys(names))}
         self.point_counts = [prod(len(self._values[n]) for n in ns) for ns in rules.agreements]
         tests = [rules.dropped, *(test for _, test in rules.offers)]
         self.relevant = reduce(or_, [care for test in tests for care, _ in test], 0)
         """The facts of a word that decide which candidates it has."""
-        self._may_drop = _positive(rules.dropped)
-        self._offers = [(pos, test, _positive(test)) for pos, test in rules.offers]
+        self._may_drop = positive(rules.dropped)
+        self._offers = [(pos, test, positive(test)) for pos, test in rules.offers]
         self._points = lru_cache(_MOST_CACHED)(self._combine)
         self._gap_facts = lru_cache(_MOST_CACHED)(self._measure)
         # Analyses with the same ending share their features, so their identity is a quick key.
@@ -93,22 +102,27 @@ class Groups:
         kinds: list[int],
         facts: dict[int, tuple[int, int]],
     ) -> Group:
-        """Each analysis has a gap to the best one, and a kind (0 if `kinds` is empty).
+        """Each analysis has a gap to the best one, and a kind.
 
         `facts` has, for each kind, a number for the lemma and the facts that a cell lacks.
         """
-        key = (*map(id, map(_FEATURES, analyses)), *gaps, *kinds, *chain(*facts.values()))
+        key = (
+            *map(_POS, analyses),
+            *map(id, map(_FEATURES, analyses)),
+            *gaps,
+            *kinds,
+            *chain(*facts.values()),
+        )
         if known := self._groups.get(key):
             return known[0]
         if len(self._groups) >= _MOST_CACHED:
             self._groups.clear()
-            self._cells.clear()
         readings = []
         cells, gap_facts = self._cells, self._gap_facts
         for index, analysis in enumerate(analyses):
             pos, features, gap = analysis.pos, analysis.features, gaps[index]
-            cell = cells.get((pos, id(features))) or self._cell(pos, features)
-            lemma, own = facts[kinds[index] if kinds else 0]
+            cell = cells.get((pos, id(features))) or self.cell(pos, features)
+            lemma, own = facts[kinds[index]]
             readings.append(Reading(index, lemma, cell, own | gap_facts(gap), gap))
         readings.sort(key=_WEIGHT)
         group = Group(self._candidates(readings))
@@ -126,24 +140,20 @@ class Groups:
 
     def _offered(self, model: Reading, pos: str) -> Reading:
         facts = model.facts & ~model.cell.facts | self._rules.bits.get("is=offered", 0)
-        cell = self._cell(pos, model.cell.features)
-        return Reading(model.index, model.lemma, cell, facts, model.weight + _OFFERED_WEIGHT)
+        cell = self.cell(pos, model.cell.features)
+        return Reading(model.index, model.lemma, cell, facts, model.weight + OFFERED_WEIGHT)
 
     def _measure(self, gap: float) -> int:
-        return sum(bit for least, bit in self._gaps if gap > least)
+        return sum(bit for least, bit in self.gaps if gap > least)
 
-    def facts(self, properties: Iterable[str]) -> int:
-        facts, bit = 0, self._rules.bits.get
-        for name in properties:
-            facts |= bit(name, 0)
-        return facts
-
-    def _cell(self, pos: str | None, features: Mapping[str, str]) -> Cell:
+    def cell(self, pos: str | None, features: Mapping[str, str]) -> Cell:
         if known := self._cells.get((pos, id(features))):
             return known
+        if len(self._cells) >= _MOST_CACHED:
+            self._cells.clear()
         properties = [f"{name}={v}" for name, values in features.items() for v in values.split(",")]
         properties += [pos] if pos else []
-        facts = self.facts(properties + [f"{name}=*" for name in features])
+        facts = self._rules.facts(properties + [f"{name}=*" for name in features])
         agreements = self._rules.agreements
         points = [self._points(names, *map(features.get, names)) for names in agreements]
         mask = sum(map(self.properties.__getitem__, set(properties)))

@@ -1,5 +1,6 @@
 """Sentences whose capitals say nothing, and the readings of a word in such a sentence."""
 
+import re
 from collections.abc import Callable, Sequence
 from operator import attrgetter
 
@@ -13,44 +14,69 @@ _LONGEST_ACRONYM = 4
 _FEWEST_IN_A_TITLE = 3
 _WEIGHT = attrgetter("weight")
 
-Readings = Callable[[str], Sequence[Analysis]]
+_OPENERS = frozenset(":.!?…\"„“«»‚‘‹›'") | {"``", "..."}
+_FIRST = re.compile("(?:^|:)[.]*[scaol]")
+
+Clue = Callable[[str], bool]
+
+
+def shape(text: str) -> str:
+    """One character for a token, so that a sentence's letter case is a string to search.
+
+    s: a word in small letters; c: a capitalised one; a: in capitals; o: one capital; l: other
+    letters; 1: other tokens with a letter or digit; a colon: a mark that opens; a dot: the rest.
+    """
+    first = text[:1]
+    if not first.isalpha():
+        return ":" if text in _OPENERS else "1" if any(map(str.isalnum, text)) else "."
+    if first.islower():
+        return "s"
+    if not first.isupper():
+        return "l"
+    return "c" if not text.isupper() else "a" if len(text) > 1 else "o"
+
+
+def first_places(shapes: str) -> list[int]:
+    """Those of the words whose place would explain a capital."""
+    if ":" not in shapes[:-1] and shapes[:1].isalpha():
+        return [0]
+    return [found.end() - 1 for found in _FIRST.finditer(shapes)]
 
 
 def is_uncased(
-    texts: Sequence[str], firsts: Sequence[bool], cased: Readings, uncased: Readings
+    texts: Sequence[str], shapes: str, firsts: list[int], is_lacking: Clue, is_needless: Clue
 ) -> bool:
     """Whether a sentence has no capitals, only capitals, or one on every word.
 
-    `firsts` marks the places that explain a capital. A keyboard may have put one there, so it
-    does not count if another word has clearly lost its own.
+    A keyboard may have put a capital in a place of `firsts`, so it does not count if another word
+    has clearly lost its own.
     """
-    words = [(t, first) for t, first in zip(texts, firsts, strict=True) if t[:1].isalpha()]
-    small = [text for text, _ in words if text[0].islower()]
-    capitalised = [(t, first) for t, first in words if t[0].isupper() and not t.isupper()]
+    has_small, capitalised = "s" in shapes, shapes.count("c")
     if not capitalised:
-        return bool(small) or any(text.isupper() and len(text) > 1 for text, _ in words)
-    inner = [text for text, first in capitalised if not first]
-    if not inner:
-        return any(_lacks_its_capital(uncased(text)) for text in small)
-    is_title = not small and len(words) >= _FEWEST_IN_A_TITLE
-    return is_title and any(_has_a_needless_capital(cased(text)) for text in inner)
+        return has_small or "a" in shapes
+    if capitalised <= len(firsts) and capitalised == sum(shapes[n] == "c" for n in firsts):
+        return any(is_lacking(texts[n]) for n, kind in enumerate(shapes) if kind == "s")
+    if has_small or sum(map(str.isalpha, shapes)) < _FEWEST_IN_A_TITLE:
+        return False
+    inner = {n for n, kind in enumerate(shapes) if kind == "c"}.difference(firsts)
+    return any(is_needless(texts[n]) for n in inner)
 
 
 def has_capital(analysis: Analysis) -> bool:
     return analysis.lemma[:1].isupper()
 
 
-def _lacks_its_capital(analyses: Sequence[Analysis]) -> bool:
+def lacks_its_capital(analyses: Sequence[Analysis]) -> bool:
     most = analyses[0].weight + _CLEAR_GAP
     return not analyses[0].guessed and all(has_capital(a) or a.weight > most for a in analyses)
 
 
-def _has_a_needless_capital(analyses: Sequence[Analysis]) -> bool:
+def has_a_needless_capital(analyses: Sequence[Analysis]) -> bool:
     """Adjectives have one in many names."""
     return all(lookup.is_lowered(a) and a.pos != "ADJ" and not a.guessed for a in analyses)
 
 
-def uncased_readings(dictionary: Dictionary, text: str, added: float) -> list[Analysis]:
+def uncased_readings(dictionary: Dictionary, added: float, text: str) -> list[Analysis]:
     """Those of the word in any letter case, best first; `added` weighs on those with a capital."""
     if not text[:1].isalpha():
         return lookup.readings(dictionary, text)

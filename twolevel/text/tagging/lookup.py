@@ -1,5 +1,6 @@
 """The readings of any token at all: known, guessed, or judged by its characters."""
 
+from collections.abc import Sequence
 from unicodedata import normalize
 
 import regex
@@ -14,13 +15,15 @@ from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES
 LONGEST_WORD = 100
 """A longer token is not looked up: it is no word, and could take a long time."""
 
+HYPHENS = "-‐‑"
+
 _BEAM = 3.0
 """Guesses further behind the best one cost time, and context hardly ever prefers them."""
 _INVISIBLE = regex.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
 _CONTROL = regex.compile(r"\p{Cc}")
-_MARKS = regex.compile(r"\p{P}+").fullmatch
+is_punctuation = regex.compile(r"\p{P}+").fullmatch
 _CLASSES_BY_CHARACTERS = [
-    ("PUNCT", _MARKS),
+    ("PUNCT", is_punctuation),
     ("NUM", regex.compile(r"[\p{P}\p{S}]*\p{N}[\p{N}\p{P}\p{S} ]*").fullmatch),
     ("SYM", regex.compile(r"[^\p{L}\p{N}]*\p{S}[^\p{L}\p{N}]*|.*(://|@).*|www\..*").fullmatch),
 ]
@@ -80,14 +83,34 @@ def readings(dictionary: Dictionary, word: str) -> list[Analysis]:
     return [Analysis(word, word, 0.0, word, pos, _FEATURES[pos], FixedOrigin(True, (word,), ()))]
 
 
-def may_be_word(text: str) -> bool:
+def is_guess(guessed: Analysis) -> bool:
     """If not, the rules do not hear that its class is a guess, and so offer no other."""
-    return any(map(str.isalnum, text)) and not _CONTROL.search(text)
+    text = guessed.word
+    return guessed.pos != "X" or (any(map(str.isalnum, text)) and not _CONTROL.search(text))
 
 
-def is_punctuation(analysis: Analysis) -> bool:
-    """In a grammar without word classes, the characters decide."""
-    return analysis.pos == "PUNCT" if analysis.pos else bool(_MARKS(analysis.word))
+def is_truncated(word: str) -> bool:
+    if len(word) < 2:
+        return False
+    if word[-1] in HYPHENS:
+        return word[-2].isalnum()
+    return word[0] in HYPHENS and word[1].isalpha()
+
+
+def lacks_a_part(word: str, analyses: Sequence[Analysis]) -> bool:
+    return not word.isalpha() and is_truncated(word) and analyses[0].guessed
+
+
+def offered(a: Analysis, pos: str | None) -> Analysis:
+    """An offered reading is a guess: another reading, under a new word class."""
+    lemma, parts = (a.word, (a.word,)) if is_lowered(a) else (a.lemma, a.parts)
+    return Analysis(
+        a.word, a.text, a.weight, lemma, pos, a.features, FixedOrigin(True, parts, a.tags)
+    )
+
+
+def offered_lemma(word: str, lemma: str) -> str:
+    return word if word[:1].isupper() and lemma[:1].islower() else lemma
 
 
 def respelt(a: Analysis, word: str, added: float = 0.0) -> Analysis:

@@ -6,22 +6,12 @@ from math import inf
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.runtime.budget import budgeted
-from twolevel.text.tagging.lookup import LONGEST_WORD, known, respelt
-
-HYPHENS = "-‐‑"
+from twolevel.text.tagging.lookup import HYPHENS, LONGEST_WORD, is_truncated, known, respelt
 
 _REACH = 12
 _SHORTEST_FRONT = 2
 _SHORTEST_HEAD = 3
 _FUNCTION_CLASSES = {"ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
-
-
-def is_truncated(word: str) -> bool:
-    if len(word) < 2:
-        return False
-    if word[-1] in HYPHENS:
-        return word[-2].isalnum()
-    return word[0] in HYPHENS and word[1].isalpha()
 
 
 @budgeted

@@ -2,15 +2,13 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 
 import regex
 
-from twolevel.grammar.settings import Settings
-from twolevel.text.tagging.lookup import LONGEST_WORD, is_lowered
-from twolevel.text.tagging.rules.rule_data import Test
-from twolevel.text.tagging.truncation import HYPHENS
-from twolevel.text.tagging.vocabulary import Vocabulary
+from twolevel.text.tagging.lookup import HYPHENS, LONGEST_WORD, is_lowered
+from twolevel.text.tagging.vocabulary import Vocabulary, Word
 from twolevel.text.tokenising.segments import Segment, segments
 
 LONGEST_SENTENCE = 500
@@ -29,10 +27,16 @@ def _is_initial(word: str) -> bool:
 
 
 class Tokenizer:
-    def __init__(
-        self, vocabulary: Vocabulary, clitics: list[tuple[str, Test]], settings: Settings
-    ) -> None:
-        self._word, self._clitics, self._settings = vocabulary.word, clitics, settings
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary, self._clitics = vocabulary, vocabulary.rules.clitics
+        self._settings = vocabulary.dictionary.grammar.settings
+        self._word = lru_cache(50_000)(self._look_up)
+
+    def _look_up(self, text: str, is_first: bool) -> Word:
+        return self._vocabulary.word_of(text, self._vocabulary.readings(text), is_first, False)
+
+    def cut(self, text: str) -> Iterable[list[Segment]]:
+        return self.sentences([text])
 
     def sentences(self, blocks: Iterable[str]) -> Iterator[list[Segment]]:
         sentence: list[Segment] = []

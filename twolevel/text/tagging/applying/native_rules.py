@@ -1,15 +1,22 @@
-"""Rules and readings as the structures of native/tagging."""
+"""Rules and cells as the structures of native/tagging/program.h."""
 
 from array import array
-from itertools import accumulate
-from struct import Struct
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate, chain
+from struct import calcsize, pack
 
-from twolevel.text.tagging.candidates import Cell, Group, Groups
-from twolevel.text.tagging.rules.rule_data import ANYTHING, NOTHING, Condition, Rule, RuleSet, Test
+from twolevel.native import kernel
+from twolevel.text.tagging.candidates import OFFERED_WEIGHT, positive
+from twolevel.text.tagging.rules.rule_data import ANYTHING, NOTHING, Condition, Rule, Test, passes
+from twolevel.text.tagging.table import Table
+from twolevel.text.tagging.vocabulary import Vocabulary
 
 _SWITCHES, _AGREES, _NAMES, _JOINS, _SETTLES = range(5)
-_HEAD = Struct("dii")
+_CHOSEN, _ANY = 0, 2
+_READING_HEAD = calcsize("diiii")
 _NO_CONDITION = Condition((range(1),), NOTHING, ANYTHING, NOTHING)
+_CACHED_FACTS = 20_000
+_ALL_64 = 2**64 - 1
 
 
 def _width(bits: int) -> int:
@@ -18,40 +25,75 @@ def _width(bits: int) -> int:
 
 
 def _packed(bits: int, width: int) -> bytes:
-    """Any byte order serves, for the two bits of an atom are in one byte."""
-    return bits.to_bytes(8 * width, "little")
+    return array("Q", [bits >> 64 * n & _ALL_64 for n in range(width)]).tobytes()
+
+
+def _places(bits: int) -> Iterator[int]:
+    while bits:
+        yield (place := bits.bit_length() - 1)
+        bits ^= 1 << place
+
+
+def _atom(bit: int) -> int:
+    """-1 for no bit."""
+    return (bit.bit_length() - 1) // 2
+
+
+def _numbers(rows: Iterable[Iterable[int]]) -> bytes:
+    return array("i", chain.from_iterable(rows)).tobytes()
 
 
 class NativeRules:
-    def __init__(self, rules: RuleSet, groups: Groups, edge: int) -> None:
-        self._width = _width(max(rules.bits.values(), default=1).bit_length() + 1)
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        rules, groups = vocabulary.rules, vocabulary.groups
+        self._groups, self._classes, self._edge = groups, list(groups.classes), rules.edge
+        self._width = _width(_atom(max(rules.bits.values(), default=1)) + 1)
         self._property_width = _width(len(groups.properties))
         self._point_widths = [_width(count) for count in groups.point_counts]
         first = self._width + self._property_width
         self._point_starts = list(accumulate(self._point_widths, initial=first))
-        self._classes = {name: number for number, name in enumerate(groups.properties)}
-        self._tests: dict[Test, tuple[int, int]] = {}
-        self._alternatives: list[bytes] = []
-        self._test(((edge, edge),))  # The facts of the edge come first.
+        self.atoms = Table(self._atoms_of, _CACHED_FACTS)
+        """For the facts of a reading, a bit for each atom."""
+        self._tests: dict[tuple[Test, int], int] = {}
+        self._literals: list[int] = []
         self._conditions: list[list[int]] = []
-        numbers = [number for rule in rules.rules for number in self._rule(rule)]
-        conditions = [number for row in self._conditions for number in row]
-        tables = array("i", numbers).tobytes(), array("i", conditions).tobytes()
-        sizes = self._width, self._property_width, _HEAD.size + 8 * self._point_starts[-1]
-        self.program = *tables, b"".join(self._alternatives), *sizes
+        asked = rules.capitalised, *(contraction.test for contraction in rules.contractions)
+        self.reading_tests = {test: self._test(test) for test in asked}
+        rule_table, dropped = _numbers(map(self._rule, rules.rules)), self._test(rules.dropped)
+        offers = _numbers(
+            (self._test(test), self._test(positive(test)), groups.classes[pos])
+            for pos, test in rules.offers
+        )
+        self.program = kernel.Program(
+            *(rule_table, _numbers(self._conditions), _numbers([self._literals]), offers),
+            b"".join(pack("dq", least, _atom(bit)) for least, bit in groups.gaps),
+            self.atoms[vocabulary.facts.all_frames],
+            *(self._width, self._property_width, _READING_HEAD + 8 * self._point_starts[-1]),
+            *(dropped, _atom(rules.bits.get("is=offered", 0)), vocabulary.facts.asks_for_tags),
+            *(OFFERED_WEIGHT, groups.classes, "pos", "features", "lemma", "word"),
+        )
 
-    def _test(self, test: Test) -> tuple[int, int]:
-        if test not in self._tests:
-            self._tests[test] = len(self._alternatives), len(test)
-            self._alternatives += [
-                _packed(care, self._width) + _packed(wanted, self._width) for care, wanted in test
-            ]
-        return self._tests[test]
+    def _atoms_of(self, facts: int) -> bytes:
+        return _packed(sum(1 << place // 2 for place in _places(facts)), self._width)
+
+    def _test(self, test: Test, columns: int = _CHOSEN) -> int:
+        """The upper bit of an atom is in the next kind of columns."""
+        if (test, columns) not in self._tests:
+            self._tests[test, columns] = len(self._literals)
+            alternatives = [(care, wanted) for care, wanted in test if not wanted & ~care]
+            self._literals.append(len(alternatives))
+            for care, wanted in alternatives:
+                self._literals.append(care.bit_count())
+                for place in _places(care):
+                    column = (columns + place % 2) * 64 * self._width + place // 2
+                    self._literals.append(2 * column + (not wanted >> place & 1))
+        return self._tests[test, columns]
 
     def _condition(self, c: Condition) -> None:
         ways = [number for way in c.ways for number in (way.start, way.stop, way.step)]
-        tests = [*self._test(c.test), *self._test(c.over), *self._test(c.until)]
-        self._conditions.append([*tests, c.negated, c.chained, *[*ways, 0, 0, 1][:6]])
+        tests = map(self._test, (c.test, c.over, c.until))
+        flags = passes(c.test, self._edge), c.negated, c.chained
+        self._conditions.append([*tests, *flags, *[*ways, 0, 0, 1][:6]])
 
     def _rule(self, rule: Rule) -> list[int]:
         kind, partner, taking, roles, points = _SWITCHES, _NO_CONDITION, ANYTHING, (0, 0), (0, 0)
@@ -67,28 +109,17 @@ class NativeRules:
         first = len(self._conditions)
         for condition in partner, *rule.conditions:
             self._condition(condition)
-        tests = [rule.source, rule.target, taking, *(((role, role),) for role in roles)]
-        spans = [number for test in tests for number in self._test(test)]
-        return [kind, rule.names_class, *spans, *points, first, len(rule.conditions)]
+        possible = ANYTHING if kind in (_NAMES, _JOINS) else positive(rule.target)
+        return [
+            *(kind, rule.names_class, self._test(rule.source), self._test(possible, _ANY)),
+            *(self._test(rule.target), self._test(taking), *map(_atom, roles)),
+            *(*points, first, len(rule.conditions)),
+        ]
 
-    def _cell(self, cell: Cell) -> bytes:
-        points = map(_packed, cell.points, self._point_widths)
-        cell.packed = _packed(cell.properties, self._property_width) + b"".join(points)
+    def cell(self, pos: int, features: Mapping[str, str]) -> bytes:
+        cell = self._groups.cell(self._classes[pos], features)
+        if not cell.packed:
+            points = map(_packed, cell.points, self._point_widths)
+            properties = _packed(cell.properties, self._property_width)
+            cell.packed = self._atoms_of(cell.facts) + properties + b"".join(points)
         return cell.packed
-
-    def facts(self, facts: list[int]) -> bytes:
-        size = 8 * self._width
-        return b"".join([own.to_bytes(size, "little") for own in facts])
-
-    def group(self, group: Group) -> bytes:
-        """It is kept in the group."""
-        size, pos_number, head = 8 * self._width, self._classes.get, _HEAD.pack
-        pieces: list[bytes] = []
-        for r in group.readings:
-            pieces += (
-                head(r.weight, r.lemma, pos_number(r.pos or "", -1)),
-                r.facts.to_bytes(size, "little"),
-                r.cell.packed or self._cell(r.cell),
-            )
-        group.packed = b"".join(pieces)
-        return group.packed

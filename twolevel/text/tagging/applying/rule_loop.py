@@ -3,16 +3,17 @@
 from collections.abc import Callable, Iterator
 
 from twolevel.text.tagging.applying.sentence_state import SentenceState
-from twolevel.text.tagging.rules.rule_data import Condition, Rule, passes
+from twolevel.text.tagging.rules.rule_data import Condition, RuleSet, passes
 
-Join = Callable[[int, int, int, bool], bool]
-"""Says whether two words are one. It takes a rule's number, the places of a word and its
-separated part, and whether the rule would switch that part."""
+Join = Callable[[int, int, int, bool], int | None]
+"""Gives the facts of the frames that two words have as one; None if they are not one. It takes a
+rule's number, the places of a word and its separated part, and whether the rule would switch that
+part."""
 
 
-def apply_rules(state: SentenceState, rules: list[Rule], edge: int, join: Join) -> None:
-    facts, candidates = state.facts, state.candidates
-    for number, rule in enumerate(rules):
+def apply_rules(state: SentenceState, rules: RuleSet, all_frames: int, join: Join) -> None:
+    facts, candidates, edge = state.facts, state.candidates, rules.edge
+    for number, rule in enumerate(rules.rules):
         source, target, names_class, conditions, agreement, joins, settles = rule
         for place in reversed(range(len(facts))):
             if not (passes(source, facts[place]) and _hold(conditions, facts, place, edge)):
@@ -25,8 +26,9 @@ def apply_rules(state: SentenceState, rules: list[Rule], edge: int, join: Join) 
             switches = not passes(target, facts[place])
             if joins:
                 head = next(_found(joins[0], facts, place, None), None)
-                if head is None or not join(number, head, place, switches):
+                if head is None or (frames := join(number, head, place, switches)) is None:
                     continue
+                state.replace_facts(head, all_frames, frames)
             if switches:
                 targets = [r for r in candidates[place].readings if passes(target, r.facts)]
                 state.apply(state.changes(place, targets, names_class))

@@ -90,6 +90,14 @@ class SentenceState:
             place, Group([r for r in self.allowed[place].readings if passes(test, r.facts)])
         )
 
+    def replace_facts(self, place: int, old: int, new: int) -> None:
+        """In each reading of a word."""
+        before = self.candidates[place].readings
+        self.candidates[place] = self.candidates[place].with_facts(new, old)
+        after = dict(zip(before, self.candidates[place].readings, strict=True))
+        self.chosen[place] = after[self.chosen[place]]
+        self._allow(place, Group([after[reading] for reading in self.allowed[place].readings]))
+
     def _allow(self, place: int, group: Group) -> None:
         self.allowed[place] = group
         self.facts[place] = self.chosen[place].facts | group.possible | self.roles[place]

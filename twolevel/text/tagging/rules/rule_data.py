@@ -4,6 +4,7 @@ What is true of a word is one integer, its *facts*. Each atom of the rules has t
 lower one says that the chosen reading has the property, the upper one that some reading has.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 HEADER = "twolevel tagger 1"
@@ -91,6 +92,16 @@ class RuleSet:
             for name in properties:
                 self.bits[name] = self.bits.get(name, 0) | bit
         return self._atoms[properties]
+
+    @property
+    def edge(self) -> int:
+        return self.bits.get("is=edge", 0)
+
+    def facts(self, properties: Iterable[str]) -> int:
+        facts, bit = 0, self.bits.get
+        for name in properties:
+            facts |= bit(name, 0)
+        return facts
 
     def values(self, prefix: str) -> list[str]:
         """What follows `prefix` in the properties that the rules ask about."""

@@ -1,0 +1,41 @@
+/* A sentence's facts, turned so that one test answers for 64 words at once.
+ *
+ * Each block of 64 words has three columns for each atom, with a bit for each word: whether its
+ * chosen reading has the atom, whether one that is still allowed has it, and whether any has.
+ */
+#pragma once
+
+#include "program.h"
+
+enum { CHOSEN, ALLOWED, ANY, COLUMN_KINDS };
+
+static inline size_t block_size(const Program *p) { return (size_t)COLUMN_KINDS * 64 * (size_t)p->width; }
+
+/* A bit for each word of the block that passes. Those past the sentence's end mean nothing. */
+static inline Bits passing(const Program *p, Test test, const Bits *block) {
+    const int32_t *at = p->tests + test;
+    Bits some = 0;
+    for (int32_t alternatives = *at++; alternatives--;) {
+        Bits all = ~(Bits)0;
+        for (int32_t literals = *at++; literals--; at++) all &= block[*at >> 1] ^ (0 - (Bits)(*at & 1));
+        some |= all;
+    }
+    return some;
+}
+
+/* By a de Bruijn sequence, since C has no portable instruction for it. */
+static inline int lowest_bit(Bits bits) {
+    static const uint8_t places[64] = {
+        0,  1,  48, 2,  57, 49, 28, 3,  61, 58, 50, 42, 38, 29, 17, 4,  62, 55, 59, 36, 53, 51,
+        43, 22, 45, 39, 33, 30, 24, 18, 12, 5,  63, 47, 56, 27, 60, 41, 37, 16, 54, 35, 52, 21,
+        44, 32, 23, 11, 46, 26, 40, 15, 34, 20, 31, 10, 25, 14, 19, 9,  13, 8,  7,  6};
+    return places[(bits & (0 - bits)) * UINT64_C(0x03F79D71B4CB0A89) >> 58];
+}
+
+/* The last word of a block has the lowest bit, since rules go from the last word to the first. */
+static inline Bits bit_of(int32_t place) { return (Bits)1 << (63 - (place & 63)); }
+
+/* Turns a word's bit in the column of each of these atoms. */
+static inline void flip(Bits *columns, Bits atoms, Bits word_bit) {
+    for (; atoms; atoms &= atoms - 1) columns[lowest_bit(atoms)] ^= word_bit;
+}

@@ -1,0 +1,59 @@
+/* A tagger's rules, ready to run. It reads only tables that native_rules.py has made. */
+
+#include "candidates.h"
+#include "choices.h"
+#include "rule_loop.h"
+
+#define TABLE(bytes) ((const void *)PyBytes_AsString(bytes))
+#define COUNT(bytes, type) ((int32_t)((size_t)PyBytes_Size(bytes) / sizeof(type)))
+
+static PyObject *program_new(PyTypeObject *type, PyObject *arguments, PyObject *Py_UNUSED(keywords)) {
+    Program *self = (Program *)PyType_GenericAlloc(type, 0);
+    if (!self) return NULL;
+    PyObject *rules, *conditions, *tests, *offers, *gaps, *frame_atoms;
+    self->arguments = Py_NewRef(arguments);
+    if (PyArg_ParseTuple(arguments, "SSSSSSiiiiipdO!UUUU", &rules, &conditions, &tests, &offers, &gaps,
+                         &frame_atoms, &self->width, &self->property_width, &self->record_size,
+                         &self->dropped, &self->offered_atom, &self->asks_for_tags, &self->offered_weight,
+                         &PyDict_Type, &self->class_numbers, &self->pos_name, &self->features_name,
+                         &self->lemma_name, &self->word_name)) {
+        self->rules = TABLE(rules), self->rule_count = COUNT(rules, Rule);
+        self->offers = TABLE(offers), self->offer_count = COUNT(offers, Offer);
+        self->gaps = TABLE(gaps), self->gap_count = COUNT(gaps, Gap);
+        self->conditions = TABLE(conditions), self->tests = TABLE(tests);
+        self->frame_atoms = bits_in(frame_atoms, facts_size(self));
+        if (!(self->cells = PyMem_Calloc(CELL_SLOTS, sizeof(CellSlot)))) PyErr_NoMemory();
+    }
+    if (PyErr_Occurred()) Py_CLEAR(self);
+    return (PyObject *)self;
+}
+
+/* It holds no function, and so is in no cycle. */
+static void program_dealloc(Program *self) {
+    for (size_t n = 0; self->cells && n < CELL_SLOTS; n++) {
+        Py_XDECREF(self->cells[n].features);
+        Py_XDECREF(self->cells[n].packed);
+    }
+    PyMem_Free(self->cells);
+    Py_XDECREF(self->arguments);
+    free_instance(self);
+}
+
+static PyMethodDef methods[] = {
+    {"candidates", (PyCFunction)program_candidates, METH_VARARGS, "A word's readings, facts and lemmas."},
+    {"choose", (PyCFunction)program_choose, METH_VARARGS, "The number of the reading that each word gets."},
+    {"index_if", (PyCFunction)program_index_if, METH_VARARGS, "A reading's analysis, if it passes a test."},
+    {"classes", (PyCFunction)program_classes, METH_VARARGS, "The word class of each choice."},
+    {"lemmas", (PyCFunction)program_lemmas, METH_VARARGS, "The lemma of each choice, or None."},
+    {"tokens", (PyCFunction)program_tokens, METH_VARARGS, "A token for each choice."},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyType_Slot type_slots[] = {
+    {Py_tp_new, program_new},
+    {Py_tp_dealloc, program_dealloc},
+    {Py_tp_methods, methods},
+    {0, NULL},
+};
+
+PyType_Spec program_spec = {"twolevel.Program", sizeof(Program), 0, FIXED_TYPE, type_slots};
