@@ -26,7 +26,7 @@ def records(result):
 
 
 def test_words_get_a_line_each(call):
-    words, wanted = ["Häusern", "gab", "z. B.", "3,5"], ["Haus", "geben", "z. B.", "3,5"]
+    words, wanted = ["Häusern", "gab", "z. B.", "geht's"], ["Haus", "geben", "z. B.", "gehen"]
     lines = "".join(f"{word}\t{lemma}\n" for word, lemma in zip(words, wanted, strict=True))
     assert call("lemmatize", *words).stdout == lines
     assert call("lemmatize", input="\r\n\r\n".join(words)).stdout == lines
@@ -149,3 +149,8 @@ def test_a_closed_pipe_ends_them_quietly(toy_folder, command):
     with unread_pipe() as pipe:
         done = subprocess.run(arguments, stdout=pipe, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_stray_zero_does_not_make_a_short_text_utf_16(call):
+    done = call("lemmatize", input="Die Kinder riefen euch an.\0\nSie grüßen.\n")
+    assert (done.exit_code, "it holds zero bytes" in done.stderr) == (1, True)

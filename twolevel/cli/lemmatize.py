@@ -34,7 +34,7 @@ def _classes(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> 
     help="Keep only these word classes of a text, such as NOUN,VERB; read a word as one of them.",
 )
 @click.option("--parts", is_flag=True, help="Add the parts of each compound after it.")
-@click.option("--lines", "by_lines", is_flag=True, help="Take each line as a text, and give one.")
+@click.option("--lines", "by_lines", is_flag=True, help="Answer each line of a text with one line.")
 @click.option(
     "--kind",
     type=click.Choice(["words", "text"]),
@@ -56,10 +56,10 @@ def command(
     jobs: int | None,
     encoding: str | None,
 ) -> None:
-    """Show the lemmas of WORDS, of a TEXT, or of what is in FILES or on standard input.
+    """Show the lemmas of WORDS, of a TEXT, or of FILES.
 
-    Each word of a list gets a line with its best lemma. Each sentence of a text gets a line with
-    its lemmas in context, without punctuation.
+    Without arguments, it reads standard input. Each word of a list gets a line with its best
+    lemma. Each sentence of a text gets a line with its lemmas in context, without punctuation.
     """
     if by_lines and kind == "words":
         raise UsageError("--lines is for a text; a list of words is always read by lines")

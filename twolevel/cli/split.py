@@ -34,7 +34,7 @@ def command(
     most: int | None,
     encoding: str | None,
 ) -> None:
-    """Show the parts of the compounds in WORDS, for each way to split them; best first.
+    """Show each way to split the compounds in WORDS, best first.
 
     Without WORDS, it reads one word from each line of standard input. In plain lines, a word that
     cannot be split is its own only part.

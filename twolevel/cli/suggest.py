@@ -41,10 +41,10 @@ def command(
     most: int | None,
     encoding: str | None,
 ) -> None:
-    """Show up to ten correctly spelled words near each of WORDS, the likeliest first.
+    """Show corrections for misspelt WORDS, the likeliest first.
 
-    A correct word is its own first suggestion. Without WORDS, it reads one word from each line of
-    standard input.
+    It gives up to ten, and a correct word is its own first one. Without WORDS, it reads one word
+    from each line of standard input.
     """
     morphology = options.open_grammar(grammar)
     show = _FORMATS[streams.chosen_format(output_format)]

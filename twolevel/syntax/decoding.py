@@ -158,11 +158,18 @@ def wide_encoding(head: bytes, name: str, family: str | None) -> str | None:
     text = codecs.getincrementaldecoder(f"utf-16-{order}")("replace").decode(sample)
     is_text = not any(c == "\ufffd" or (c < " " and not c.isspace()) for c in text)
     # One stray zero in a file of single bytes must not pass for a line end of UTF-16.
-    is_stray = sample.count(0) == 1 and sample.count(b"\n") > 2
+    is_stray = (sample.count(0) == 1 and sample.count(b"\n") > 2) or _is_narrow_text(sample)
     has_lines = ("\n" in text or "\r" in text) and not is_stray
     if is_text and (has_lines or sample.count(0) * 4 >= len(sample)):
         return f"utf-16-{order}"
     raise _not_text(name)
+
+
+def _is_narrow_text(sample: bytes) -> bool:
+    """Whether it is UTF-8 but for a few zeros. In UTF-16, each space would bring one."""
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample.replace(b"\0", b""))
+    is_readable = "\ufffd" not in text and "".join(re.split("[ \r\n]", text)).isprintable()
+    return is_readable and sample.count(b" ") > sample.count(0) + 1
 
 
 def _not_text(name: str) -> GrammarError:

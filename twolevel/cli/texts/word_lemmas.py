@@ -1,6 +1,6 @@
 """The output of `lemmatize` for a list of words."""
 
-from itertools import chain
+from itertools import chain, islice
 
 from twolevel.api.morphology import dictionary_of
 from twolevel.cli.streams import json_line, plain_line
@@ -12,7 +12,9 @@ def is_word(text: str, task: Lemmatising) -> bool:
     """Most words are told without the tagger, which takes a while to load."""
     if text.isalpha():
         return True
-    return len(list(chain(*task.tagger.tokenizer.sentences([text])))) == 1
+    # A clitic is a token of its own.
+    others = islice(chain.from_iterable(task.tagger.tokenizer.sentences([text])), 1, None)
+    return all(token.kind == "word" and not token.gap for token in others)
 
 
 def word_answer(word: str, task: Lemmatising) -> str:
