@@ -24,6 +24,9 @@ class Lemmatising(Task):
     def lemmas(self, text: str) -> list[str]:
         return self._lemmas.of(self.tagger, text, self.pos, self.parts)
 
+    def parts_of(self, lemma: str, pos: str | None) -> tuple[str, ...]:
+        return self._lemmas.parts(lemma, pos) if self.parts else ()
+
     def check(self) -> None:
         self.lemmas("")
 
@@ -31,10 +34,7 @@ class Lemmatising(Task):
         if self.by_lines:
             lines = (line for batch in whole_lines(blocks) for line in batch)
             return (self._shown("line", self.lemmas(line)) for line in lines)
-        texts = (
-            "".join(t.gap + t.text for t in s) for s in self.tagger.tokenizer.sentences(blocks)
-        )
-        sentences = map(self.lemmas, texts)
+        sentences = self._lemmas.by_sentence(self.tagger, blocks, self.pos, self.parts)
         return (self._shown("sentence", lemmas) for lemmas in sentences)
 
     def _shown(self, unit: str, lemmas: list[str]) -> Unnumbered:

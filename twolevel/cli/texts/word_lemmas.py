@@ -5,7 +5,6 @@ from itertools import chain, islice
 from twolevel.api.morphology import dictionary_of
 from twolevel.cli.streams import json_line, plain_line
 from twolevel.cli.texts.lemmatising import Lemmatising
-from twolevel.text.compound_parts import compound_parts
 
 
 def is_word(text: str, task: Lemmatising) -> bool:
@@ -19,7 +18,10 @@ def is_word(text: str, task: Lemmatising) -> bool:
 
 def word_answer(word: str, task: Lemmatising) -> str:
     """A line that is no single word is a text of its own."""
-    lemma, *parts = _lemma_and_parts(word, task) if is_word(word, task) else [_joined(word, task)]
+    if is_word(word, task):
+        lemma, parts = _lemma_and_parts(word, task)
+    else:
+        lemma, parts = " ".join(task.lemmas(word)), ()
     if task.output_format == "json":
         record = {"word": word, "lemma": lemma}
         return json_line({**record, "parts": parts} if task.parts else record)
@@ -28,23 +30,14 @@ def word_answer(word: str, task: Lemmatising) -> str:
     return plain_line(word, lemma, *parts)
 
 
-def _joined(text: str, task: Lemmatising) -> str:
-    return " ".join(task.lemmas(text))
-
-
-def _lemma_and_parts(word: str, task: Lemmatising) -> list[str]:
+def _lemma_and_parts(word: str, task: Lemmatising) -> tuple[str, tuple[str, ...]]:
     morphology = task.morphology
     if not (task.pos or task.parts):
-        return [morphology.lemmatize(word)]
-    dictionary = dictionary_of(morphology)
-    readings, is_of_class = (
-        morphology.analyze(word, guess=True),
-        dictionary.grammar.tagset.is_of_class,
-    )
-    pos = None
+        return morphology.lemmatize(word), ()
+    readings, pos = morphology.analyze(word, guess=True), None
     if task.pos:
+        is_of_class = dictionary_of(morphology).grammar.tagset.is_of_class
         fitting = (name for a in readings for name in task.pos if is_of_class(a.text, name))
         pos = next(fitting, task.pos[0])
     lemma = morphology.lemmatize(word, pos)
-    own_class = next((a.pos for a in readings if a.lemma == lemma), pos)
-    return [lemma, *(compound_parts(dictionary, lemma, own_class) if task.parts else ())]
+    return lemma, task.parts_of(lemma, next((a.pos for a in readings if a.lemma == lemma), pos))
