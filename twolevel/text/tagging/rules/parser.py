@@ -301,8 +301,8 @@ class _Parser:
     def _frame(self, item: Item, name: str, text: str) -> str:
         """A slot without a capital or a plus is a word, such as an impersonal subject."""
         slots = text.split()
-        if name == "slot" and len(slots) > 1:
-            raise Mistake(item, "`slot=` takes one slot; for several, write `frame=`")
+        if name != "frame" and len(slots) > 1:
+            raise Mistake(item, f"`{name}=` takes one slot; for several, write `frame=`")
         for slot in slots:
             _, plus, case = slot.rpartition("+")
             if plus or not case.islower():
