@@ -76,7 +76,9 @@ class Facts:
         frames = [use.frame for use in uses_in(lines, None)]
         properties = [f"slot={slot}" for frame in frames for slot in frame]
         properties += ["frame=" + " ".join(frame) for frame in frames]
-        return self._rules.facts([*properties, *("usual=" + " ".join(f) for f in frames[:1])])
+        return self._rules.facts(
+            [*properties, *(f"usual={slot}" for f in frames[:1] for slot in f)]
+        )
 
     def _of_reading(self, text: str, analysis: Analysis) -> int:
         lemma = analysis.lemma
