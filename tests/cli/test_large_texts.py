@@ -42,7 +42,7 @@ def mixed_text(count, gaps=(" ", " ", "\n", "\n\n", "\t")):
 TEXTS = {
     "mixed": mixed_text(300),
     "one line": mixed_text(300).replace("\n", " "),
-    "stretches without an end": (mixed_text(80) + "der 3. Hund und " * 300) * 2 + mixed_text(80),
+    "stretches without an end": (mixed_text(80) + "der 3. Hund und " * 500) * 2 + mixed_text(80),
 }
 
 
@@ -83,7 +83,7 @@ def test_passages_have_the_sentences_of_the_whole(de, monkeypatch, name, pauses)
         assert PAUSE in blocks
     found, passage, count = [], [], 0
     for piece in cutting.pieces(blocks, lambda text: cutting.sentence_start(text, tokenizer)):
-        assert len(piece.text) < 1100
+        assert len(piece.text) < 10 * cutting.SHARE
         passage.append(piece)
         if piece.ends_passage:
             for sentence in tokenizer.sentences([piece.text for piece in passage]):

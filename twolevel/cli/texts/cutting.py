@@ -9,8 +9,9 @@ from twolevel.cli.texts.reading import PAUSE
 from twolevel.text.tokenising.tokenizer import LONGEST_SENTENCE, Tokenizer
 
 SHARE = 1 << 15
-"""A passage has between once and twice this many characters, where the text allows."""
+"""A passage ends at the first place for a cut after this many characters."""
 
+_MOST_SHARES = 8
 _CONTEXT = 30
 """More words than the tokeniser looks at, to either side, for any one decision."""
 _MOST_TRIES = 20
@@ -25,20 +26,22 @@ class Piece(NamedTuple):
 
 
 def pieces(blocks: Iterable[str], cut: Callable[[str], int | None]) -> Iterator[Piece]:
-    """A passage comes in one piece, unless its input pauses or it has no place to cut."""
-    held, offset = "", 0
+    """A passage comes in one piece, unless its input pauses or it is very long."""
+    held, offset, searched = "", 0, SHARE
     for block in blocks:
         held += block
         start = 0
-        while space := _SPACE.search(held, start + 2 * SHARE):
-            place = cut(held[start + SHARE : space.end()])
-            end = space.end() if place is None else start + SHARE + place
-            yield Piece(held[start:end], offset + start, place is not None)
-            start = end
+        while space := _SPACE.search(held, searched + SHARE):
+            place = cut(held[searched : space.end()])
+            end = space.end() if place is None else searched + place
+            if place is not None or end - start > _MOST_SHARES * SHARE:
+                yield Piece(held[start:end], offset + start, place is not None)
+                start = end
+            searched = max(end, start + SHARE)
         if block == PAUSE:
             yield Piece(held[start:], offset + start, False)
-            start = len(held)
-        held, offset = held[start:], offset + start
+            start, searched = len(held), len(held) + SHARE
+        held, offset, searched = held[start:], offset + start, searched - start
     yield Piece(held, offset, True)
 
 
