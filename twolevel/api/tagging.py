@@ -50,7 +50,9 @@ class Taggers:
         return self.get(rules).tag(words).tokens
 
     def annotate(self, blocks: Iterable[str], rules: RuleFile) -> Iterator[list[Token]]:
-        return (tagged.rejoined() for _, tagged in self.get(rules).sentences(blocks))
+        tagger = self.get(rules)
+        sentences = tagger.tokenizer.sentences(blocks)
+        return (tagger.sentence(segments).rejoined() for segments in sentences)
 
     def lemmas(self, text: str, pos: Classes, parts: bool, rules: RuleFile) -> list[str]:
         if not isinstance(text, str):

@@ -6,6 +6,7 @@ from twolevel.morphology.inflecting.form import Form
 from twolevel.runtime.results import Results
 from twolevel.runtime.walking.lattice import Edge
 from twolevel.text.token import Token
+from twolevel.text.tokenising.segments import Segment
 
 class Walker:
     def __init__(self, *arguments: object) -> None: ...
@@ -47,6 +48,9 @@ class Program:
     def lemmas(self, words: object, numbers: list[int], *more: object) -> list[str | None]: ...
     def tokens(self, words: object, numbers: list[int], *more: object) -> list[Token]: ...
 
+def plain_tokens(
+    scanner: object, text: str, position: int, offset: int, is_last: bool, /
+) -> tuple[list[Segment], int]: ...
 def filled(
     form_class: type[Form], slots: object, batches: object, sources: object, others: str, /
 ) -> tuple[Form, ...] | None: ...

@@ -7,6 +7,7 @@ from operator import attrgetter
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.text.tagging import lookup
+from twolevel.text.tokenising.shapes import class_by_shape
 
 _CLEAR_GAP = 5.0
 """A word has surely lost its capital if it would weigh this much less with one."""
@@ -78,7 +79,7 @@ def has_a_needless_capital(analyses: Sequence[Analysis]) -> bool:
 
 def uncased_readings(dictionary: Dictionary, added: float, text: str) -> list[Analysis]:
     """Those of the word in any letter case, best first; `added` weighs on those with a capital."""
-    if not text[:1].isalpha():
+    if not text[:1].isalpha() or class_by_shape(text):
         return lookup.readings(dictionary, text)
     small = dictionary.analyzer.orthography.lower(text)
     capitalised = "-".join(part[:1].upper() + part[1:] for part in small.split("-"))

@@ -9,14 +9,17 @@ from twolevel.errors import LimitError
 from twolevel.grammar.tagset import FrozenFeatures
 from twolevel.morphology.analysis import Analysis, FixedOrigin, origin_of
 from twolevel.morphology.dictionary import Dictionary
-from twolevel.runtime.budget import budgeted
+from twolevel.runtime.budget import BUDGET
+from twolevel.text.tagging.marked_suffixes import respellings
 from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES
+from twolevel.text.tokenising.shapes import class_by_shape
 
 LONGEST_WORD = 100
 """A longer token is not looked up: it is no word, and could take a long time."""
 
 HYPHENS = "-‐‑"
 
+_LONGEST_ADDRESS = 2_000
 _BEAM = 3.0
 """Guesses further behind the best one cost time, and context hardly ever prefers them."""
 _INVISIBLE = regex.compile(r"[\xad\u200b\u200e\u200f\u2060\ufeff]")
@@ -27,7 +30,7 @@ _CLASSES_BY_CHARACTERS = [
     ("NUM", regex.compile(r"[\p{P}\p{S}]*\p{N}[\p{N}\p{P}\p{S} ]*").fullmatch),
     ("SYM", regex.compile(r"[^\p{L}\p{N}]*\p{S}[^\p{L}\p{N}]*|.*(://|@).*|www\..*").fullmatch),
 ]
-_FEATURES = {pos: FrozenFeatures() for pos in (*FALLBACK_CLASSES, None)}
+_FEATURES = {pos: FrozenFeatures() for pos in (*FALLBACK_CLASSES, "PROPN", None)}
 _PLAIN_MARKS = str.maketrans("‐‑’´`ʼ‘", "--'''''")
 
 
@@ -40,20 +43,35 @@ def cleaned(text: str) -> str:
     return normalize("NFC", text)
 
 
-@budgeted
 def known(dictionary: Dictionary, word: str, guess: bool = False) -> list[Analysis]:
     """As `analyze`; but a word past a limit is unknown, and look-alike marks count as plain."""
     if len(word) > LONGEST_WORD:
         return []
     try:
         found = dictionary.analyze(word)
-        if found or word.isalpha():
-            return found or (_guessed(dictionary, word) if guess else [])
-        plain = word.translate(_PLAIN_MARKS)
-        found = dictionary.analyze(plain) if plain != word else []
-        return found or (_guessed(dictionary, plain) if guess else [])
+        if found or (word.isalpha() and not guess):
+            return found
+        with BUDGET:
+            return _otherwise(dictionary, word, guess)
     except LimitError:
         return []
+
+
+def _otherwise(dictionary: Dictionary, word: str, guess: bool) -> list[Analysis]:
+    if not word.isalpha():
+        plain = word.translate(_PLAIN_MARKS)
+        if found := dictionary.analyze(plain) if plain != word else []:
+            return found
+        word = plain
+        for other in respellings(word, dictionary.grammar.settings.marked_suffixes):
+            if found := dictionary.analyze(other):
+                return [respelt(analysis, word) for analysis in found]
+    return _guessed(dictionary, word) if guess and not class_by_shape(word) else []
+
+
+def is_known(dictionary: Dictionary, word: str) -> bool:
+    """Whether `readings` would give more than a guess."""
+    return bool(known(dictionary, word) or with_capital(dictionary, word.translate(_PLAIN_MARKS)))
 
 
 def with_capital(dictionary: Dictionary, word: str, added: float = 0.0) -> list[Analysis]:
@@ -78,15 +96,19 @@ def readings(dictionary: Dictionary, word: str) -> list[Analysis]:
     if found := known(dictionary, word, guess=True):
         return found
     pos = None
-    if dictionary.grammar.tagset.classes:
-        pos = next((pos for pos, fits in _CLASSES_BY_CHARACTERS if fits(word)), "X")
+    if classes := dictionary.grammar.tagset.classes:
+        pos = class_by_shape(word) if len(word) <= _LONGEST_ADDRESS else None
+        pos = pos or next((pos for pos, fits in _CLASSES_BY_CHARACTERS if fits(word)), "X")
+        pos = pos if pos in FALLBACK_CLASSES or pos in classes.values() else "SYM"
     return [Analysis(word, word, 0.0, word, pos, _FEATURES[pos], FixedOrigin(True, (word,), ()))]
 
 
 def is_guess(guessed: Analysis) -> bool:
     """If not, the rules do not hear that its class is a guess, and so offer no other."""
     text = guessed.word
-    return guessed.pos != "X" or (any(map(str.isalnum, text)) and not _CONTROL.search(text))
+    if guessed.pos != "X":
+        return text[:1] != "@"
+    return text[:1] != "#" and any(map(str.isalnum, text)) and not _CONTROL.search(text)
 
 
 def is_truncated(word: str) -> bool:

@@ -18,7 +18,8 @@ class Table(dict[_K, _V]):
         self._old: dict[_K, _V] = {}
 
     def __missing__(self, key: _K) -> _V:
-        value = self._old.pop(key, None) or self._make(key)
+        if (value := self._old.pop(key, None)) is None:
+            value = self._make(key)
         if len(self) >= self._size:
             self._old = self.copy()
             self.clear()

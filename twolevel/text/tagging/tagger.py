@@ -73,8 +73,11 @@ class Tagger:
     def sentences(self, blocks: Iterable[str]) -> Iterator[tuple[list[Segment], Tagged]]:
         """The sentences of a text that comes in blocks, each of which ends in white space."""
         for segments in self.tokenizer.sentences(blocks):
-            texts, starts = tuple(map(_TEXT, segments)), tuple(map(_START, segments))
-            yield segments, self._tagged(list(map(_WORD, segments)), texts, starts, rejoin=True)
+            yield segments, self.sentence(segments)
+
+    def sentence(self, segments: list[Segment]) -> Tagged:
+        texts, starts = tuple(map(_TEXT, segments)), tuple(map(_START, segments))
+        return self._tagged(list(map(_WORD, segments)), texts, starts, rejoin=True)
 
     def lemmas(
         self, texts: Sequence[str], kept: Kept, with_classes: bool

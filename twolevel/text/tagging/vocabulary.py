@@ -26,10 +26,6 @@ class Word(NamedTuple):
     def passes(self, test: Test, reading: Reading) -> bool:
         return passes(test, reading.facts | self.facts)
 
-    @property
-    def best(self) -> Analysis:
-        return self.analyses[self.group.readings[0].index]
-
     def analysis(self, reading: Reading) -> Analysis:
         own = self.analyses[reading.index]
         return own if reading.pos == own.pos else lookup.offered(own, reading.pos)

@@ -1,0 +1,158 @@
+/* The plain stretches of a text, cut as text/tokenising/ would cut them.
+ *
+ * Python says what is right, and goes on wherever this stops: at any token that its neighbours
+ * might join or change. So each test here only has to be sure.
+ */
+#include <stdbool.h>
+#include <string.h>
+
+#include "../binding.h"
+
+#define PAST_THE_END ((Py_UCS4)-1)
+
+typedef struct {
+    PyObject *segment_class, *word_kind, *mark_kind, *other_kind;
+    PyObject *clitic_ends;           /* the last letters of the clitics */
+    PyObject *is_whole, *is_dotless; /* mappings from a word: it has no clitic; it takes no dot */
+    PyObject *text;
+    Py_ssize_t length, offset;
+    int is_last;
+} Scanner;
+
+static inline Py_UCS4 at(const Scanner *s, Py_ssize_t place) {
+    return place < s->length ? PyUnicode_ReadChar(s->text, place) : PAST_THE_END;
+}
+
+/* Those of the Latin script that no normal form changes. */
+static inline bool is_letter(Py_UCS4 c) {
+    return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || (c >= 0xC0 && c <= 0x24F && c != 0xD7 && c != 0xF7);
+}
+
+static inline bool is_digit(Py_UCS4 c) { return c >= '0' && c <= '9'; }
+static inline bool is_space(Py_UCS4 c) {
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t' || c == 0x2029 || c == PAST_THE_END;
+}
+static inline bool is_final(Py_UCS4 c) { return c == '.' || c == '!' || c == '?'; }
+static inline bool is_pause(Py_UCS4 c) { return c == ',' || c == ';' || c == ':'; }
+static inline bool is_quote(Py_UCS4 c) {
+    return c == '"' || c == 0xAB || c == 0xBB || c == 0x201C || c == 0x201D || c == 0x201E;
+}
+static inline bool is_closer(Py_UCS4 c) { return c == ')' || c == ']' || is_quote(c); }
+
+/* Whether only a few marks stand between here and white space. */
+static bool only_marks_follow(const Scanner *s, Py_ssize_t place) {
+    for (const Py_ssize_t last = place + 8; place < last; place++) {
+        Py_UCS4 c = at(s, place);
+        if (is_space(c)) return true;
+        if (!is_final(c) && !is_pause(c) && !is_closer(c)) break;
+    }
+    return false;
+}
+
+/* Whether what follows a dot cannot be the next word of an abbreviation. */
+static bool no_dot_follows(const Scanner *s, Py_ssize_t place) {
+    if (!is_space(at(s, place))) return true;
+    while (place < s->length && is_space(at(s, place))) place++;
+    if (place == s->length) return s->is_last;
+    while (is_letter(at(s, place))) place++;
+    return is_space(at(s, place)) ? is_letter(at(s, place - 1)) : at(s, place) == ',' && is_space(at(s, place + 1));
+}
+
+/* Each of the next three gives the end of its token, or 0 if that is in doubt. */
+static Py_ssize_t word_end(const Scanner *s, Py_ssize_t start) {
+    Py_ssize_t end = start;
+    Py_UCS4 c = at(s, start);
+    if ((c | 0x20) == 'x' && at(s, start + 1) == 'D') return 0; /* an emoticon */
+    while (is_letter(c) || (c == '-' && is_letter(at(s, end + 1)))) c = at(s, ++end);
+    if (c == '-') {
+        Py_ssize_t space = end + 1 + (at(s, end + 1) == ',');
+        return at(s, space) == ' ' && is_letter(at(s, space + 1)) ? end + 1 : 0;
+    }
+    if (!only_marks_follow(s, end)) return 0;
+    return c != '.' || no_dot_follows(s, end + 1) ? end : 0;
+}
+
+static Py_ssize_t number_end(const Scanner *s, Py_ssize_t start) {
+    Py_ssize_t end = start;
+    while (is_digit(at(s, end))) end++;
+    Py_UCS4 c = at(s, end);
+    if (c == ' ') return is_letter(at(s, end + 1)) ? end : 0;
+    return (is_pause(c) || is_closer(c)) && only_marks_follow(s, end) ? end : 0;
+}
+
+static Py_ssize_t mark_end(const Scanner *s, Py_ssize_t start) {
+    Py_UCS4 c = at(s, start), next = at(s, start + 1);
+    bool is_plain = false;
+    if (is_pause(c) || c == '|' || c == '/' || c == 0x2013) is_plain = is_space(next);
+    else if (is_final(c)) is_plain = is_space(next) || is_closer(next);
+    else if (c == '(' || c == '[') is_plain = is_letter(next) || is_digit(next) || is_quote(next);
+    else if (is_closer(c)) is_plain = is_letter(next) || only_marks_follow(s, start + 1);
+    return is_plain ? start + 1 : 0;
+}
+
+/* 1 or 0; -1 on an error. */
+static int says(PyObject *mapping, PyObject *word) {
+    PyObject *answer = PyObject_GetItem(mapping, word);
+    int is_so = answer ? answer == Py_True : -1;
+    Py_XDECREF(answer);
+    return is_so;
+}
+
+/* Whether the lexicon leaves a word as it is; -1 on an error. */
+static int stays(const Scanner *s, PyObject *word, Py_ssize_t end) {
+    int is_so = at(s, end) == '.' ? says(s->is_dotless, word) : 1;
+    const Py_UCS4 last = at(s, end - 1);
+    for (Py_ssize_t n = PyUnicode_GetLength(s->clitic_ends); is_so > 0 && n--;)
+        if (PyUnicode_ReadChar(s->clitic_ends, n) == last) return says(s->is_whole, word);
+    return is_so;
+}
+
+/* Appends the token after `*position`, and moves on. 0 if it is in doubt, and -1 on an error. */
+static int add_token(const Scanner *s, PyObject *tokens, Py_ssize_t *position) {
+    const Py_UCS4 before = at(s, *position);
+    const Py_ssize_t start = *position + (before == ' ' || before == '\n');
+    const Py_UCS4 first = at(s, start);
+    Py_ssize_t end;
+    if (is_letter(first)) end = word_end(s, start);
+    else if (is_digit(first)) end = !start || start > *position || at(s, start - 1) == '(' ? number_end(s, start) : 0;
+    else end = mark_end(s, start);
+    if (!end) return 0;
+    PyObject *kind = is_letter(first) || is_digit(first) ? s->word_kind : is_final(first) ? s->mark_kind : s->other_kind;
+    PyObject *text = PyUnicode_Substring(s->text, start, end);
+    int status = !text ? -1 : kind == s->word_kind ? stays(s, text, end) : 1;
+    if (status > 0) {
+        PyObject *place = PyLong_FromSsize_t(s->offset + start), *gap = PyUnicode_Substring(s->text, *position, start);
+        PyObject *values = place && gap ? PyTuple_Pack(5, text, text, place, gap, kind) : NULL;
+        PyObject *token = new_named_tuple(s->segment_class, values);
+        status = token && PyList_Append(tokens, token) == 0 ? 1 : -1;
+        Py_XDECREF(token);
+        Py_XDECREF(place);
+        Py_XDECREF(gap);
+        *position = end;
+    }
+    Py_XDECREF(text);
+    return status;
+}
+
+static PyObject *plain_tokens(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    enum { LONGEST_RUN = 1000 };
+    Scanner s;
+    Py_ssize_t position;
+    if (!PyArg_ParseTuple(arguments, "(O!UUUUOO)Unnp", &PyType_Type, &s.segment_class, &s.word_kind,
+                          &s.mark_kind, &s.other_kind, &s.clitic_ends, &s.is_whole, &s.is_dotless, &s.text,
+                          &position, &s.offset, &s.is_last))
+        return NULL;
+    s.length = PyUnicode_GetLength(s.text);
+    PyObject *tokens = PyList_New(0);
+    int status = tokens ? position >= 0 && position < s.length : -1;
+    while (status > 0 && PyList_Size(tokens) < LONGEST_RUN)
+        if ((status = add_token(&s, tokens, &position)) > 0 && is_final(at(&s, position - 1))) break;
+    PyObject *result = status < 0 ? NULL : Py_BuildValue("On", tokens, position);
+    Py_XDECREF(tokens);
+    return result;
+}
+
+PyMethodDef scanning_functions[] = {
+    {"plain_tokens", plain_tokens, METH_VARARGS, "Plain tokens up to a final mark, and the place after them."},
+    {NULL, NULL, 0, NULL},
+};
