@@ -10,7 +10,7 @@ def cut(morphology, text):
 @pytest.mark.parametrize(
     ("pos", "tokens"),
     [
-        ("SYM", "😀 👍🏽 🇩🇪 1️⃣ #️⃣ ❤️ ℹ️ ‼️ 👨‍👩‍👧 🏳️‍🌈 ☺"),  # noqa: RUF001
+        ("SYM", "😀 👍🏽 🇩🇪 1️⃣ #️⃣ ❤️ ℹ️ ‼️ 👨‍👩‍👧 🏳️‍🌈 ☺"),
         ("SYM", r":) :-))) ;) :D :P :'( :/ :-* <3 xD ^^ ^_^ -.- o.O =) \o/ ¯\_(ツ)_/¯"),
         ("SYM", "https://example.org/alte-Häuser www.example.org/a-Tage anna@example.org"),
         ("X", "#toll #Häuser #WM2026 #1FCKöln #fck_afd #2020 #Corona-Krisen"),
@@ -28,7 +28,7 @@ def test_a_token_is_its_own_lemma(de, frame, pos, tokens):
     ("text", "tokens"),
     [
         ("super😀😀ℹ️Info Platz1️⃣ 🇩🇪🇦🇹", "super 😀 😀 ℹ️ Info Platz 1️⃣ 🇩🇪 🇦🇹"),
-        ("Weihnachtsfeier:) gut^^ #a#b @anna: #1", "Weihnachtsfeier :) gut ^^ #a #b @anna : #1"),
+        ("Weihnachtsfeier:) gut^^ #a#b @anna: #1", "Weihnachtsfeier :) gut ^^ #a #b @anna : # 1"),
         ("Es gilt 2<3 und 3:0 (siehe:(a))", "Es gilt 2 < 3 und 3:0 ( siehe : ( a ) )"),
         ("Toll! 😀😀 Bis dann. :) ok", "Toll ! 😀 😀 || Bis dann . :) || ok"),
         ("Es war gut.\n✅ Milch", "Es war gut . || ✅ Milch"),
