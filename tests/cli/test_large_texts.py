@@ -21,6 +21,7 @@ from twolevel.cli.texts.reading import PAUSE
 from twolevel.errors import GrammarError
 from twolevel.syntax import decoding
 from twolevel.text.tagging.tagger import Tagger
+from twolevel.text.tokenising.tokenizer import LONGEST_SENTENCE
 
 SNIPPETS = [
     "Sie ruft im Büro an.",
@@ -219,3 +220,12 @@ def test_a_container_s_quota_limits_the_cores(monkeypatch, tmp_path, quota, coun
     monkeypatch.setattr(cores, "_QUOTA", tmp_path / "cpu.max")
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(64), raising=False)
     assert cores.usable_cores() == count
+
+
+@pytest.mark.parametrize("end", ["Hund.“ Dann", "Hund! dann", "Hund und so! ruft"])
+def test_a_cut_holds_wherever_a_long_sentence_was_broken_before_it(de, end):
+    tokenizer = Tagger(dictionary_of(de)).tokenizer
+    for length in range(LONGEST_SENTENCE - 6, LONGEST_SENTENCE + 1):
+        text = "Hund " * length + end + " geht er. Gut so." * 20
+        cut = cutting.sentence_start(text, tokenizer)
+        assert cut in [sentence[0].start for sentence in tokenizer.sentences([text])]

@@ -16,7 +16,9 @@ _CONTEXT = 30
 """More words than the tokeniser looks at, to either side, for any one decision."""
 _MOST_TRIES = 20
 _SPACE = re.compile(r"\s")
-_LIKELY_END = re.compile(r"(?:[.!?…]\S{0,2}\s|\n[ \t]*+\n|[\f\u2029])\s*+")
+_LIKELY_END = re.compile(r"(?:\.\s|(?P<mark>[!?])\s|\n[ \t]*+\n|[\f\u2029])\s*+")
+"""Only ends that hold wherever their sentence began, which may be out of sight. One after a closing
+quotation mark does not, nor one between a `mark` and a small letter."""
 
 
 class Piece(NamedTuple):
@@ -48,6 +50,8 @@ def pieces(blocks: Iterable[str], cut: Callable[[str], int | None]) -> Iterator[
 def sentence_start(text: str, tokenizer: Tokenizer) -> int | None:
     """Characters only suggest a place. The tokeniser is tried on the words around it."""
     for found in islice(_LIKELY_END.finditer(text), _MOST_TRIES):
+        if found["mark"] and text[found.end() : found.end() + 1].islower():
+            continue
         front, rest = text[: found.end()], text[found.end() :]
         earlier, later = front.rsplit(None, _CONTEXT), rest.split(None, _CONTEXT)
         if min(len(earlier), len(later)) > _CONTEXT:
@@ -62,6 +66,6 @@ def _are_independent(before: str, after: str, tokenizer: Tokenizer) -> bool:
         return [[(token.text, token.word) for token in s] for s in tokenizer.sentences([text])]
 
     first = sentences(before)
-    # Where a sentence ends for its length depends on where it began, which is out of sight.
+    # An end that is only due to the length would lie elsewhere in the whole text.
     is_short = len(first[-1]) < LONGEST_SENTENCE
     return is_short and first + sentences(after) == sentences(before + after)
