@@ -9,7 +9,7 @@ from pathlib import Path
 
 from measure import TWOLEVEL, Usage, run
 
-COPIES = 5
+COPIES = 3
 
 
 def show(what: str, used: Usage, alone: Usage, copies: int = 1) -> None:

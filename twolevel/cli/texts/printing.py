@@ -13,7 +13,7 @@ import click
 
 from twolevel.cli.texts.cores import usable_cores
 from twolevel.cli.texts.cutting import Piece, pieces
-from twolevel.cli.texts.task import Task, Unnumbered
+from twolevel.cli.texts.task import Task, Unnumbered, collecting_seldom
 from twolevel.errors import TwolevelError
 from twolevel.progress import progress_bar
 
@@ -47,7 +47,8 @@ def print_texts(
 
     # On a terminal, the output itself shows the progress.
     bar = nullcontext(lambda step, share: None) if sys.stdout.isatty() else progress_bar(title)
-    with bar as progress, closing(_Printer(task, jobs or usable_cores())) as printer:
+    printer = _Printer(task, jobs or usable_cores())
+    with bar as progress, closing(printer), collecting_seldom():
         for blocks in texts:
             printer.add(watched(blocks, progress))
             if errors:

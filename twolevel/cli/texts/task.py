@@ -1,7 +1,9 @@
 """What a command does with running text, in a form that can be sent to another process."""
 
+import gc
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from functools import cached_property
 
@@ -12,6 +14,19 @@ from twolevel.text.tagging.tagger import Tagger
 
 Unnumbered = list[str]
 """A sentence's output, cut apart wherever its number belongs, which a worker cannot know."""
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+@contextmanager
+def collecting_seldom() -> Iterator[None]:
+    """The garbage collector would spend an eighth of the time on searching the caches of words."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @dataclass(frozen=True)

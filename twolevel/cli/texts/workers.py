@@ -14,7 +14,7 @@ from contextlib import suppress
 from threading import Lock, local
 from typing import IO
 
-from twolevel.cli.texts.task import Task, Unnumbered
+from twolevel.cli.texts.task import Task, Unnumbered, collecting_seldom
 
 
 class Workers:
@@ -75,7 +75,7 @@ def _send(message: bytes, pipe: IO[bytes]) -> None:
 
 
 def _serve(questions: IO[bytes], answers: IO[bytes]) -> None:
-    with suppress(EOFError):
+    with suppress(EOFError), collecting_seldom():
         task: Task = pickle.load(questions)
         while True:
             text, offset = pickle.load(questions)
