@@ -48,6 +48,43 @@ def test_linked_words_change_together(toy):
     assert chosen(toy, link, "Bälle Tischen") == "Ball+N+M+Pl+Nom Tisch+N+M+Pl+Dat"
 
 
+@pytest.mark.usefixtures("walk")
+def test_a_mark_lasts_and_can_be_passed_on(toy):
+    marks = "NOUN as last if 1: is=edge | is=last\nis=last -> Case=Dat"
+    texts = chosen(toy, marks, "Frau sagte Ball Tisch").split()
+    assert [text[-3] for text in texts if "+N" in text] == ["N", "D", "D"]
+
+
+@pytest.mark.usefixtures("walk")
+def test_a_settled_word_keeps_its_readings_unless_it_changes_class(toy):
+    assert chosen(toy, "* -> Case=Dat\n* -> Case=Nom", "Frau").endswith("+Nom")
+    assert chosen(toy, "* -> only Case=Dat\n* -> Case=Nom", "Frau").endswith("+Dat")
+    assert chosen(toy, "* -> only NOUN\n* -> VERB", "Fischen").endswith("+Inf")
+    linked = "NOUN -> NOUN agrees Case with 1: NOUN\nword=ball -> only Case=Dat\n"
+    assert chosen(toy, linked + "word=frau -> Case=Nom", "Frau Ball").count("+Dat") == 2
+
+
+def test_a_named_test_can_be_negated(toy):
+    rules = "let Spared = word=ball | Number=Sing end=sch\nNOUN !$Spared -> Case=Dat"
+    assert [text[-3] for text in chosen(toy, rules, "Frau Ball Tisch").split()] == ["D", "N", "N"]
+
+
+@pytest.mark.parametrize(
+    ("atom", "verbs"),
+    [
+        ("slot=auf+Acc", ["wartet"]),
+        ("slot=Dat", ["hilft", "bringt"]),
+        ("usual=Dat", ["hilft"]),
+        ('frame="Nom  Dat Acc"', ["bringt"]),
+    ],
+)
+@pytest.mark.usefixtures("walk")
+def test_rules_ask_for_frames(de, atom, verbs):
+    tagger = Tagger(dictionary_of(de), Source("", f"{HEADER}NOUN -> Case=Gen if -1: {atom}"))
+    nouns = {verb: tagger.tag([verb, "Frau"]).tokens[1] for verb in ("wartet", "hilft", "bringt")}
+    assert [verb for verb, noun in nouns.items() if noun.features["Case"] == "Gen"] == verbs
+
+
 def test_candidates_are_dropped_and_offered(toy):
     assert chosen(toy, "drop Case=Nom", "Frau Bälle") == "Frau+N+F+Sg+Dat Ball+N+M+Pl+Nom"
     tagger = Tagger(dictionary_of(toy), Source("", HEADER + "offer X for word=frau\nNOUN -> X"))
@@ -69,7 +106,11 @@ FEATURES = st.sampled_from(["*", "Case", "Case,Number,Gender,Declension"])
 ACTION = st.just("") | st.builds("agrees {} with {} as r".format, FEATURES, SEARCH)
 ACTION |= st.builds("joins {}".format, SEARCH)
 CONDITIONS = st.just("") | st.builds("if {}; then not {}".format, SEARCH, SEARCH)
-RULES = st.lists(st.builds("{} -> {} {} {}\n".format, WORD, READING, ACTION, CONDITIONS))
+RULES = st.lists(
+    st.builds("{} -> {} {} {}\n".format, WORD, READING, ACTION, CONDITIONS)
+    | st.builds("{} -> only {} {}\n".format, WORD, READING, CONDITIONS)
+    | st.builds("{} as r {}\n".format, WORD, CONDITIONS)
+)
 
 
 @pytest.fixture(scope="module")
@@ -107,6 +148,12 @@ def test_c_and_python_choose_alike(kernel, de, de_tagger, rules, words):
         ('NOUN -> word="a', 9, "expected values"),
         ("NOUN -> ?VERB", 9, "picks readings"),
         ("has=part -> VERB", 1, "unknown value"),
+        ("is=uncased -> VERB", 1, "unknown value"),
+        ("uncased much", 9, "the weight of a capital"),
+        ("NOUN as first", 9, "has a meaning already"),
+        ("!$Name -> VERB", 1, "unknown name Name"),
+        ("slot=auf+Dative -> VERB", 1, "did you mean Dat?"),
+        ('slot="Nom Dat" -> VERB', 1, "write `frame=`"),
     ],
 )
 def test_a_mistake_names_its_place(toy, text, column, message):
@@ -128,6 +175,7 @@ def test_the_version_is_checked(toy, text, message):
 
 
 ITEMS = 'NOUN Case=Dat * -> if ; | : 1 -1..1 <> agrees Case with as x is=x joins let = $x ! " \n'
+ITEMS += " only !$x uncased slot=Dat"
 
 
 @given(st.lists(st.sampled_from(ITEMS.split(" ") + ["NOUN -> *"] * 5)).map(" ".join) | st.text())
