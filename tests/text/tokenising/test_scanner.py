@@ -12,7 +12,7 @@ WORDS = (
     "Haus und der gehts gibts Art usw z B u a i S d Dr V xD o O T C Ver lung Ein ÿß Ǆ www de pdf "
     "in innen km h g s 1 3 25 000 1990 Mai Dann lol 😀 ℹ \u0308 \xad"
 )
-MARKS = [*" " * 24, *".,-" * 4, *":;!?()[]\"„“«»'|/–*@#+_…\n\n\r\t\xa0\u2029", ". ", ", ", "- "]
+MARKS = [*" " * 24, *".,-" * 4, *":;!?()[]\"„“«»'|///=–*@#+_…\n\n\r\t\xa0\u2029", ". ", ", ", "- "]
 
 
 def random_texts(count, seed=0):

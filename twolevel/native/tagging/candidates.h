@@ -3,16 +3,38 @@
 
 #include "program.h"
 
-typedef struct {
+typedef struct Candidates {
     Program *program;
-    PyObject *analyses;             /* a tuple */
-    PyObject *reading_facts, *cell; /* functions */
-    PyObject *atoms;                /* a mapping from facts to their bits */
-    PyObject *lemmas;               /* an owned list */
-    const Bits *own;
-    char *records; /* owned */
-    int32_t count, room;
+    PyObject *text, *analyses; /* a tuple */
+    PyObject *cell, *shared;   /* a function, and a dict of the bytes that words have in common */
+    bool (*add_facts)(struct Candidates *, PyObject *analysis, PyObject *lemma, Bits *facts);
+    PyObject *source, *atoms; /* for `add_facts` */
+    int is_capitalised;
+    double least;
+    /* The rest is owned. `all` and `of_kind` lie behind `own`, and `weights` behind those. */
+    PyObject *lemmas; /* a list */
+    Bits *own, *all, *of_kind;
+    double *weights;
+    char *records;
+    int32_t count, room, kind_count;
 } Candidates;
+
+static bool begin(Candidates *c) {
+    const size_t size = (size_t)PyTuple_Size(c->analyses), width = (size_t)c->program->width;
+    if (!PyTuple_GetItem(c->analyses, 0) || !(c->lemmas = PyList_New(0))) return false;
+    if (!(c->own = PyMem_Calloc(size + 2, (width + 1) * sizeof(Bits)))) return PyErr_NoMemory(), false;
+    c->all = c->own + width, c->of_kind = c->all + width;
+    c->weights = (double *)(c->of_kind + size * width);
+    return true;
+}
+
+static bool set_weight(Candidates *c, Py_ssize_t index, PyObject *number, double less) {
+    const double weight = number ? PyFloat_AsDouble(number) : -1;
+    if (weight == -1 && PyErr_Occurred()) return false;
+    c->weights[index] = weight - less;
+    if (!index || weight - less < c->least) c->least = weight - less;
+    return true;
+}
 
 static inline Reading *record(const Candidates *c, int32_t number) {
     return (Reading *)(c->records + (size_t)number * (size_t)c->program->record_size);
@@ -33,7 +55,7 @@ static Reading *new_record_in(Candidates *c) {
 /* The bits of a word class with an analysis's features. They last until Python runs again. */
 static const Bits *cell_bits(Candidates *c, int32_t pos, int32_t index) {
     Program *p = c->program;
-    PyObject *features = PyObject_GetAttr(PyTuple_GetItem(c->analyses, index), p->features_name);
+    PyObject *features = PyObject_GetAttr(PyTuple_GetItem(c->analyses, index), name(p, FEATURES_NAME));
     if (!features) return NULL;
     const uint64_t hash = ((uint64_t)(uintptr_t)features + (uint64_t)pos) * UINT64_C(0x9E3779B97F4A7C15);
     CellSlot *slot = p->cells + (hash >> 40) % CELL_SLOTS;
@@ -51,17 +73,17 @@ static const Bits *cell_bits(Candidates *c, int32_t pos, int32_t index) {
 }
 
 static bool read_class(const Program *p, PyObject *analysis, int32_t *pos) {
-    PyObject *name = PyObject_GetAttr(analysis, p->pos_name);
-    PyObject *number = name ? PyObject_GetItem(p->class_numbers, name) : NULL;
+    PyObject *class = PyObject_GetAttr(analysis, name(p, POS_NAME));
+    PyObject *number = class ? PyObject_GetItem(p->class_numbers, class) : NULL;
     *pos = number ? (int32_t)PyLong_AsLong(number) : -1;
-    Py_XDECREF(name);
+    Py_XDECREF(class);
     Py_XDECREF(number);
     return *pos >= 0;
 }
 
 /* The lemma's place among the word's distinct ones, to which a new one is added; else -1. */
 static int32_t lemma_number(Candidates *c, PyObject *analysis) {
-    PyObject *lemma = PyObject_GetAttr(analysis, c->program->lemma_name);
+    PyObject *lemma = PyObject_GetAttr(analysis, name(c->program, LEMMA_NAME));
     if (!lemma) return -1;
     Py_ssize_t number = 0, count = PyList_Size(c->lemmas);
     int is_same = 0;
@@ -72,26 +94,23 @@ static int32_t lemma_number(Candidates *c, PyObject *analysis) {
     return (int32_t)number;
 }
 
-/* `facts` has those of each lemma so far, or with `asks_for_tags` those of each analysis. */
-static bool add_reading(Candidates *c, int32_t index, double gap, PyObject *facts) {
+/* Readings of one lemma have the same facts, unless the rules ask for tags. */
+static bool add_reading(Candidates *c, int32_t index) {
     const Program *p = c->program;
+    const double gap = c->weights[index] - c->least;
     PyObject *analysis = PyTuple_GetItem(c->analyses, index);
     int32_t pos, lemma = lemma_number(c, analysis), kind = p->asks_for_tags ? index : lemma;
     if (lemma < 0 || !read_class(p, analysis, &pos)) return false;
-    if (kind == PyList_Size(facts)) {
-        PyObject *more = atoms_for(PyObject_CallFunctionObjArgs(c->reading_facts, analysis, NULL), c->atoms);
-        int status = more ? PyList_Append(facts, more) : -1;
-        Py_XDECREF(more);
-        if (status < 0) return false;
-    }
-    const Bits *of_lemma = bits_in(PyList_GetItem(facts, kind), facts_size(p));
-    Reading *reading = of_lemma ? new_record_in(c) : NULL;
+    Bits *of_kind = c->of_kind + (size_t)kind * (size_t)p->width;
+    if (kind == c->kind_count && !c->add_facts(c, analysis, PyList_GetItem(c->lemmas, lemma), of_kind)) return false;
+    c->kind_count += kind == c->kind_count;
+    Reading *reading = new_record_in(c);
     const Bits *cell = reading ? cell_bits(c, pos, index) : NULL;
     if (!cell) return false;
     reading->weight = gap, reading->index = index, reading->lemma = lemma;
     reading->pos = pos, reading->is_offered = false;
     memcpy(reading->bits, cell, (size_t)p->record_size - sizeof(Reading));
-    for (int i = 0; i < p->width; i++) reading->bits[i] |= of_lemma[i];
+    add_atoms(p, reading->bits, of_kind);
     for (int32_t n = 0; n < p->gap_count; n++)
         if (gap > p->gaps[n].least) add_atom(reading->bits, p->gaps[n].atom);
     return true;
@@ -107,22 +126,9 @@ static void sort_in(Candidates *c) {
     memcpy(record(c, place), record(c, c->count), size);
 }
 
-static bool add_readings(Candidates *c, PyObject *weights, double best) {
-    PyObject *facts = PyList_New(0);
-    for (int32_t index = 0; facts && index < PyTuple_Size(c->analyses); index++) {
-        PyObject *item = PyList_GetItem(weights, index);
-        double weight = item ? PyFloat_AsDouble(item) : -1;
-        if ((weight == -1 && PyErr_Occurred()) || !add_reading(c, index, weight - best, facts)) Py_CLEAR(facts);
-        else sort_in(c);
-    }
-    Py_XDECREF(facts);
-    return !PyErr_Occurred();
-}
-
 static void gather_atoms(const Candidates *c, Bits *all) {
     memset(all, 0, facts_size(c->program));
-    for (int32_t n = 0; n < c->count; n++)
-        for (int i = 0; i < c->program->width; i++) all[i] |= record(c, n)->bits[i];
+    for (int32_t n = 0; n < c->count; n++) add_atoms(c->program, all, record(c, n)->bits);
 }
 
 static void drop_readings(Candidates *c) {
@@ -142,18 +148,17 @@ static bool offer_like(Candidates *c, int32_t number, int32_t pos) {
     if (!cell) return false;
     for (int i = 0; i < p->width; i++) offered->bits[i] &= ~cell[i];
     if (!(cell = cell_bits(c, pos, offered->index))) return false;
-    for (int i = 0; i < p->width; i++) offered->bits[i] |= cell[i];
+    add_atoms(p, offered->bits, cell);
     memcpy(offered->bits + p->width, cell + p->width, (size_t)p->record_size - sizeof(Reading) - facts_size(p));
-    add_atom(offered->bits, p->offered_atom);
+    add_atoms(p, offered->bits, constant(p, OFFERED_ATOMS));
     offered->weight += p->offered_weight, offered->pos = pos, offered->is_offered = true;
     return true;
 }
 
-/* `all` has the atoms of the word's own readings. */
-static bool offer_readings(Candidates *c, const Bits *all) {
+static bool offer_readings(Candidates *c) {
     const Program *p = c->program;
     for (const Offer *offer = p->offers; offer < p->offers + p->offer_count; offer++) {
-        bool is_open = reading_passes(p, offer->possible, all, c->own);
+        bool is_open = reading_passes(p, offer->possible, c->all, c->own);
         for (int32_t n = 0; is_open && n < c->count; n++) is_open = record(c, n)->pos != offer->pos;
         for (int32_t n = 0, count = c->count; is_open && n < count; n++)
             if (reading_passes(p, offer->test, record(c, n)->bits, c->own) && !offer_like(c, n, offer->pos))
@@ -163,21 +168,20 @@ static bool offer_readings(Candidates *c, const Bits *all) {
 }
 
 /* The item READINGS of a word. */
-static PyObject *packed_readings(Candidates *c, PyObject *weights, double best) {
-    const size_t head = facts_size(c->program);
-    Bits *all = PyMem_Malloc(head);
-    PyObject *packed = all ? NULL : PyErr_NoMemory();
-    if (all && add_readings(c, weights, best)) {
-        gather_atoms(c, all);
-        drop_readings(c);
-        if (offer_readings(c, all))
-            packed = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)head + c->count * c->program->record_size);
+static PyObject *packed_readings(Candidates *c) {
+    for (int32_t index = 0; index < PyTuple_Size(c->analyses); index++) {
+        if (!add_reading(c, index)) return NULL;
+        sort_in(c);
     }
+    gather_atoms(c, c->all);
+    drop_readings(c);
+    if (!offer_readings(c)) return NULL;
+    const size_t head = facts_size(c->program), size = (size_t)(c->count * c->program->record_size);
+    PyObject *packed = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(head + size));
     if (packed) {
         gather_atoms(c, (Bits *)PyBytes_AsString(packed));
-        memcpy(PyBytes_AsString(packed) + head, c->records, (size_t)(c->count * c->program->record_size));
+        memcpy(PyBytes_AsString(packed) + head, c->records, size);
     }
-    PyMem_Free(all);
     return packed;
 }
 
@@ -190,24 +194,18 @@ static PyObject *shared(PyObject *readings, PyObject *groups) {
     return known;
 }
 
-static PyObject *program_candidates(Program *self, PyObject *arguments) {
-    Candidates c = {.program = self};
-    PyObject *weights, *own, *groups, *result = NULL;
-    double best;
-    if (!PyArg_ParseTuple(arguments, "O!O!dOOOOO!", &PyTuple_Type, &c.analyses, &PyList_Type, &weights,
-                          &best, &own, &c.reading_facts, &c.atoms, &c.cell, &PyDict_Type, &groups) ||
-        !PyTuple_GetItem(c.analyses, 0) || !(c.lemmas = PyList_New(0)))
-        return NULL;
-    c.own = bits_in(own = PyObject_GetItem(c.atoms, own), facts_size(self));
-    PyObject *readings = c.own ? shared(packed_readings(&c, weights, best), groups) : NULL;
-    PyObject *word = readings ? PyObject_GetAttr(PyTuple_GetItem(c.analyses, 0), self->word_name) : NULL;
-    PyObject *lemmas = word && PyList_Append(c.lemmas, word) == 0 ? PyList_AsTuple(c.lemmas) : NULL;
-    if (lemmas) result = PyTuple_Pack(3, readings, own, lemmas);
-    Py_XDECREF(lemmas);
-    Py_XDECREF(word);
-    Py_XDECREF(own);
-    Py_XDECREF(readings);
-    Py_DECREF(c.lemmas);
-    PyMem_Free(c.records);
-    return result;
+/* The word, if all is well. It frees what `c` owns. */
+static PyObject *finished(Candidates *c, bool is_well, bool is_lean, bool is_truncated) {
+    const Py_ssize_t size = (Py_ssize_t)facts_size(c->program);
+    PyObject *readings = is_well ? shared(packed_readings(c), c->shared) : NULL;
+    PyObject *own = readings ? shared(PyBytes_FromStringAndSize((char *)c->own, size), c->shared) : NULL;
+    PyObject *spelling = own ? PyObject_GetAttr(PyTuple_GetItem(c->analyses, 0), name(c->program, WORD_NAME)) : NULL;
+    PyObject *lemmas = spelling && PyList_Append(c->lemmas, spelling) == 0 ? PyList_AsTuple(c->lemmas) : NULL;
+    PyObject *word = lemmas ? PyTuple_Pack(WORD_SIZE, c->text, is_lean ? Py_None : c->analyses,
+                                           is_truncated ? Py_True : Py_False, readings, own, lemmas) : NULL;
+    PyObject *owned[] = {lemmas, spelling, own, readings, c->lemmas};
+    for (size_t n = 0; n < sizeof owned / sizeof *owned; n++) Py_XDECREF(owned[n]);
+    PyMem_Free(c->own);
+    PyMem_Free(c->records);
+    return word;
 }

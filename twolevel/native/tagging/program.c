@@ -1,7 +1,7 @@
 /* A tagger's rules, ready to run. It reads only tables that native_rules.py has made. */
 
-#include "candidates.h"
 #include "choices.h"
+#include "facts.h"
 #include "rule_loop.h"
 
 #define TABLE(bytes) ((const void *)PyBytes_AsString(bytes))
@@ -10,18 +10,19 @@
 static PyObject *program_new(PyTypeObject *type, PyObject *arguments, PyObject *Py_UNUSED(keywords)) {
     Program *self = (Program *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *rules, *conditions, *tests, *offers, *gaps, *frame_atoms;
+    PyObject *rules, *conditions, *tests, *offers, *gaps, *weights, *constants, **names = self->names;
     self->arguments = Py_NewRef(arguments);
-    if (PyArg_ParseTuple(arguments, "SSSSSSiiiiipdO!UUUU", &rules, &conditions, &tests, &offers, &gaps,
-                         &frame_atoms, &self->width, &self->property_width, &self->record_size,
-                         &self->dropped, &self->offered_atom, &self->asks_for_tags, &self->offered_weight,
-                         &PyDict_Type, &self->class_numbers, &self->pos_name, &self->features_name,
-                         &self->lemma_name, &self->word_name)) {
+    if (PyArg_ParseTuple(arguments, "SSSSSSSiiiipddO!UUUUUUUU", &rules, &conditions, &tests, &offers, &gaps,
+                         &weights, &constants, &self->width, &self->property_width, &self->record_size,
+                         &self->dropped, &self->asks_for_tags, &self->offered_weight, &self->capital_weight,
+                         &PyDict_Type, &self->class_numbers, names, names + 1, names + 2, names + 3,
+                         names + 4, names + 5, names + 6, names + 7)) {
         self->rules = TABLE(rules), self->rule_count = COUNT(rules, Rule);
         self->offers = TABLE(offers), self->offer_count = COUNT(offers, Offer);
-        self->gaps = TABLE(gaps), self->gap_count = COUNT(gaps, Gap);
+        self->gaps = TABLE(gaps), self->gap_count = COUNT(gaps, Threshold);
+        self->weights = TABLE(weights), self->weight_count = COUNT(weights, Threshold);
         self->conditions = TABLE(conditions), self->tests = TABLE(tests);
-        self->frame_atoms = bits_in(frame_atoms, facts_size(self));
+        self->constants = bits_in(constants, CONSTANT_COUNT * facts_size(self));
         if (!(self->cells = PyMem_Calloc(CELL_SLOTS, sizeof(CellSlot)))) PyErr_NoMemory();
     }
     if (PyErr_Occurred()) Py_CLEAR(self);
@@ -40,7 +41,8 @@ static void program_dealloc(Program *self) {
 }
 
 static PyMethodDef methods[] = {
-    {"candidates", (PyCFunction)program_candidates, METH_VARARGS, "A word's readings, facts and lemmas."},
+    {"known_word", (PyCFunction)program_known_word, METH_VARARGS, "A word whose facts need no Python."},
+    {"word", (PyCFunction)program_word, METH_VARARGS, "A word with the given weights and facts."},
     {"choose", (PyCFunction)program_choose, METH_VARARGS, "The number of the reading that each word gets."},
     {"index_if", (PyCFunction)program_index_if, METH_VARARGS, "A reading's analysis, if it passes a test."},
     {"classes", (PyCFunction)program_classes, METH_VARARGS, "The word class of each choice."},

@@ -33,7 +33,7 @@ typedef struct {
 } Rule;
 
 typedef struct { Test test, possible; int32_t pos; } Offer;
-typedef struct { double least; int64_t atom; } Gap;
+typedef struct { double least; int64_t atom; } Threshold;
 
 typedef struct {
     double weight;
@@ -45,6 +45,10 @@ typedef struct {
  * together. LEMMAS ends with the word as it was looked up. */
 enum { TEXT, ANALYSES, IS_TRUNCATED, READINGS, FACTS, LEMMAS, WORD_SIZE };
 
+/* The rows of `Program.constants`, and the names of attributes and methods. */
+enum { FRAME_ATOMS, OFFERED_ATOMS, FIRST_ATOMS, CAPITALISED_ATOMS, CAPITALS_ATOMS, LEMMA_ATOMS, LOWERED_ATOMS, CONSTANT_COUNT };
+enum { WORD_NAME, WEIGHT_NAME, LEMMA_NAME, POS_NAME, FEATURES_NAME, CASEFOLD, IS_UPPER, IS_LOWER, NAME_COUNT };
+
 enum { CELL_SLOTS = 1 << 13 };
 typedef struct { PyObject *features, *packed; int32_t pos; } CellSlot;
 
@@ -55,13 +59,13 @@ typedef struct {
     const Condition *conditions;
     const int32_t *tests;
     const Offer *offers;
-    const Gap *gaps;
-    const Bits *frame_atoms;
-    int32_t rule_count, offer_count, gap_count;
+    const Threshold *gaps, *weights;
+    const Bits *constants;
+    int32_t rule_count, offer_count, gap_count, weight_count;
     int width, property_width, record_size; /* the widths are in Bits */
-    int dropped, offered_atom, asks_for_tags;
-    double offered_weight;
-    PyObject *class_numbers, *pos_name, *features_name, *lemma_name, *word_name;
+    int dropped, asks_for_tags;
+    double offered_weight, capital_weight;
+    PyObject *class_numbers, *names[NAME_COUNT];
     CellSlot *cells;
 } Program;
 
@@ -70,6 +74,13 @@ static inline bool has_atom(const Bits *bits, int32_t atom) { return bits[atom /
 static inline void add_atom(Bits *bits, int64_t atom) {
     if (atom >= 0) bits[atom / 64] |= (Bits)1 << atom % 64;
 }
+
+static inline void add_atoms(const Program *p, Bits *bits, const Bits *more) {
+    for (int i = 0; i < p->width; i++) bits[i] |= more[i];
+}
+
+static inline const Bits *constant(const Program *p, int row) { return p->constants + row * p->width; }
+static inline PyObject *name(const Program *p, int number) { return p->names[number]; }
 
 /* For a reading with the facts of its word. Only the first columns say anything of a reading. */
 static inline bool reading_passes(const Program *p, Test test, const Bits *bits, const Bits *own) {
@@ -97,6 +108,14 @@ static inline const Bits *bits_in(PyObject *bytes, size_t size) {
     if ((size_t)length == size) return (const Bits *)data;
     PyErr_SetString(PyExc_ValueError, "these facts are not of this tagger");
     return NULL;
+}
+
+/* Takes the reference to the bytes, which may be NULL after an error. */
+static inline bool add_packed(const Program *p, Bits *bits, PyObject *bytes) {
+    const Bits *more = bits_in(bytes, facts_size(p));
+    if (more) add_atoms(p, bits, more);
+    Py_XDECREF(bytes);
+    return more != NULL;
 }
 
 /* What a mapping has for some facts, whose reference it takes. */

@@ -262,7 +262,7 @@ static bool replace_frames(Sentence *s, int32_t place, const Bits *frames) {
     EACH(r, word) {
         Reading *copy = memcpy(records + (size_t)(r - word->first) * size, reading(s, r), size);
         for (int32_t i = 0; i < s->width; i++)
-            copy->bits[i] = (copy->bits[i] & ~p->frame_atoms[i]) | frames[i];
+            copy->bits[i] = (copy->bits[i] & ~constant(p, FRAME_ATOMS)[i]) | frames[i];
         s->readings[r] = copy;
     }
     PyMem_Free(word->joined);

@@ -14,6 +14,7 @@ typedef struct {
     PyObject *segment_class, *word_kind, *mark_kind, *other_kind;
     PyObject *clitic_ends;           /* the last letters of the clitics */
     PyObject *is_whole, *is_dotless; /* mappings from a word: it has no clitic; it takes no dot */
+    PyObject *is_apart;              /* and from two words with a slash: they are three tokens */
     PyObject *text;
     Py_ssize_t length, offset;
     int is_last;
@@ -58,12 +59,22 @@ static bool no_dot_follows(const Scanner *s, Py_ssize_t place) {
     return is_space(at(s, place)) ? is_letter(at(s, place - 1)) : at(s, place) == ',' && is_space(at(s, place + 1));
 }
 
+static Py_ssize_t letters_end(const Scanner *s, Py_ssize_t end) {
+    for (Py_UCS4 c = at(s, end); is_letter(c) || (c == '-' && is_letter(at(s, end + 1)));) c = at(s, ++end);
+    return end;
+}
+
+static inline bool is_emoticon(const Scanner *s, Py_ssize_t start) {
+    return (at(s, start) | 0x20) == 'x' && at(s, start + 1) == 'D';
+}
+
 /* Each of the next three gives the end of its token, or 0 if that is in doubt. */
 static Py_ssize_t word_end(const Scanner *s, Py_ssize_t start) {
-    Py_ssize_t end = start;
-    Py_UCS4 c = at(s, start);
-    if ((c | 0x20) == 'x' && at(s, start + 1) == 'D') return 0; /* an emoticon */
-    while (is_letter(c) || (c == '-' && is_letter(at(s, end + 1)))) c = at(s, ++end);
+    if (is_emoticon(s, start)) return 0;
+    const Py_ssize_t end = letters_end(s, start);
+    const Py_UCS4 c = at(s, end);
+    if (c == '/')
+        return is_letter(at(s, end + 1)) && only_marks_follow(s, letters_end(s, end + 1)) ? end : 0;
     if (c == '-') {
         Py_ssize_t space = end + 1 + (at(s, end + 1) == ',');
         return at(s, space) == ' ' && is_letter(at(s, space + 1)) ? end + 1 : 0;
@@ -77,15 +88,17 @@ static Py_ssize_t number_end(const Scanner *s, Py_ssize_t start) {
     while (is_digit(at(s, end))) end++;
     Py_UCS4 c = at(s, end);
     if (c == ' ') return is_letter(at(s, end + 1)) ? end : 0;
+    if (c == PAST_THE_END) return end;
     return (is_pause(c) || is_closer(c)) && only_marks_follow(s, end) ? end : 0;
 }
 
 static Py_ssize_t mark_end(const Scanner *s, Py_ssize_t start) {
     Py_UCS4 c = at(s, start), next = at(s, start + 1);
     bool is_plain = false;
-    if (is_pause(c) || c == '|' || c == '/' || c == 0x2013) is_plain = is_space(next);
+    if (is_pause(c) || c == '=') is_plain = is_space(next);
+    else if (c == '|' || c == '/' || c == 0x2013) is_plain = is_space(next) || is_letter(next);
     else if (is_final(c)) is_plain = is_space(next) || is_closer(next);
-    else if (c == '(' || c == '[') is_plain = is_letter(next) || is_digit(next) || is_quote(next);
+    else if (c == '(' || c == '[') is_plain = is_letter(next) || is_digit(next) || is_quote(next) || next == '=';
     else if (is_closer(c)) is_plain = is_letter(next) || only_marks_follow(s, start + 1);
     return is_plain ? start + 1 : 0;
 }
@@ -99,12 +112,26 @@ static int says(PyObject *mapping, PyObject *word) {
 }
 
 /* Whether the lexicon leaves a word as it is; -1 on an error. */
-static int stays(const Scanner *s, PyObject *word, Py_ssize_t end) {
+static int stays(const Scanner *s, PyObject *word, Py_ssize_t start, Py_ssize_t end) {
     int is_so = at(s, end) == '.' ? says(s->is_dotless, word) : 1;
+    if (at(s, end) == '/') {
+        PyObject *pair = PyUnicode_Substring(s->text, start, letters_end(s, end + 1));
+        is_so = pair ? says(s->is_apart, pair) : -1;
+        Py_XDECREF(pair);
+    }
     const Py_UCS4 last = at(s, end - 1);
     for (Py_ssize_t n = PyUnicode_GetLength(s->clitic_ends); is_so > 0 && n--;)
         if (PyUnicode_ReadChar(s->clitic_ends, n) == last) return says(s->is_whole, word);
     return is_so;
+}
+
+/* `tuple.__new__` would make two more tuples. It would also prepare the hash, which none asks for. */
+static PyObject *new_segment(const Scanner *s, PyObject **values) {
+    enum { SEGMENT_SIZE = 5 };
+    PyObject *segment = PyType_GenericAlloc((PyTypeObject *)s->segment_class, SEGMENT_SIZE);
+    for (int n = 0; segment && n < SEGMENT_SIZE; n++)
+        if (PyTuple_SetItem(segment, n, Py_NewRef(values[n])) < 0) Py_CLEAR(segment);
+    return segment;
 }
 
 /* Appends the token after `*position`, and moves on. 0 if it is in doubt, and -1 on an error. */
@@ -112,18 +139,19 @@ static int add_token(const Scanner *s, PyObject *tokens, Py_ssize_t *position) {
     const Py_UCS4 before = at(s, *position);
     const Py_ssize_t start = *position + (before == ' ' || before == '\n');
     const Py_UCS4 first = at(s, start);
+    const Py_UCS4 before_digit = start ? at(s, start - 1) : ' ';
     Py_ssize_t end;
     if (is_letter(first)) end = word_end(s, start);
-    else if (is_digit(first)) end = !start || start > *position || at(s, start - 1) == '(' ? number_end(s, start) : 0;
+    else if (is_digit(first)) end = is_space(before_digit) || before_digit == '(' || before_digit == '[' ? number_end(s, start) : 0;
     else end = mark_end(s, start);
     if (!end) return 0;
     PyObject *kind = is_letter(first) || is_digit(first) ? s->word_kind : is_final(first) ? s->mark_kind : s->other_kind;
     PyObject *text = PyUnicode_Substring(s->text, start, end);
-    int status = !text ? -1 : kind == s->word_kind ? stays(s, text, end) : 1;
+    int status = !text ? -1 : kind == s->word_kind ? stays(s, text, start, end) : 1;
     if (status > 0) {
         PyObject *place = PyLong_FromSsize_t(s->offset + start), *gap = PyUnicode_Substring(s->text, *position, start);
-        PyObject *values = place && gap ? PyTuple_Pack(5, text, text, place, gap, kind) : NULL;
-        PyObject *token = new_named_tuple(s->segment_class, values);
+        PyObject *values[] = {text, text, place, gap, kind};
+        PyObject *token = place && gap ? new_segment(s, values) : NULL;
         status = token && PyList_Append(tokens, token) == 0 ? 1 : -1;
         Py_XDECREF(token);
         Py_XDECREF(place);
@@ -138,8 +166,9 @@ static PyObject *plain_tokens(PyObject *Py_UNUSED(module), PyObject *arguments) 
     enum { LONGEST_RUN = 1000 };
     Scanner s;
     Py_ssize_t position;
-    if (!PyArg_ParseTuple(arguments, "(O!UUUUOO)Unnp", &PyType_Type, &s.segment_class, &s.word_kind,
-                          &s.mark_kind, &s.other_kind, &s.clitic_ends, &s.is_whole, &s.is_dotless, &s.text,
+    if (!PyArg_ParseTuple(arguments, "(O!UUUUOOO)Unnp", &PyType_Type, &s.segment_class, &s.word_kind,
+                          &s.mark_kind, &s.other_kind, &s.clitic_ends, &s.is_whole, &s.is_dotless,
+                          &s.is_apart, &s.text,
                           &position, &s.offset, &s.is_last))
         return NULL;
     s.length = PyUnicode_GetLength(s.text);

@@ -15,8 +15,8 @@ _MOST_CACHED = 10_000
 _FRAME_PROPERTIES = "frame=", "slot=", "usual="
 _WEIGHT = attrgetter("weight")
 
-Description = tuple[list[float], float, int, Callable[[Analysis], int]]
-"""The weight of each analysis, the least of those, the word's facts, and a reading's."""
+Description = tuple[list[float], int, Callable[[Analysis], int]]
+"""The weight of each analysis, the word's facts, and a reading's."""
 
 
 class Facts:
@@ -25,12 +25,12 @@ class Facts:
             return {value: rules.bits[prefix + value] for value in rules.values(prefix)}
 
         self._rules, self._lower = rules, dictionary.analyzer.orthography.lower
-        self._capital_weight = dictionary.grammar.settings.sentence_initial or 0.0
-        self._words, self._lemmas, self._endings = table("word="), table("lemma="), table("end=")
-        self._ending_lengths: dict[str, set[int]] = {}
-        for ending in self._endings:
-            self._ending_lengths.setdefault(ending[-1:], set()).add(len(ending))
-        self._weights = [(float(least), bit) for least, bit in table("weight>").items()]
+        self.capital_weight = dictionary.grammar.settings.sentence_initial or 0.0
+        self.words, self.lemmas, self.endings = table("word="), table("lemma="), table("end=")
+        self.ending_lengths: dict[str, set[int]] = {}
+        for ending in self.endings:
+            self.ending_lengths.setdefault(ending[-1:], set()).add(len(ending))
+        self.weights = [(float(least), bit) for least, bit in table("weight>").items()]
         self._weight_facts = lru_cache(_MOST_CACHED)(self._weigh)
         self.asks_for_tags = bool(table("tag="))
         self.all_frames = reduce(or_, [b for p in _FRAME_PROPERTIES for b in table(p).values()], 0)
@@ -47,30 +47,37 @@ class Facts:
     ) -> Description:
         """`is_first` says that the place of the word explains a capital letter."""
         if is_first and not (is_uncased or text.isupper()):
-            weights = [a.weight - self._capital_weight * lookup.is_lowered(a) for a in analyses]
+            weights = [a.weight - self.capital_weight * lookup.is_lowered(a) for a in analyses]
         else:
             weights = list(map(_WEIGHT, analyses))
         least, best, folded = min(weights), analyses[0], text.casefold()
-        facts = self._words.get(folded, 0) | self._weight_facts(least)
-        for length in self._ending_lengths.get(folded[-1:], ()):
-            if bit := self._endings.get(folded[-length:]):
+        facts = self.words.get(folded, 0) | self._weight_facts(least)
+        for length in self.ending_lengths.get(folded[-1:], ()):
+            if bit := self.endings.get(folded[-length:]):
                 facts |= bit
         if is_first:
             facts |= self._first
         if best.guessed and lookup.is_guess(best):
             facts |= self._guessed | (self._headed if HEAD_TAG in best.text else 0)
         if is_uncased:
-            return weights, least, facts | self._uncased, partial(self._recased, is_first, text)
+            return weights, facts | self._uncased, partial(self._recased, is_first, text)
         if text[:1].isupper():
             facts |= self._capitalised | (self._capitals if text.isupper() else 0)
-        return weights, least, facts, partial(self._of_reading, text)
+        return weights, facts, partial(self._of_reading, text)
 
     def frames(self, lemma: str) -> int:
         lines = self._frames.get(lemma)
         return self._frame_facts(lines) if lines else 0
 
+    def of_lemma(self, lemma: str) -> int:
+        return self.lemmas.get(lemma, 0) | self.frames(lemma)
+
+    def notable_lemmas(self) -> set[str]:
+        """Those that may have facts."""
+        return {*self.lemmas, *self._frames}
+
     def _weigh(self, weight: float) -> int:
-        return sum(bit for least, bit in self._weights if weight > least)
+        return sum(bit for least, bit in self.weights if weight > least)
 
     def _of_lines(self, lines: str) -> int:
         frames = [use.frame for use in uses_in(lines, None)]
@@ -82,9 +89,7 @@ class Facts:
 
     def _of_reading(self, text: str, analysis: Analysis) -> int:
         lemma = analysis.lemma
-        facts = self._lemmas.get(lemma, 0)
-        if lemma in self._frames:
-            facts |= self.frames(lemma)
+        facts = self.of_lemma(lemma)
         if self.asks_for_tags:
             facts |= self._rules.facts(f"tag={tag}" for tag in analysis.tags)
         if lemma == text:

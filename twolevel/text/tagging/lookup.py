@@ -74,6 +74,19 @@ def is_known(dictionary: Dictionary, word: str) -> bool:
     return bool(known(dictionary, word) or with_capital(dictionary, word.translate(_PLAIN_MARKS)))
 
 
+def may_be_listed(dictionary: Dictionary, word: str) -> bool:
+    """Quicker than `known`, which also searches for derivations and compounds."""
+    analyzer, up = dictionary.analyzer, dictionary.grammar.up
+    if len(word) > LONGEST_WORD or not word.isalpha():
+        return True
+    try:
+        return any(up(variant, analyzer.ceiling, 0) for variant in analyzer.variants(word)) or bool(
+            analyzer.respelling_is_listed(word)
+        )
+    except LimitError:
+        return False
+
+
 def with_capital(dictionary: Dictionary, word: str, added: float = 0.0) -> list[Analysis]:
     """The listed readings of a word in small letters, if it had a capital."""
     if not word.islower() or dictionary.grammar.settings.sentence_initial is None:
@@ -93,7 +106,7 @@ def _guessed(dictionary: Dictionary, word: str) -> list[Analysis]:
 
 def readings(dictionary: Dictionary, word: str) -> list[Analysis]:
     """Never empty."""
-    if found := known(dictionary, word, guess=True):
+    if found := known(dictionary, word, True):
         return found
     pos = None
     if classes := dictionary.grammar.tagset.classes:

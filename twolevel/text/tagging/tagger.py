@@ -68,7 +68,7 @@ class Tagger:
     def tag(self, words: Sequence[str], rejoin: bool = False) -> Tagged:
         """Offsets are those in the words joined by spaces."""
         starts = tuple(accumulate([len(word) + 1 for word in words], initial=0))
-        return self._tagged(words, tuple(words), starts[:-1], rejoin)
+        return self._tagged(list(words), tuple(words), starts[:-1], rejoin)
 
     def sentences(self, blocks: Iterable[str]) -> Iterator[tuple[list[Segment], Tagged]]:
         """The sentences of a text that comes in blocks, each of which ends in white space."""
@@ -80,7 +80,7 @@ class Tagger:
         return self._tagged(list(map(_WORD, segments)), texts, starts, rejoin=True)
 
     def lemmas(
-        self, texts: Sequence[str], kept: Kept, with_classes: bool
+        self, texts: list[str], kept: Kept, with_classes: bool
     ) -> tuple[list[str | None], list[str | None]]:
         """The lemmas that `rejoined` would give, and their classes if asked; it makes no tokens.
 
@@ -106,7 +106,7 @@ class Tagger:
     def state(self, texts: Sequence[str]) -> SentenceState:
         """The state after the last rule, for training to go on from."""
         engine, table = self._plain
-        words, is_uncased = table.of(texts, False)
+        words, is_uncased = table.of(list(texts), False)
         join = Pairs(self._wholes, words, is_uncased).join
         return engine.state(cast(tuple[Word, ...], words), join)
 
@@ -116,7 +116,7 @@ class Tagger:
         return engine, Words(self.vocabulary, engine)
 
     def _tagged(
-        self, cleaned: Sequence[str], texts: tuple[str, ...], starts: tuple[int, ...], rejoin: bool
+        self, cleaned: list[str], texts: tuple[str, ...], starts: tuple[int, ...], rejoin: bool
     ) -> Tagged:
         words, is_uncased = self._words.of(cleaned, False)
         pairs = Pairs(self._wholes, words, is_uncased)

@@ -11,7 +11,7 @@ from twolevel.text.tagging.candidates import Group, Groups, Reading
 from twolevel.text.tagging.facts import Facts
 from twolevel.text.tagging.rules.rule_data import RuleSet, Test, passes
 
-_RECENT_WORDS = 2_000
+_RECENT_WORDS = 100
 
 
 class Word(NamedTuple):
@@ -46,7 +46,8 @@ class Vocabulary:
     def word_of(
         self, text: str, analyses: Sequence[Analysis], is_first: bool, is_uncased: bool
     ) -> Word:
-        weights, least, own, facts_of = self.facts.describe(text, analyses, is_first, is_uncased)
+        weights, own, facts_of = self.facts.describe(text, analyses, is_first, is_uncased)
+        least = min(weights)
         shared = own & self.groups.relevant
         lemmas = [analysis.lemma for analysis in analyses]
         firsts = list(map(lemmas.index, lemmas))

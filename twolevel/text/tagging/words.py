@@ -1,15 +1,16 @@
 """From the tokens of a sentence to its words with their candidates, each made once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import lru_cache, partial
 from operator import itemgetter
 from typing import Any
 
 from twolevel.morphology.analysis import Analysis
+from twolevel.native import has_kernel, kernel
 from twolevel.text.tagging import letter_case, lookup
 from twolevel.text.tagging.applying.engine import AnyWord, Engine
 from twolevel.text.tagging.table import Table
-from twolevel.text.tagging.truncation import completed
+from twolevel.text.tagging.truncation import Completions
 from twolevel.text.tagging.vocabulary import Vocabulary
 
 _Key = str | tuple[str]
@@ -20,21 +21,28 @@ _CACHED_CLUES = 50_000
 _TEXT, _IS_TRUNCATED = itemgetter(0), itemgetter(2)
 
 
+def _shapes(shapes: Mapping[str, str], texts: list[str]) -> str:
+    return "".join(map(shapes.__getitem__, texts))
+
+
 class Words:
     def __init__(self, vocabulary: Vocabulary, engine: Engine[Any]) -> None:
         self._vocabulary, self._engine = vocabulary, engine
         self._dictionary, self._rules = vocabulary.dictionary, vocabulary.rules
-        self._shape = Table(letter_case.shape, _LEAN_WORDS).__getitem__
+        self._shapes = partial(
+            kernel.shapes if has_kernel() else _shapes, Table(letter_case.shape, _CACHED_CLUES)
+        )
         self._lacks_capital = lru_cache(_CACHED_CLUES)(self._has_lost_its_capital)
+        self._completions = Completions(self._dictionary)
         sizes = (False, _FULL_WORDS), (True, _LEAN_WORDS)
         self._tables = [
             [Table(partial(make, is_lean), size).__getitem__ for is_lean, size in sizes]
             for make in (self._cased, self._uncased)
         ]
 
-    def of(self, texts: Sequence[str], is_lean: bool) -> tuple[tuple[AnyWord, ...], bool]:
+    def of(self, texts: list[str], is_lean: bool) -> tuple[tuple[AnyWord, ...], bool]:
         """The words, and whether their capitals say nothing. A lean word may lack its analyses."""
-        shapes = "".join(map(self._shape, texts))
+        shapes = self._shapes(texts)
         firsts = letter_case.first_places(shapes)
         is_uncased = self._rules.uncased is not None and letter_case.is_uncased(
             texts, shapes, firsts, self._lacks_capital, self._has_a_needless_capital
@@ -82,7 +90,7 @@ class Words:
         texts, whole = list(map(_TEXT, words)), list(words)
         for place, word in enumerate(words):
             analyses: list[Analysis]
-            if _IS_TRUNCATED(word) and (analyses := completed(self._dictionary, texts, place)):
+            if _IS_TRUNCATED(word) and (analyses := self._completions.of(texts, place)):
                 is_first = not isinstance(keys[place], str)
                 whole[place] = self._engine.word(
                     texts[place], analyses, is_first, is_uncased, False

@@ -12,7 +12,7 @@ from twolevel.text.tagging.table import Table
 from twolevel.text.tokenising.clues import Clues
 from twolevel.text.tokenising.dots import Dots
 from twolevel.text.tokenising.reader import END, Reader, Scan
-from twolevel.text.tokenising.segments import Segment
+from twolevel.text.tokenising.segments import Segment, segment_pattern
 
 _APOSTROPHES = ("'", "’", "´", "`", "ʼ")
 _LINE_BREAK = regex.compile(r"[ \t]*(?:\r\n|[\n\r\x85\u2028])[ \t]*").fullmatch
@@ -28,7 +28,7 @@ def _scan_nothing(block: str, position: int, offset: int, _: bool) -> tuple[list
 class Tokens:
     def __init__(self, clues: Clues, clitics: list[tuple[str, Test]]) -> None:
         self._clues, self._clitics, self._dots = clues, clitics, Dots(clues)
-        self._knows = clues.knows
+        self._knows, self.pattern = clues.knows, segment_pattern(clues.settings)
         self.scan: Scan = _scan_nothing
         """The kernel cuts the plain stretches, just as the code here would."""
         if has_kernel():
@@ -39,6 +39,7 @@ class Tokens:
                     "".join(ending[-1] for ending, _ in clitics),
                     Table(lambda word: not self._host_length(word, word), _CACHED_ANSWERS),
                     Table(self._dots.never_takes_one, _CACHED_ANSWERS),
+                    Table(self._are_apart, _CACHED_ANSWERS),
                 ),
             )
 
@@ -92,6 +93,11 @@ class Tokens:
             is_one = self._knows(f"{segment.word}/{ahead[1].word}")
             return (segment.joined(following, ahead[1]), 2) if is_one else (segment, 0)
         return segment, 0
+
+    def _are_apart(self, pair: str) -> bool:
+        """For two words with a slash between them."""
+        found = self.pattern.match(pair)
+        return found is not None and pair[found.end() :][:1] == "/" and not self._knows(pair)
 
     def _unbroken(self, front: Segment, rest: Segment) -> str | None:
         """The word that a line's end has cut in two, if it has."""

@@ -11,7 +11,7 @@ from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.vocabulary import Vocabulary
 from twolevel.text.token import Token
 
-_SHARED_GROUPS = 30_000
+_MOST_SHARED = 30_000
 
 
 def _with_offered(analyses: tuple[Analysis, ...], model: Analysis, pos: str) -> object:
@@ -24,7 +24,8 @@ class NativeEngine:
         self._program, self._atoms, self._cell = rules.program, rules.atoms, rules.cell
         self._tests, self._classes = rules.reading_tests, tuple(vocabulary.groups.classes)
         self._describe = vocabulary.facts.describe
-        self._groups: dict[bytes, bytes] = {}
+        self._tables, self._asks_for_tags = rules.tables, vocabulary.facts.asks_for_tags
+        self._shared: dict[bytes, bytes] = {}
 
     def word(
         self,
@@ -34,15 +35,17 @@ class NativeEngine:
         is_uncased: bool,
         is_lean: bool,
     ) -> AnyWord:
-        weights, least, own, facts_of = self._describe(text, analyses, is_first, is_uncased)
-        analyses, atoms = tuple(analyses), self._atoms
-        if len(self._groups) >= _SHARED_GROUPS:
-            self._groups.clear()
-        readings, facts, lemmas = self._program.candidates(
-            analyses, weights, least, own, facts_of, atoms, self._cell, self._groups
-        )
+        program, cell, shared = self._program, self._cell, self._shared
+        if len(shared) >= _MOST_SHARED:
+            shared.clear()
+        analyses = tuple(analyses)
+        if not (is_uncased or self._asks_for_tags or analyses[0].guessed):
+            return program.known_word(text, analyses, is_first, is_lean, self._tables, cell, shared)
+        description = self._describe(text, analyses, is_first, is_uncased)
         is_truncated = lookup.lacks_a_part(text, analyses)
-        return text, None if is_lean else analyses, is_truncated, readings, facts, lemmas
+        return program.word(
+            text, analyses, is_lean, is_truncated, description, self._atoms, cell, shared
+        )
 
     def choose(self, words: tuple[AnyWord, ...], join: Join) -> list[int]:
         return self._program.choose(words, join, self._atoms)

@@ -13,6 +13,8 @@ from twolevel.text.tagging.vocabulary import Vocabulary
 
 _SWITCHES, _AGREES, _NAMES, _JOINS, _SETTLES = range(5)
 _CHOSEN, _ANY = 0, 2
+_QUALITIES = "offered", "first", "capitalised", "capitals", "lemma", "lowered"
+_NAMES_IN_C = "word", "weight", "lemma", "pos", "features", "casefold", "isupper", "islower"
 _READING_HEAD = calcsize("diiii")
 _NO_CONDITION = Condition((range(1),), NOTHING, ANYTHING, NOTHING)
 _CACHED_FACTS = 20_000
@@ -43,9 +45,13 @@ def _numbers(rows: Iterable[Iterable[int]]) -> bytes:
     return array("i", chain.from_iterable(rows)).tobytes()
 
 
+def _thresholds(rows: Iterable[tuple[float, int]]) -> bytes:
+    return b"".join(pack("dq", least, _atom(bit)) for least, bit in rows)
+
+
 class NativeRules:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        rules, groups = vocabulary.rules, vocabulary.groups
+        rules, groups, facts = vocabulary.rules, vocabulary.groups, vocabulary.facts
         self._groups, self._classes, self._edge = groups, list(groups.classes), rules.edge
         self._width = _width(_atom(max(rules.bits.values(), default=1)) + 1)
         self._property_width = _width(len(groups.properties))
@@ -64,14 +70,23 @@ class NativeRules:
             (self._test(test), self._test(positive(test)), groups.classes[pos])
             for pos, test in rules.offers
         )
+        qualities = [rules.bits.get(f"is={quality}", 0) for quality in _QUALITIES]
         self.program = kernel.Program(
             *(rule_table, _numbers(self._conditions), _numbers([self._literals]), offers),
-            b"".join(pack("dq", least, _atom(bit)) for least, bit in groups.gaps),
-            self.atoms[vocabulary.facts.all_frames],
+            *(_thresholds(groups.gaps), _thresholds(facts.weights)),
+            b"".join(map(self._atoms_of, [facts.all_frames, *qualities])),
             *(self._width, self._property_width, _READING_HEAD + 8 * self._point_starts[-1]),
-            *(dropped, _atom(rules.bits.get("is=offered", 0)), vocabulary.facts.asks_for_tags),
-            *(OFFERED_WEIGHT, groups.classes, "pos", "features", "lemma", "word"),
+            *(dropped, facts.asks_for_tags, OFFERED_WEIGHT, facts.capital_weight),
+            *(groups.classes, *_NAMES_IN_C),
         )
+        self.tables: object = (
+            {word: self.atoms[bits] for word, bits in facts.words.items()},
+            {ending: self.atoms[bits] for ending, bits in facts.endings.items()},
+            {letter: tuple(lengths) for letter, lengths in facts.ending_lengths.items()},
+            facts.notable_lemmas(),
+            Table(lambda lemma: self.atoms[facts.of_lemma(lemma)], _CACHED_FACTS),
+        )
+        """Those of facts.h."""
 
     def _atoms_of(self, facts: int) -> bytes:
         return _packed(sum(1 << place // 2 for place in _places(facts)), self._width)
