@@ -1,54 +1,22 @@
 import pickle
+from pathlib import Path
 
 import pytest
 
 import twolevel
 
 
-@pytest.mark.parametrize(
-    ("text", "word", "reading"),
-    [
-        ("Die Studenten berufen eine Versammlung ein.", "berufen", "einberufen VERB Person=3"),
-        ("Die Studenten berufen eine Versammlung ein.", "eine", "ein DET Case=Acc"),
-        ("Er stellte das Buch, das er gekauft hatte, zurück.", "stellte", "zurückstellen VERB"),
-        ("Er stellte das Buch, das er gekauft hatte, zurück.", "hatte", "haben AUX"),
-        ("Sie hat viel vor und fährt morgen ab.", "fährt", "abfahren VERB"),
-        ("Ruf mich an!", "Ruf", "anrufen VERB Mood=Imp"),
-        ("Er wohnt da.", "wohnt", "wohnen VERB"),
-        ("Wir spielen mit den Kindern.", "spielen", "spielen VERB Person=1"),
-        ("Er sah bei den Spielen zu.", "Spielen", "Spiel NOUN Case=Dat"),
-        ("Beim Spielen lacht er.", "Spielen", "Spielen NOUN Case=Dat"),
-        ("Das Auto der neuen Lehrer steht hier.", "Lehrer", "Lehrer NOUN Case=Gen Number=Plur"),
-        ("Den Hund sieht die Frau.", "Frau", "Frau NOUN Case=Nom"),
-        ("Der Hund sieht die Frau.", "Frau", "Frau NOUN Case=Acc"),
-        ("Sie ist eine gute Ärztin.", "Ärztin", "Ärztin NOUN Case=Nom"),
-        ("Er kam mit Brot und Butter.", "Butter", "Butter NOUN Case=Dat"),
-        ("Sie geht in die Stadt.", "in", "in ADP Case=Acc"),
-        ("Sie wohnt im Haus.", "im", "in ADP Gender=Neut"),
-        ("Eine Frau, die gern singt, kam.", "die", "der PRON Case=Nom"),
-        ("Sie hat ein Haus.", "hat", "haben VERB"),
-        ("Sie hat es verkauft.", "verkauft", "verkaufen VERB VerbForm=Part"),
-        ("Es hat uns gefallen.", "gefallen", "gefallen VERB"),
-        ("Er ist gefallen.", "gefallen", "fallen VERB"),
-        ("Er versucht zu schlafen.", "zu", "zu PART"),
-        ("Sie nutzt den für Gäste reservierten Raum.", "reservierten", "reserviert ADJ"),
-        ("Das sagte Herr Koch.", "Koch", "Koch PROPN"),
-        ("Das sagte der Koch.", "Koch", "Koch NOUN"),
-        ("Nach 7 Tagen kam es.", "Tagen", "Tag NOUN Case=Dat"),
-        ("Es war ein kompetenterer, netter Mann.", "kompetenterer", "kompetent ADJ"),
-        ("Wir mögen die häuser.", "häuser", "Haus NOUN"),
-        ("Er mag die Glorbitäten.", "Glorbitäten", "Glorbität NOUN Case=Acc"),
-    ],
-)
-def test_the_reading_in_context(de, text, word, reading):
-    [found] = [t.analysis for tokens in de.annotate(text) for t in tokens if t.text == word]
-    lemma, pos, *features = reading.split()
-    assert (found.lemma, found.pos) == (lemma, pos)
-    assert [f"{name}={found.features.get(name)}" for name, _ in map(_cut, features)] == features
+LINES = Path(__file__).with_name("german_readings.txt").read_text(encoding="utf-8").splitlines()
 
 
-def _cut(feature):
-    return feature.split("=")
+@pytest.mark.parametrize("line", [line for line in LINES if line and not line.startswith("#")])
+def test_the_reading_in_context(de, line):
+    marked, reading = line.split(" | ")
+    text, start = marked.replace("[", "").replace("]", ""), marked.index("[")
+    [token] = [t for sentence in de.annotate(text) for t in sentence if t.start == start]
+    features = [item.partition("=")[0] for item in reading.split()[2:]]
+    found = [token.lemma, token.pos, *(f"{name}={token.features.get(name)}" for name in features)]
+    assert " ".join(found) == reading
 
 
 def test_tag_keeps_the_verb_as_it_is_written(de):
