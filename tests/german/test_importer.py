@@ -20,12 +20,13 @@ from tools.importer.nouns.headwords import Headwords
 from tools.importer.nouns.tables import NounTable
 from tools.importer.nouns.variants import Variants
 from tools.importer.report import Report
-from tools.importer.sources import packages
+from tools.importer.sources import labelled, packages
 from tools.importer.sources.spelling import Spelling
 from tools.importer.sources.wiktionary import Wiktionary
-from tools.importer.stems import lines_by_lexicon
+from tools.importer.stems import Stem, lines_by_lexicon
 from tools.importer.technical import technical_stems
 from tools.importer.verbs.gathering import VerbGatherer
+from tools.importer.weights.corrections import correct_weights
 from tools.importer.weights.frequency import set_weights
 
 NOTHING = Wiktionary({}, {})
@@ -222,3 +223,23 @@ def test_fitting_finds_the_class_that_gives_the_attested_forms(toy):
 def test_fitting_gives_the_forms_of_the_compiled_transducer(toy):
     fitted = Fitter(dictionary_of(toy)).forms("Fußball", Pattern("Nouns", "", "", "M_umlaut"))
     assert {(f.text, f.form) for f in fitted} == {(f.text, f.form) for f in toy.paradigm("Fußball")}
+
+
+def test_a_labelled_weight_moves_all_homographs_of_its_kind(tmp_path, monkeypatch):
+    monkeypatch.setattr(labelled, "FOLDER", tmp_path)
+    stems = [
+        Stem("Anna", [Pattern(lexicon, "", "", name)], weight=weight)
+        for lexicon, name, weight in [
+            ("NounStems", "N_masc_s_s", 5),
+            ("NounStems", "N_fem_zero_s", 7),
+            ("NameStems", "Name", 14),
+        ]
+    ]
+    (tmp_path / "weights.tsv").write_text("Anna\tnoun\t11\n", encoding="utf-8")
+    correct_weights(stems)
+    lines = lines_by_lexicon(stems)
+    assert [line.split()[3] for line in lines["NounStems"]] == ['11"', '13"']
+    assert lines["NameStems"] == ['Anna Name "weight: 14" ;']
+    (tmp_path / "weights.tsv").write_text("Anna\tverb\t11\n", encoding="utf-8")
+    with pytest.raises(TwolevelError, match="no verb Anna"):
+        correct_weights(stems)

@@ -13,12 +13,14 @@ from .grammar import LEXC, Grammar
 from .modifiers.adjectives import adjective_pattern
 from .modifiers.adverbs import uninflected_stems
 from .modifiers.gathering import AdjectiveGatherer
+from .nouns.first_names import give_genders
 from .nouns.gathering import NounGatherer
 from .sources import labelled
 from .sources.evidence import Evidence
 from .stems import Stem
 from .technical import technical_stems
 from .verbs.gathering import VerbGatherer
+from .weights.corrections import correct_weights
 from .weights.frequency import set_weights
 from .weights.homographs import put_persons_first, put_places_first, rank_verbs
 from .weights.rivals import put_behind_nouns, rank_rivals
@@ -43,6 +45,8 @@ class Lexicon:
         self._restrict_heads()
         little_known = [verb for verb in self.verbs if verb.lemma not in evidence.verb_tables]
         put_behind_nouns(little_known, self.nouns, grammar, evidence.counts)
+        self.names += give_genders(self.names, evidence)
+        correct_weights(self.stems)
 
     @property
     def stems(self) -> list[Stem]:

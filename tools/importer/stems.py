@@ -33,6 +33,8 @@ class Stem:
     """Its place among the words with its lemma, from 1; with 0, the counts decide."""
     styles: dict[Pattern, str] = field(default_factory=dict)
     """The patterns whose forms are rare, obsolete or regional."""
+    correction: int = 0
+    """What tools/labelled adds to its weight as a word, though not as a first part."""
 
     def __post_init__(self) -> None:
         self.lexicon = self.lexicon or self.patterns[0].lexicon
@@ -90,7 +92,7 @@ def lines_by_lexicon(stems: Iterable[Stem]) -> dict[str, list[str]]:
             ending, plus, tags = pattern.upper_end.partition("+")
             upper = escape(stem.base) + homograph + plus + tags
             lower = escape(stem.base.removesuffix(ending) + pattern.lower_end)
-            weight = stem.weight + stem.added_weight(pattern)
+            weight = stem.weight + stem.correction + stem.added_weight(pattern)
             line = entry_line(upper, lower, stem.continuation(pattern), weight)
             # The guesser learns from whole words in the usual style, so the rest stand apart.
             is_variant = (rank or stem.style) and not stem.particle

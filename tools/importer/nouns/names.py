@@ -33,7 +33,9 @@ def name_stems(rows: list[dict[str, str]]) -> list[Stem]:
         if is_name and _NAME.fullmatch(lemma) and lemma[0].isupper():
             found[lemma, _class_name(row)] = False
     listed = {lemma for lemma, _ in found}
-    found |= {(name, "Name"): True for name in labelled.words("names") if name not in listed}
+    for name, kind in labelled.rows("names", 1, 2):
+        if kind or name not in listed:
+            found.setdefault((name, f"Name_{kind}" if kind else "Name"), True)
     return [
         Stem(lemma, [Pattern("NameStems", "", "", class_name)], is_labelled)
         for (lemma, class_name), is_labelled in found.items()

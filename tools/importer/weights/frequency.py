@@ -113,7 +113,7 @@ def _shares(stem: Stem, grammar: Grammar) -> dict[str, float]:
 
 def _is_closed(form: str, grammar: Grammar) -> bool:
     return any(
-        analysis.pos not in ("AUX", "NOUN", "PROPN", "X") and analysis.weight < RAREST
+        analysis.pos not in ("AUX", "VERB", "NOUN", "PROPN", "X") and analysis.weight < RAREST
         for spelling in {form, form.replace("ss", "ß")}
         for analysis in grammar.closed.analyze(spelling)
     )
