@@ -9,18 +9,25 @@
 
 enum { CHOSEN, ALLOWED, ANY, COLUMN_KINDS };
 
-static inline size_t block_size(const Program *p) { return (size_t)COLUMN_KINDS * 64 * (size_t)p->width; }
+/* It ends with the empty column. */
+static inline size_t block_size(const Program *p) { return (size_t)COLUMN_KINDS * 64 * (size_t)p->width + 1; }
+
+static inline Bits holding(const Term *term, const Bits *block) {
+    Bits all = ~(Bits)0;
+    for (int n = 0; n < TERM_SIZE; n++) all &= block[term->columns[n]] ^ (Bits)(int64_t)term->turns[n];
+    return all;
+}
 
 /* A bit for each word of the block that passes. Those past the sentence's end mean nothing. */
 static inline Bits passing(const Program *p, Test test, const Bits *block) {
-    const int32_t *at = p->tests + test;
-    Bits some = 0;
-    for (int32_t alternatives = *at++; alternatives--;) {
-        Bits all = ~(Bits)0;
-        for (int32_t literals = *at++; literals--; at++) all &= block[*at >> 1] ^ (0 - (Bits)(*at & 1));
-        some |= all;
+    const Term *term = p->terms + test;
+    Bits some = 0, all = holding(term, block);
+    while (term->end != ENDS_TEST) {
+        const Bits is_whole = 0 - (Bits)(term++->end == ENDS_ALTERNATIVE);
+        some |= all & is_whole;
+        all = (all | is_whole) & holding(term, block);
     }
-    return some;
+    return some | all;
 }
 
 /* By a de Bruijn sequence, since C has no portable instruction for it. */

@@ -9,21 +9,27 @@
 
 typedef uint64_t Bits;
 
-/* A place in `Program.tests`. There stands the number of alternatives, and for each the number of
- * its literals and then those. A literal is twice a column, plus 1 if it is negated. */
-typedef int32_t Test;
+/* Four literals that must all hold: so many that most tests are one term, with no branch inside.
+ * `turns` is -1 for a negated literal, else 0. Spare ones negate the empty column. */
+enum { TERM_SIZE = 4 };
+enum { GOES_ON, ENDS_ALTERNATIVE, ENDS_TEST };
+typedef struct { int32_t columns[TERM_SIZE], turns[TERM_SIZE], end; } Term;
+
+typedef int32_t Test; /* its first term */
 typedef struct { int32_t first, length; } Span;
 typedef struct { int32_t start, stop, step; } Way;
 
 typedef struct {
     Test test, over, until;
-    int32_t finds_edge, negated, chained;
+    int32_t finds_edge, negated, chained, is_single;
     Way ways[2];
 } Condition;
 
 enum { SWITCHES, AGREES, NAMES, JOINS, SETTLES };
 
 typedef struct {
+    Term gate;        /* some of what `source` and `possible` need */
+    int32_t needs[2]; /* columns that the conditions need to find a word in, or -1 */
     int32_t kind, names_class;
     Test source, possible, target, taking; /* a word that fails `possible` is left alone */
     int32_t own_role, partner_role;        /* atoms, or -1 */
@@ -57,7 +63,7 @@ typedef struct {
     PyObject *arguments; /* owns the tables */
     const Rule *rules;
     const Condition *conditions;
-    const int32_t *tests;
+    const Term *terms;
     const Offer *offers;
     const Threshold *gaps, *weights;
     const Bits *constants;
@@ -84,18 +90,15 @@ static inline PyObject *name(const Program *p, int number) { return p->names[num
 
 /* For a reading with the facts of its word. Only the first columns say anything of a reading. */
 static inline bool reading_passes(const Program *p, Test test, const Bits *bits, const Bits *own) {
-    const int32_t *at = p->tests + test;
-    for (int32_t alternatives = *at++; alternatives--;) {
-        const int32_t *end = at + 1 + *at;
-        for (at++; at < end; at++) {
-            int32_t atom = *at / 2;
-            bool holds = atom < 64 * p->width && (has_atom(bits, atom) | has_atom(own, atom));
-            if (holds == (*at & 1)) break;
+    bool all = true;
+    for (const Term *term = p->terms + test;; term++) {
+        for (int n = 0; n < TERM_SIZE; n++) {
+            const uint32_t is_atom = term->columns[n] < 64 * p->width, atom = is_atom * (uint32_t)term->columns[n];
+            all &= (((bits[atom / 64] | own[atom / 64]) >> atom % 64 & is_atom) ^ (Bits)term->turns[n]) & 1;
         }
-        if (at == end) return true;
-        at = end;
+        if (term->end == ENDS_TEST || (term->end && all)) return all;
+        all |= term->end != GOES_ON;
     }
-    return false;
 }
 
 static inline size_t facts_size(const Program *p) { return (size_t)p->width * sizeof(Bits); }

@@ -19,7 +19,7 @@ static inline Bits reach(const Sentence *s, Search *search, int32_t place) {
         const Bits *block = block_of(s, place);
         search->block = place >> 6;
         search->found = passing(s->program, c->test, block);
-        search->last = passing(s->program, c->until, block) | ~passing(s->program, c->over, block);
+        if (!c->is_single) search->last = passing(s->program, c->until, block) | ~passing(s->program, c->over, block);
     }
     return bit_of(place);
 }
@@ -75,6 +75,13 @@ static inline Bits open_to(const Sentence *s, const Rule *rule, int32_t place) {
     if (words) words &= passing(s->program, rule->possible, block);
     if (words && rule->kind == SWITCHES) words &= ~passing(s->program, rule->target, block);
     return words;
+}
+
+/* For a sentence of one block. Most rules fail this, which takes a single branch. */
+static inline bool may_apply(const Rule *rule, const Bits *block, Bits words) {
+    const int32_t one = rule->needs[0], other = rule->needs[1];
+    return ((holding(&rule->gate, block) & words) != 0) & ((one < 0) | (block[one * (one >= 0)] != 0)) &
+           ((other < 0) | (block[other * (other >= 0)] != 0));
 }
 
 /* 1 if the two words are one, 0 if not, and -1 if `join` raised. */
@@ -193,7 +200,9 @@ static PyObject *program_choose(Program *self, PyObject *arguments) {
     Sentence s = {.program = self, .width = self->width};
     if (!PyArg_ParseTuple(arguments, "O!OO", &PyTuple_Type, &words, &s.join, &s.atoms)) return NULL;
     bool is_well = set_up(&s, words);
-    for (int32_t n = 0; is_well && n < self->rule_count; n++) is_well = apply(&s, self->rules + n);
+    const Bits all = ~(bit_of(s.size - 1) - 1);
+    for (const Rule *rule = self->rules; is_well && s.size && rule < self->rules + self->rule_count; rule++)
+        if (s.size > 64 || may_apply(rule, s.blocks, all)) is_well = apply(&s, rule);
     PyObject *result = is_well ? chosen(&s) : NULL;
     release(&s);
     return result;

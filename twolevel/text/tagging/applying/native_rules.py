@@ -12,13 +12,18 @@ from twolevel.text.tagging.table import Table
 from twolevel.text.tagging.vocabulary import Vocabulary
 
 _SWITCHES, _AGREES, _NAMES, _JOINS, _SETTLES = range(5)
-_CHOSEN, _ANY = 0, 2
+_CHOSEN, _ALLOWED, _ANY, _COLUMN_KINDS = range(4)
+_GOES_ON, _ENDS_ALTERNATIVE, _ENDS_TEST = range(3)
+_TERM_SIZE = 4
 _QUALITIES = "offered", "first", "capitalised", "capitals", "lemma", "lowered"
 _NAMES_IN_C = "word", "weight", "lemma", "pos", "features", "casefold", "isupper", "islower"
 _READING_HEAD = calcsize("diiii")
 _NO_CONDITION = Condition((range(1),), NOTHING, ANYTHING, NOTHING)
 _CACHED_FACTS = 20_000
 _ALL_64 = 2**64 - 1
+
+_Literal = tuple[int, int]
+"""A column, and -1 if it is negated, else 0."""
 
 
 def _width(bits: int) -> int:
@@ -61,7 +66,8 @@ class NativeRules:
         self.atoms = Table(self._atoms_of, _CACHED_FACTS)
         """For the facts of a reading, a bit for each atom."""
         self._tests: dict[tuple[Test, int], int] = {}
-        self._literals: list[int] = []
+        self._terms: list[list[int]] = []
+        self._empty_column = _COLUMN_KINDS * 64 * self._width
         self._conditions: list[list[int]] = []
         asked = rules.capitalised, *(contraction.test for contraction in rules.contractions)
         self.reading_tests = {test: self._test(test) for test in asked}
@@ -72,7 +78,7 @@ class NativeRules:
         )
         qualities = [rules.bits.get(f"is={quality}", 0) for quality in _QUALITIES]
         self.program = kernel.Program(
-            *(rule_table, _numbers(self._conditions), _numbers([self._literals]), offers),
+            *(rule_table, _numbers(self._conditions), _numbers(self._terms), offers),
             *(_thresholds(groups.gaps), _thresholds(facts.weights)),
             b"".join(map(self._atoms_of, [facts.all_frames, *qualities])),
             *(self._width, self._property_width, _READING_HEAD + 8 * self._point_starts[-1]),
@@ -91,23 +97,52 @@ class NativeRules:
     def _atoms_of(self, facts: int) -> bytes:
         return _packed(sum(1 << place // 2 for place in _places(facts)), self._width)
 
-    def _test(self, test: Test, columns: int = _CHOSEN) -> int:
+    def _literals(self, care: int, wanted: int, columns: int) -> list[_Literal]:
         """The upper bit of an atom is in the next kind of columns."""
+        return [
+            ((columns + place % 2) * 64 * self._width + place // 2, (wanted >> place & 1) - 1)
+            for place in _places(care)
+        ]
+
+    def _alternatives(self, test: Test, columns: int) -> list[list[_Literal]]:
+        possible = [self._literals(c, wanted, columns) for c, wanted in test if not wanted & ~c]
+        return possible or [[(self._empty_column, 0)]]
+
+    def _common(self, test: Test, columns: int = _CHOSEN) -> list[_Literal]:
+        """The literals that all alternatives have."""
+        first, *others = self._alternatives(test, columns)
+        return [literal for literal in first if all(literal in other for other in others)]
+
+    def _term(self, literals: list[_Literal], end: int) -> list[int]:
+        padded = [*literals, *[(self._empty_column, -1)] * _TERM_SIZE][:_TERM_SIZE]
+        return [*(column for column, _ in padded), *(turn for _, turn in padded), end]
+
+    def _test(self, test: Test, columns: int = _CHOSEN) -> int:
         if (test, columns) not in self._tests:
-            self._tests[test, columns] = len(self._literals)
-            alternatives = [(care, wanted) for care, wanted in test if not wanted & ~care]
-            self._literals.append(len(alternatives))
-            for care, wanted in alternatives:
-                self._literals.append(care.bit_count())
-                for place in _places(care):
-                    column = (columns + place % 2) * 64 * self._width + place // 2
-                    self._literals.append(2 * column + (not wanted >> place & 1))
+            self._tests[test, columns] = len(self._terms)
+            for literals in self._alternatives(test, columns):
+                for start in range(0, len(literals) or 1, _TERM_SIZE):
+                    self._terms.append(self._term(literals[start:], _GOES_ON))
+                self._terms[-1][-1] = _ENDS_ALTERNATIVE
+            self._terms[-1][-1] = _ENDS_TEST
         return self._tests[test, columns]
+
+    def _gate(self, rule: Rule, possible: Test, is_switch: bool, partner: Condition) -> list[int]:
+        """Later atoms, which few rules name, tend to be the rarer."""
+        literals = self._common(rule.source) + self._common(possible, _ANY)
+        if is_switch and len(rule.target) == 1 and rule.target[0][0].bit_count() == 1:
+            literals += [(column, ~turn) for column, turn in self._common(rule.target)]
+        searches = [c for c in rule.conditions if not (c.negated or passes(c.test, self._edge))]
+        searches += [partner] * (partner is not _NO_CONDITION)
+        needs = {column for c in searches for column, turn in self._common(c.test) if not turn}
+        rarest = sorted(needs, key=lambda column: -(column % (64 * self._width)))
+        literals.sort(key=lambda literal: -literal[1])
+        return [*self._term(literals, _ENDS_TEST), *[*rarest, -1, -1][:2]]
 
     def _condition(self, c: Condition) -> None:
         ways = [number for way in c.ways for number in (way.start, way.stop, way.step)]
         tests = map(self._test, (c.test, c.over, c.until))
-        flags = passes(c.test, self._edge), c.negated, c.chained
+        flags = passes(c.test, self._edge), c.negated, c.chained, sum(map(len, c.ways)) == 1
         self._conditions.append([*tests, *flags, *[*ways, 0, 0, 1][:6]])
 
     def _rule(self, rule: Rule) -> list[int]:
@@ -126,6 +161,7 @@ class NativeRules:
             self._condition(condition)
         possible = ANYTHING if kind in (_NAMES, _JOINS) else positive(rule.target)
         return [
+            *self._gate(rule, possible, kind == _SWITCHES, partner),
             *(kind, rule.names_class, self._test(rule.source), self._test(possible, _ANY)),
             *(self._test(rule.target), self._test(taking), *map(_atom, roles)),
             *(*points, first, len(rule.conditions)),
