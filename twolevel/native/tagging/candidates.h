@@ -52,24 +52,37 @@ static Reading *new_record_in(Candidates *c) {
     return record(c, c->count++);
 }
 
-/* The bits of a word class with an analysis's features. They last until Python runs again. */
-static const Bits *cell_bits(Candidates *c, int32_t pos, int32_t index) {
-    Program *p = c->program;
-    PyObject *features = PyObject_GetAttr(PyTuple_GetItem(c->analyses, index), name(p, FEATURES_NAME));
+/* What `NativeRules.cell` gives. It takes the reference to `features`. */
+static PyObject *cell_of(Candidates *c, int32_t kind, PyObject *features) {
     if (!features) return NULL;
-    const uint64_t hash = ((uint64_t)(uintptr_t)features + (uint64_t)pos) * UINT64_C(0x9E3779B97F4A7C15);
-    CellSlot *slot = p->cells + (hash >> 40) % CELL_SLOTS;
-    const size_t size = (size_t)p->record_size - sizeof(Reading);
-    if (slot->features == features && slot->pos == pos) {
-        Py_DECREF(features);
-        return bits_in(slot->packed, size);
+    const uint64_t hash = ((uint64_t)(uintptr_t)features + (uint64_t)kind) * UINT64_C(0x9E3779B97F4A7C15);
+    CellSlot *slot = c->program->cells + (hash >> 40) % CELL_SLOTS, spent = {features, NULL, 0};
+    const bool is_known = slot->features == features && slot->kind == kind;
+    PyObject *cell = is_known ? Py_NewRef(slot->cell) : PyObject_CallFunction(c->cell, "iO", (int)kind, features);
+    if (cell && !is_known) spent = *slot, *slot = (CellSlot){features, Py_NewRef(cell), kind};
+    Py_XDECREF(spent.features);
+    Py_XDECREF(spent.cell);
+    return cell;
+}
+
+static inline const Bits *bits_of(const Program *p, PyObject *cell) {
+    return bits_in(cell ? PyTuple_GetItem(cell, 0) : NULL, (size_t)p->record_size - sizeof(Reading));
+}
+
+/* The cell of an analysis, once it has been through these offers. */
+static PyObject *cell_after(Candidates *c, int32_t index, int32_t pos, Bits offers) {
+    PyObject *analysis = PyTuple_GetItem(c->analyses, index), *cell = NULL;
+    PyObject *features = PyObject_GetAttr(analysis, name(c->program, FEATURES_NAME));
+    if (!offers) return cell_of(c, pos, features);
+    for (int32_t n = 0; features && offers; n++, offers >>= 1) {
+        if (!(offers & 1)) continue;
+        Py_XDECREF(cell);
+        cell = cell_of(c, ~n, features);
+        features = cell ? Py_XNewRef(PyTuple_GetItem(cell, 1)) : NULL;
     }
-    PyObject *packed = PyObject_CallFunction(c->cell, "iO", (int)pos, features);
-    CellSlot old = {features, NULL, 0};
-    if (packed) old = *slot, *slot = (CellSlot){features, packed, pos};
-    Py_XDECREF(old.features);
-    Py_XDECREF(old.packed);
-    return packed ? bits_in(slot->packed, size) : NULL;
+    if (!features) Py_CLEAR(cell);
+    Py_XDECREF(features);
+    return cell;
 }
 
 static bool read_class(const Program *p, PyObject *analysis, int32_t *pos) {
@@ -105,11 +118,13 @@ static bool add_reading(Candidates *c, int32_t index) {
     if (kind == c->kind_count && !c->add_facts(c, analysis, PyList_GetItem(c->lemmas, lemma), of_kind)) return false;
     c->kind_count += kind == c->kind_count;
     Reading *reading = new_record_in(c);
-    const Bits *cell = reading ? cell_bits(c, pos, index) : NULL;
-    if (!cell) return false;
+    PyObject *cell = reading ? cell_after(c, index, pos, 0) : NULL;
+    const Bits *bits = bits_of(p, cell);
+    if (bits) memcpy(reading->bits, bits, (size_t)p->record_size - sizeof(Reading));
+    Py_XDECREF(cell);
+    if (!bits) return false;
     reading->weight = gap, reading->index = index, reading->lemma = lemma;
-    reading->pos = pos, reading->is_offered = false;
-    memcpy(reading->bits, cell, (size_t)p->record_size - sizeof(Reading));
+    reading->pos = pos, reading->offers = 0, reading->unused = 0;
     add_atoms(p, reading->bits, of_kind);
     for (int32_t n = 0; n < p->gap_count; n++)
         if (gap > p->gaps[n].least) add_atom(reading->bits, p->gaps[n].atom);
@@ -139,20 +154,24 @@ static void drop_readings(Candidates *c) {
     if (kept) c->count = kept;
 }
 
-static bool offer_like(Candidates *c, int32_t number, int32_t pos) {
+static bool offer_like(Candidates *c, int32_t model, const Offer *offer) {
     const Program *p = c->program;
-    Reading *offered = new_record_in(c);
-    if (!offered) return false;
-    memcpy(offered, record(c, number), (size_t)p->record_size);
-    const Bits *cell = cell_bits(c, offered->pos, offered->index);
-    if (!cell) return false;
-    for (int i = 0; i < p->width; i++) offered->bits[i] &= ~cell[i];
-    if (!(cell = cell_bits(c, pos, offered->index))) return false;
-    add_atoms(p, offered->bits, cell);
-    memcpy(offered->bits + p->width, cell + p->width, (size_t)p->record_size - sizeof(Reading) - facts_size(p));
-    add_atoms(p, offered->bits, constant(p, OFFERED_ATOMS));
-    offered->weight += p->offered_weight, offered->pos = pos, offered->is_offered = true;
-    return true;
+    Reading *copy = new_record_in(c);
+    if (!copy) return false;
+    memcpy(copy, record(c, model), (size_t)p->record_size);
+    PyObject *old_cell = cell_after(c, copy->index, copy->pos, copy->offers);
+    const Bits *old = bits_of(p, old_cell);
+    copy->weight += p->offered_weight, copy->pos = offer->pos, copy->offers |= (Bits)1 << (offer - p->offers);
+    PyObject *cell = old ? cell_after(c, copy->index, copy->pos, copy->offers) : NULL;
+    const Bits *bits = bits_of(p, cell);
+    if (bits) {
+        for (int i = 0; i < p->width; i++)
+            copy->bits[i] = (copy->bits[i] & ~old[i]) | bits[i] | constant(p, OFFERED_ATOMS)[i];
+        memcpy(copy->bits + p->width, bits + p->width, (size_t)p->record_size - sizeof(Reading) - facts_size(p));
+    }
+    Py_XDECREF(old_cell);
+    Py_XDECREF(cell);
+    return bits != NULL;
 }
 
 static bool offer_readings(Candidates *c) {
@@ -161,7 +180,7 @@ static bool offer_readings(Candidates *c) {
         bool is_open = reading_passes(p, offer->possible, c->all, c->own);
         for (int32_t n = 0; is_open && n < c->count; n++) is_open = record(c, n)->pos != offer->pos;
         for (int32_t n = 0, count = c->count; is_open && n < count; n++)
-            if (reading_passes(p, offer->test, record(c, n)->bits, c->own) && !offer_like(c, n, offer->pos))
+            if (reading_passes(p, offer->test, record(c, n)->bits, c->own) && !offer_like(c, n, offer))
                 return false;
     }
     return true;

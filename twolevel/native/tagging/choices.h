@@ -50,11 +50,11 @@ static PyObject *lemma_of(PyObject *word, const Reading *reading, Py_ssize_t Py_
     if (is_kept != Py_True) return is_kept ? Py_NewRef(Py_None) : NULL;
     PyObject *lemmas = PyTuple_GetItem(word, LEMMAS);
     PyObject *lemma = lemmas ? PyTuple_GetItem(lemmas, reading->lemma) : NULL;
-    if (!lemma || !reading->is_offered) return Py_XNewRef(lemma);
+    if (!lemma || !reading->offers) return Py_XNewRef(lemma);
     return PyObject_CallFunctionObjArgs(more[1], PyTuple_GetItem(lemmas, PyTuple_Size(lemmas) - 1), lemma, NULL);
 }
 
-enum { CLASS_NAMES, OFFERED, TOKEN_CLASS, TEXTS, STARTS, TOKEN_ARGUMENTS };
+enum { OFFERED, TOKEN_CLASS, TEXTS, STARTS, TOKEN_ARGUMENTS };
 
 static PyObject *token_of(PyObject *word, const Reading *reading, Py_ssize_t place, PyObject **more) {
     PyObject *analyses = PyTuple_GetItem(word, ANALYSES), *token = NULL;
@@ -62,16 +62,16 @@ static PyObject *token_of(PyObject *word, const Reading *reading, Py_ssize_t pla
     PyObject *text = analysis ? PyTuple_GetItem(more[TEXTS], place) : NULL;
     PyObject *start = text ? PyTuple_GetItem(more[STARTS], place) : NULL;
     if (!start) return NULL;
-    if (reading->is_offered) {
-        PyObject *pos = PyTuple_GetItem(more[CLASS_NAMES], reading->pos);
-        analyses = pos ? PyObject_CallFunctionObjArgs(more[OFFERED], analyses, analysis, pos, NULL) : NULL;
+    if (reading->offers) {
+        analyses = PyObject_CallFunction(more[OFFERED], "OiK", analyses, (int)reading->index,
+                                         (unsigned long long)reading->offers);
         analysis = analyses ? PyTuple_GetItem(analyses, PyTuple_Size(analyses) - 1) : NULL;
     }
     PyObject *end = analysis ? PyLong_FromSsize_t(PyLong_AsSsize_t(start) + PyUnicode_GetLength(text)) : NULL;
     if (end && !PyErr_Occurred())
         token = new_named_tuple(more[TOKEN_CLASS], PyTuple_Pack(5, text, start, end, analysis, analyses));
     Py_XDECREF(end);
-    if (reading->is_offered) Py_XDECREF(analyses);
+    if (reading->offers) Py_XDECREF(analyses);
     return token;
 }
 
@@ -89,7 +89,7 @@ static PyObject *program_lemmas(Program *self, PyObject *arguments) {
 
 static PyObject *program_tokens(Program *self, PyObject *arguments) {
     PyObject *words, *numbers, *more[TOKEN_ARGUMENTS];
-    if (!PyArg_ParseTuple(arguments, "OOOOO!OO", &words, &numbers, more + CLASS_NAMES, more + OFFERED,
+    if (!PyArg_ParseTuple(arguments, "OOOO!OO", &words, &numbers, more + OFFERED,
                           &PyType_Type, more + TOKEN_CLASS, more + TEXTS, more + STARTS))
         return NULL;
     return for_each_choice(self, words, numbers, token_of, more);

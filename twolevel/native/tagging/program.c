@@ -33,7 +33,7 @@ static PyObject *program_new(PyTypeObject *type, PyObject *arguments, PyObject *
 static void program_dealloc(Program *self) {
     for (size_t n = 0; self->cells && n < CELL_SLOTS; n++) {
         Py_XDECREF(self->cells[n].features);
-        Py_XDECREF(self->cells[n].packed);
+        Py_XDECREF(self->cells[n].cell);
     }
     PyMem_Free(self->cells);
     Py_XDECREF(self->arguments);

@@ -43,7 +43,8 @@ typedef struct { double least; int64_t atom; } Threshold;
 
 typedef struct {
     double weight;
-    int32_t index, lemma, pos, is_offered;
+    Bits offers; /* one for each that led to it; 0 for a word's own reading */
+    int32_t index, lemma, pos, unused;
     Bits bits[]; /* a bit for each atom, then properties, then points */
 } Reading;
 
@@ -56,7 +57,7 @@ enum { FRAME_ATOMS, OFFERED_ATOMS, FIRST_ATOMS, CAPITALISED_ATOMS, CAPITALS_ATOM
 enum { WORD_NAME, WEIGHT_NAME, LEMMA_NAME, POS_NAME, FEATURES_NAME, CASEFOLD, IS_UPPER, IS_LOWER, NAME_COUNT };
 
 enum { CELL_SLOTS = 1 << 13 };
-typedef struct { PyObject *features, *packed; int32_t pos; } CellSlot;
+typedef struct { PyObject *features, *cell; int32_t kind; } CellSlot;
 
 typedef struct {
     PyObject_HEAD

@@ -9,9 +9,9 @@ from itertools import chain, product
 from math import prod
 from operator import attrgetter, or_
 
-from twolevel.grammar.tagset import TagSet
+from twolevel.grammar.tagset import FrozenFeatures, TagSet
 from twolevel.morphology.analysis import Analysis
-from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES, RuleSet, Test, passes
+from twolevel.text.tagging.rules.rule_data import FALLBACK_CLASSES, Offer, RuleSet, Test, passes
 
 _MOST_CACHED = 20_000
 OFFERED_WEIGHT = 10.0
@@ -84,11 +84,12 @@ class Groups:
         names += [f"{name}={value}" for name, values in tagset.values.items() for value in values]
         self.properties = {name: 1 << n for n, name in enumerate(dict.fromkeys(names))}
         self.point_counts = [prod(len(self._values[n]) for n in ns) for ns in rules.agreements]
-        tests = [rules.dropped, *(test for _, test in rules.offers)]
+        tests = [rules.dropped, *(test for _, test, _ in rules.offers)]
         self.relevant = reduce(or_, [care for test in tests for care, _ in test], 0)
         """The facts of a word that decide which candidates it has."""
         self._may_drop = positive(rules.dropped)
-        self._offers = [(pos, test, positive(test)) for pos, test in rules.offers]
+        self._offers = [(offer, positive(offer.test)) for offer in rules.offers]
+        self._features = lru_cache(_MOST_CACHED)(FrozenFeatures)
         self._points = lru_cache(_MOST_CACHED)(self._combine)
         self._gap_facts = lru_cache(_MOST_CACHED)(self._measure)
         # Analyses with the same ending share their features, so their identity is a quick key.
@@ -133,15 +134,21 @@ class Groups:
         some = reduce(or_, map(_FACTS, readings))
         if passes(self._may_drop, some):
             readings = [r for r in readings if not passes(self._rules.dropped, r.facts)] or readings
-        for pos, test, may_offer in self._offers:
-            if passes(may_offer, some) and pos not in map(_POS, readings):
-                readings += [self._offered(r, pos) for r in readings if passes(test, r.facts)]
+        for offer, may_offer in self._offers:
+            if passes(may_offer, some) and offer.pos not in map(_POS, readings):
+                models = [reading for reading in readings if passes(offer.test, reading.facts)]
+                readings += [self._offered(model, offer) for model in models]
         return readings
 
-    def _offered(self, model: Reading, pos: str) -> Reading:
+    def _offered(self, model: Reading, offer: Offer) -> Reading:
         facts = model.facts & ~model.cell.facts | self._rules.bits.get("is=offered", 0)
-        cell = self.cell(pos, model.cell.features)
+        cell = self.offered_cell(offer, model.cell.features)
         return Reading(model.index, model.lemma, cell, facts, model.weight + OFFERED_WEIGHT)
+
+    def offered_cell(self, offer: Offer, features: Mapping[str, str]) -> Cell:
+        if (kept := offer.features) is not None:
+            features = self._features(tuple(item for item in features.items() if item[0] in kept))
+        return self.cell(offer.pos, features)
 
     def _measure(self, gap: float) -> int:
         return sum(bit for least, bit in self.gaps if gap > least)

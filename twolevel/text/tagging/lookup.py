@@ -1,6 +1,6 @@
 """The readings of any token at all: known, guessed, or judged by its characters."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from unicodedata import normalize
 
 import regex
@@ -136,11 +136,11 @@ def lacks_a_part(word: str, analyses: Sequence[Analysis]) -> bool:
     return not word.isalpha() and is_truncated(word) and analyses[0].guessed
 
 
-def offered(a: Analysis, pos: str | None) -> Analysis:
+def offered(a: Analysis, pos: str | None, features: Mapping[str, str]) -> Analysis:
     """An offered reading is a guess: another reading, under a new word class."""
     lemma, parts = (a.word, (a.word,)) if is_lowered(a) else (a.lemma, a.parts)
     return Analysis(
-        a.word, a.text, a.weight, lemma, pos, a.features, FixedOrigin(True, parts, a.tags)
+        a.word, a.text, a.weight, lemma, pos, features, FixedOrigin(True, parts, a.tags)
     )
 
 

@@ -28,7 +28,9 @@ class Word(NamedTuple):
 
     def analysis(self, reading: Reading) -> Analysis:
         own = self.analyses[reading.index]
-        return own if reading.pos == own.pos else lookup.offered(own, reading.pos)
+        if reading.pos == own.pos:
+            return own
+        return lookup.offered(own, reading.pos, reading.cell.features)
 
 
 class Vocabulary:

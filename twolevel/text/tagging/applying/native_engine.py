@@ -11,11 +11,10 @@ from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.vocabulary import Vocabulary
 from twolevel.text.token import Token
 
+MOST_OFFERS = 64
+"""A reading has a bit for each."""
+
 _MOST_SHARED = 30_000
-
-
-def _with_offered(analyses: tuple[Analysis, ...], model: Analysis, pos: str) -> object:
-    return *analyses, lookup.offered(model, pos)
 
 
 class NativeEngine:
@@ -23,6 +22,7 @@ class NativeEngine:
         rules = NativeRules(vocabulary)
         self._program, self._atoms, self._cell = rules.program, rules.atoms, rules.cell
         self._tests, self._classes = rules.reading_tests, tuple(vocabulary.groups.classes)
+        self._offers, self._offered_cell = vocabulary.rules.offers, vocabulary.groups.offered_cell
         self._describe = vocabulary.facts.describe
         self._tables, self._asks_for_tags = rules.tables, vocabulary.facts.asks_for_tags
         self._shared: dict[bytes, bytes] = {}
@@ -68,6 +68,12 @@ class NativeEngine:
         texts: tuple[str, ...],
         starts: tuple[int, ...],
     ) -> list[Token]:
-        return self._program.tokens(
-            words, numbers, self._classes, _with_offered, Token, texts, starts
-        )
+        return self._program.tokens(words, numbers, self._with_offered, Token, texts, starts)
+
+    def _with_offered(self, analyses: tuple[Analysis, ...], index: int, offers: int) -> object:
+        """`offers` has a bit for each offer that led to the reading."""
+        pos, features = None, analyses[index].features
+        for number, offer in enumerate(self._offers):
+            if offers >> number & 1:
+                pos, features = offer.pos, self._offered_cell(offer, features).features
+        return *analyses, lookup.offered(analyses[index], pos, features)

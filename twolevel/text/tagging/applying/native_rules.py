@@ -17,7 +17,7 @@ _GOES_ON, _ENDS_ALTERNATIVE, _ENDS_TEST = range(3)
 _TERM_SIZE = 4
 _QUALITIES = "offered", "first", "capitalised", "capitals", "lemma", "lowered"
 _NAMES_IN_C = "word", "weight", "lemma", "pos", "features", "casefold", "isupper", "islower"
-_READING_HEAD = calcsize("diiii")
+_READING_HEAD = calcsize("dQiiii")
 _NO_CONDITION = Condition((range(1),), NOTHING, ANYTHING, NOTHING)
 _CACHED_FACTS = 20_000
 _ALL_64 = 2**64 - 1
@@ -58,6 +58,7 @@ class NativeRules:
     def __init__(self, vocabulary: Vocabulary) -> None:
         rules, groups, facts = vocabulary.rules, vocabulary.groups, vocabulary.facts
         self._groups, self._classes, self._edge = groups, list(groups.classes), rules.edge
+        self._offers = rules.offers
         self._width = _width(_atom(max(rules.bits.values(), default=1)) + 1)
         self._property_width = _width(len(groups.properties))
         self._point_widths = [_width(count) for count in groups.point_counts]
@@ -74,7 +75,7 @@ class NativeRules:
         rule_table, dropped = _numbers(map(self._rule, rules.rules)), self._test(rules.dropped)
         offers = _numbers(
             (self._test(test), self._test(positive(test)), groups.classes[pos])
-            for pos, test in rules.offers
+            for pos, test, _ in rules.offers
         )
         qualities = [rules.bits.get(f"is={quality}", 0) for quality in _QUALITIES]
         self.program = kernel.Program(
@@ -167,10 +168,14 @@ class NativeRules:
             *(*points, first, len(rule.conditions)),
         ]
 
-    def cell(self, pos: int, features: Mapping[str, str]) -> bytes:
-        cell = self._groups.cell(self._classes[pos], features)
+    def cell(self, kind: int, features: Mapping[str, str]) -> tuple[bytes, Mapping[str, str]]:
+        """Its bits and features. `kind` is the number of a word class, or -1 less an offer's."""
+        if kind < 0:
+            cell = self._groups.offered_cell(self._offers[~kind], features)
+        else:
+            cell = self._groups.cell(self._classes[kind], features)
         if not cell.packed:
             points = map(_packed, cell.points, self._point_widths)
             properties = _packed(cell.properties, self._property_width)
             cell.packed = self._atoms_of(cell.facts) + properties + b"".join(points)
-        return cell.packed
+        return cell.packed, cell.features

@@ -17,6 +17,7 @@ from twolevel.text.tagging.rules.rule_data import (
     Agreement,
     Condition,
     Contraction,
+    Offer,
     Rule,
     RuleSet,
     Test,
@@ -127,7 +128,10 @@ class _Parser:
         elif statement.accept("offer"):
             pos = self._class(statement)
             statement.expect("for")
-            rules.offers.append((pos, self._reading_test(statement)))
+            test, kept = self._reading_test(statement), None
+            if statement.accept("taking"):
+                kept = frozenset(self._features(statement.take("features")))
+            rules.offers.append(Offer(pos, test, kept))
         elif statement.accept("clitic"):
             item = statement.take("a word")
             statement.expect("after")
@@ -183,8 +187,7 @@ class _Parser:
     def _agreement(self, statement: Statement, target: Test) -> Agreement:
         item = statement.take("features")
         values = self._tagset.values
-        names = [] if item.text == "*" else values_in(item, item.text)
-        features = tuple(_check(item, "feature", name, values) for name in names)
+        features = () if item.text == "*" else self._features(item)
         if prod(len(values[name]) for name in features) > _MOST_COMBINATIONS:
             raise Mistake(item, f"these features have over {_MOST_COMBINATIONS} combinations")
         statement.expect("with")
@@ -197,6 +200,10 @@ class _Parser:
             self.rules.agreements.append(features)
         agreement = self.rules.agreements.index(features)
         return Agreement(target, self._names_class(target), partner, agreement, taking, *roles)
+
+    def _features(self, item: Item) -> tuple[str, ...]:
+        names = values_in(item, item.text)
+        return tuple(_check(item, "feature", name, self._tagset.values) for name in names)
 
     def _taking(self, statement: Statement) -> Test:
         return self._reading_test(statement) if statement.accept("taking") else ANYTHING

@@ -70,10 +70,17 @@ class Contraction(NamedTuple):
     pos: str
 
 
+class Offer(NamedTuple):
+    pos: str
+    test: Test
+    features: frozenset[str] | None
+    """Those that a copy keeps; None for all."""
+
+
 class RuleSet:
     def __init__(self) -> None:
         self.rules: list[Rule] = []
-        self.offers: list[tuple[str, Test]] = []
+        self.offers: list[Offer] = []
         self.dropped: Test = NOTHING
         self.capitalised: Test = NOTHING
         self.uncased: float | None = None
