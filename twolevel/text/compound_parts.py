@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from twolevel.errors import LimitError
+from twolevel.grammar.tagset import HEAD_TAG
 from twolevel.morphology.dictionary import Dictionary
 from twolevel.text.tagging.lookup import LONGEST_WORD, known
 
 _COMPOUNDING = {"NOUN", "ADJ", None}
 _PARTICLES = {"ADP", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
 _SHORTEST = 2
+_SHORTEST_STEM = 3
 _DEEPEST = 6
 
 
@@ -38,11 +40,22 @@ def _best_split(dictionary: Dictionary, lemma: str, pos: str | None) -> tuple[st
     if pos not in _COMPOUNDING or not lemma.isalpha():
         return ()
     for parts in dictionary.split(lemma)[:1]:
-        if not _is_particle(dictionary, parts[0]):
-            return parts
+        return () if _is_prefix(dictionary, parts[0]) else parts
+    return _known_head(dictionary, lemma)
+
+
+def _known_head(dictionary: Dictionary, lemma: str) -> tuple[str, ...]:
+    """For an unknown word that ends in a known one."""
+    for guess in known(dictionary, lemma, guess=True)[:1]:
+        front, tag, _ = guess.text.rpartition(HEAD_TAG)
+        if tag and guess.lemma == lemma and lemma.startswith(front):
+            head = lemma.removeprefix(front)
+            return (head.capitalize() if lemma[0].isupper() else head,)
     return ()
 
 
-def _is_particle(dictionary: Dictionary, part: str) -> bool:
+def _is_prefix(dictionary: Dictionary, part: str) -> bool:
     """A word that begins with one seldom means what its parts do: Vorteil."""
+    if part.islower() and len(part) < _SHORTEST_STEM:
+        return True
     return any(best.pos in _PARTICLES for best in known(dictionary, part.lower())[:1])

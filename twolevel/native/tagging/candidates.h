@@ -213,17 +213,24 @@ static PyObject *shared(PyObject *readings, PyObject *groups) {
     return known;
 }
 
+static PyObject *new_word(Candidates *c, PyObject **items) {
+    const Py_ssize_t size = LEMMAS + PyList_Size(c->lemmas);
+    PyObject *word = PyTuple_New(size);
+    for (Py_ssize_t n = 0; word && n < size; n++)
+        PyTuple_SetItem(word, n, Py_NewRef(n < LEMMAS ? items[n] : PyList_GetItem(c->lemmas, n - LEMMAS)));
+    return word;
+}
+
 /* The word, if all is well. It frees what `c` owns. */
 static PyObject *finished(Candidates *c, bool is_well, bool is_lean, bool is_truncated) {
-    const Py_ssize_t size = (Py_ssize_t)facts_size(c->program);
-    PyObject *readings = is_well ? shared(packed_readings(c), c->shared) : NULL;
-    PyObject *own = readings ? shared(PyBytes_FromStringAndSize((char *)c->own, size), c->shared) : NULL;
-    PyObject *spelling = own ? PyObject_GetAttr(PyTuple_GetItem(c->analyses, 0), name(c->program, WORD_NAME)) : NULL;
-    PyObject *lemmas = spelling && PyList_Append(c->lemmas, spelling) == 0 ? PyList_AsTuple(c->lemmas) : NULL;
-    PyObject *word = lemmas ? PyTuple_Pack(WORD_SIZE, c->text, is_lean ? Py_None : c->analyses,
-                                           is_truncated ? Py_True : Py_False, readings, own, lemmas) : NULL;
-    PyObject *owned[] = {lemmas, spelling, own, readings, c->lemmas};
-    for (size_t n = 0; n < sizeof owned / sizeof *owned; n++) Py_XDECREF(owned[n]);
+    const Program *p = c->program;
+    PyObject *items[LEMMAS] = {c->text, is_lean ? Py_None : c->analyses, is_truncated ? Py_True : Py_False};
+    is_well = is_well && (items[READINGS] = shared(packed_readings(c), c->shared)) &&
+              (items[FACTS] = shared(PyBytes_FromStringAndSize((char *)c->own, (Py_ssize_t)facts_size(p)), c->shared)) &&
+              (items[SPELLING] = PyObject_GetAttr(PyTuple_GetItem(c->analyses, 0), name(p, WORD_NAME)));
+    PyObject *word = is_well ? new_word(c, items) : NULL;
+    for (int n = READINGS; n < LEMMAS; n++) Py_XDECREF(items[n]);
+    Py_XDECREF(c->lemmas);
     PyMem_Free(c->own);
     PyMem_Free(c->records);
     return word;

@@ -48,10 +48,9 @@ static PyObject *class_of(PyObject *Py_UNUSED(word), const Reading *reading, Py_
 static PyObject *lemma_of(PyObject *word, const Reading *reading, Py_ssize_t Py_UNUSED(place), PyObject **more) {
     PyObject *is_kept = PyTuple_GetItem(more[0], reading->pos);
     if (is_kept != Py_True) return is_kept ? Py_NewRef(Py_None) : NULL;
-    PyObject *lemmas = PyTuple_GetItem(word, LEMMAS);
-    PyObject *lemma = lemmas ? PyTuple_GetItem(lemmas, reading->lemma) : NULL;
+    PyObject *lemma = PyTuple_GetItem(word, LEMMAS + reading->lemma);
     if (!lemma || !reading->offers) return Py_XNewRef(lemma);
-    return PyObject_CallFunctionObjArgs(more[1], PyTuple_GetItem(lemmas, PyTuple_Size(lemmas) - 1), lemma, NULL);
+    return PyObject_CallFunctionObjArgs(more[1], PyTuple_GetItem(word, SPELLING), lemma, NULL);
 }
 
 enum { OFFERED, TOKEN_CLASS, TEXTS, STARTS, TOKEN_ARGUMENTS };

@@ -49,8 +49,8 @@ typedef struct {
 } Reading;
 
 /* The items of the tuple that stands for a word. READINGS begins with the atoms of all of them
- * together. LEMMAS ends with the word as it was looked up. */
-enum { TEXT, ANALYSES, IS_TRUNCATED, READINGS, FACTS, LEMMAS, WORD_SIZE };
+ * together. SPELLING is the word as it was looked up. Its distinct lemmas come last. */
+enum { TEXT, ANALYSES, IS_TRUNCATED, READINGS, FACTS, SPELLING, LEMMAS };
 
 /* The rows of `Program.constants`, and the names of attributes and methods. */
 enum { FRAME_ATOMS, OFFERED_ATOMS, FIRST_ATOMS, CAPITALISED_ATOMS, CAPITALS_ATOMS, LEMMA_ATOMS, LOWERED_ATOMS, CONSTANT_COUNT };
