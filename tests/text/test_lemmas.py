@@ -27,8 +27,8 @@ def test_word_classes(de):
 @pytest.mark.parametrize(
     ("pos", "error", "message"),
     [
-        ("NUON", twolevel.UsageError, "unknown word class 'NUON'.*NOUN"),
-        ([], twolevel.UsageError, "names no word class"),
+        ("NUON", ValueError, "unknown word class 'NUON'.*NOUN"),
+        ([], ValueError, "names no word class"),
         (["NOUN", None], TypeError, "not NoneType"),
         (5, TypeError, "not int"),
     ],
