@@ -85,7 +85,7 @@ def test_a_word_list_takes_classes_and_features_in_any_case(de, tmp_path):
 
 
 def test_lemmatize_warns_of_a_sentence_but_not_of_a_word_in_two_parts(de):
-    with pytest.warns(UserWarning, match="annotate") as caught:
+    with pytest.warns(UserWarning, match=r"use lemmas\(text\)") as caught:
         de.lemmatize("Die Häuser sind sehr alt")
     assert caught[0].filename == __file__
     with warnings.catch_warnings(action="error"):

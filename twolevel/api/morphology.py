@@ -66,7 +66,7 @@ class Morphology:
     ) -> None:
         self._grammar, self._bundled_name = Grammar(container, additions), bundled_name
         self._dictionary, self._name = Dictionary(self._grammar), bundled_name or container.name
-        self._lemmatize = self._dictionary.lemmatize
+        self._lemmatize = self._dictionary.lemma
 
     @cached_property
     def transducer(self) -> Transducer:
@@ -82,7 +82,7 @@ class Morphology:
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """One word's best lemma, guessed if need be, else the word itself. A text has `lemmas`."""
-        return self._lemmatize(word) if pos is None else self._lemmatize(word, pos)
+        return self._lemmatize(word) if pos is None else self._dictionary.lemmatize(word, pos)
 
     def split(self, word: str) -> list[tuple[str, ...]]:
         """The base forms of a compound's parts, for each way to split it; best first."""

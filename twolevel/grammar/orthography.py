@@ -6,6 +6,7 @@ from itertools import combinations, islice
 from typing import Literal
 from unicodedata import combining, is_normalized, normalize
 
+from twolevel.grammar.required_letters import required_letters
 from twolevel.grammar.settings import Settings, Spelling
 from twolevel.grammar.toml_table import Replacements
 
@@ -75,7 +76,12 @@ class Orthography:
         self.normal_form: Literal["NFC", "NFD"] = "NFD" if decomposed and not composed else "NFC"
         self.is_ordinary = not decomposed and not self._lowercase
         """Whether a word without combining marks has one form, and Unicode's own small letters."""
-        self._signs = [(s, [p.search for p, _ in s.read]) for s in settings.spellings]
+        self._signs = [
+            (letters, pattern.search, number)
+            for number, spelling in enumerate(settings.spellings)
+            for pattern, _ in spelling.read
+            for letters in required_letters(pattern)
+        ]
         self._doubled_capitals = [
             (re.compile(re.escape(self.lower(letter.upper()))), letter)
             for letter in sorted(letters)
@@ -118,12 +124,11 @@ class Orthography:
     def standard_spellings(self, word: str) -> dict[str, tuple[str, float]]:
         """Each standard word that this may be a variant of, with the variant's tags and weight."""
         found: dict[str, tuple[str, float]] = {}
-        for spelling, signs in self._signs:
-            for sign in signs:
-                if sign(word):
-                    break
-            else:
+        done = -1
+        for letters, search, number in self._signs:
+            if letters not in word or number == done or not search(word):
                 continue
+            spelling, done = self._settings.spellings[number], number
             earlier = [(word, ("", 0.0)), *found.items()]
             for variant, (tags, weight) in earlier[: max(_most_mixtures(word), 4)]:
                 for standard in respelled(variant, spelling.read):

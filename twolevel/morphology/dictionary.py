@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Callable
 from functools import cached_property, lru_cache
 
 from twolevel.grammar.record import Grammar
@@ -11,6 +12,7 @@ from twolevel.morphology.analysing.native_analyzer import native_analyzer
 from twolevel.morphology.analysing.splitting import splits
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.guessing.guesser import Guesser
+from twolevel.native import has_kernel, kernel
 from twolevel.runtime.budget import BUDGET
 
 _CACHED_LEMMAS = 100_000
@@ -25,6 +27,10 @@ class Dictionary:
         self.interpreter = Interpreter(grammar.down, grammar.tagset)
         self._native = native_analyzer(grammar, self.analyzer, self.interpreter)
         self.lemmatize = lru_cache(_CACHED_LEMMAS)(self._lemma)
+        self.lemma: Callable[[str], str] = self.lemmatize
+        """The same without a word class, and faster."""
+        if has_kernel():
+            self.lemma = kernel.Recent(self._lemma, self.lemmatize).get
 
     @cached_property
     def guesser(self) -> Guesser | None:
@@ -79,7 +85,7 @@ class Dictionary:
 def _warn_of_a_text(unknown: str) -> None:
     """The message is always the same, so that Python shows it once for a column of texts."""
     if len(unknown.split(maxsplit=1)) > 1:
-        cure = "for running text, use annotate(text) and each token's analysis.lemma"
+        cure = "for running text, use lemmas(text)"
         warnings.warn(f"lemmatize takes one word, and got several; {cure}", stacklevel=4)
 
 

@@ -2,13 +2,13 @@
 #include "python_api.h"
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
-extern PyType_Spec program_spec;
+extern PyType_Spec recent_spec, program_spec;
 extern PyMethodDef scanning_functions[], shape_functions[], filling_functions[];
 extern PyMethodDef minimal_functions[], composing_functions[], product_functions[];
 
 static int fill_module(PyObject *module) {
     PyType_Spec *specs[] = {&walker_spec, &network_spec, &analyzer_spec, &completer_spec,
-                            &program_spec};
+                            &recent_spec, &program_spec};
     for (size_t n = 0; n < sizeof specs / sizeof *specs; n++) {
         PyObject *type = PyType_FromSpec(specs[n]);
         int status = type ? PyModule_AddType(module, (PyTypeObject *)type) : -1;

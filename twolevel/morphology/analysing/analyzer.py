@@ -55,17 +55,17 @@ class Analyzer:
             or ranked(self._respelled(respellings, inf, beam), beam)
         )
 
-    def respelling_is_listed(self, word: str) -> bool | None:
-        """For analyzer.c, of a word that is not in capitals; None if it has no other spelling."""
-        if self._ruled_out(word):
-            return True
-        if not (standards := self.orthography.standard_spellings(word)):
-            return None
-        for standard in standards:
-            for variant in standard, *self.orthography.other_cases(standard):
-                if self._up(variant, self.ceiling, 0):
-                    return True
-        return False
+    def other_spellings(self, word: str) -> list[str]:
+        """For analyzer.c: what `results` may take a word for that is not in capitals."""
+        standards = self.orthography.standard_spellings(word)
+        if not standards:
+            return []
+        return [v for s in standards for v in (s, *self.orthography.other_cases(s))]
+
+    def respelling_is_listed(self, word: str) -> bool:
+        """Whether the word is listed in another spelling, or with the capital that it has lost."""
+        others = self.other_spellings(word)
+        return bool(self.ruled_out(word)) or any(self._up(w, self.ceiling, 0) for w in others)
 
     def listed_classes(self, word: str) -> set[str | None]:
         """Those in which the word is listed, in just this case and spelling."""
@@ -88,12 +88,12 @@ class Analyzer:
     def _formed(self, variants: Variants, beam: float) -> Results:
         if not self._forms_words:
             return []
-        if ruled_out := self._ruled_out(next(iter(variants))):
+        if ruled_out := self.ruled_out(next(iter(variants))):
             results = best_among(self._up, variants, self._beam)
             return ranked((r for r in results if self._class(r[0]) not in ruled_out), beam)
         return best_among(self._up, variants, beam)
 
-    def _ruled_out(self, word: str) -> list[str]:
+    def ruled_out(self, word: str) -> list[str]:
         """The classes in which the word is not formed, since it is listed with a capital."""
         if not (self._lost_capital and word.islower()):
             return []

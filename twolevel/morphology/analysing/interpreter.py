@@ -53,7 +53,9 @@ class Interpreter:
             if len(forms) == 1:
                 return forms[0][0], True
             if forms:
-                return max(forms, key=lambda form: shared_length(form[0], word))[0], True
+                return max(
+                    (f for f, _ in forms), key=lambda f: (shared_length(f, word), f == word)
+                ), True
         return "".join(map(self.tagset.letters, self.tagset.parts(front))), True
 
     def _citations(self, text: str) -> Iterator[str]:

@@ -7,25 +7,26 @@ from twolevel.morphology.analysing.analyzer import Analyzer
 from twolevel.morphology.analysing.interpreter import Interpreter
 from twolevel.morphology.analysis import SLOTS, Analysis
 from twolevel.native import has_kernel, kernel
+from twolevel.runtime.direction import Direction
 
 
 class NoAnalyzer:
     """Leaves every word to Python."""
 
-    def analyze(self, word: str, results: object = None, /) -> None:
+    def analyze(self, *_: object) -> None:
         return None
 
-    lemma = analyses = analyze
+    lemma = analyses = by_ending = lemma_among = analyze
 
 
 def native_analyzer(
-    grammar: Grammar, analyzer: Analyzer, interpreter: Interpreter
+    grammar: Grammar, analyzer: Analyzer, interpreter: Interpreter, guesses: Direction | None = None
 ) -> kernel.Analyzer | NoAnalyzer:
-    """For guesses it only interprets results."""
+    """With `guesses` it walks those, and only for `by_ending`."""
     tagset, settings = grammar.tagset, grammar.settings
     if not has_kernel() or not tagset.classes:
         return NoAnalyzer()
-    up = down = None
+    up, down = guesses and guesses.walker.capsule(), None
     if not interpreter.guessed:
         down = grammar.downward.walker.capsule()
         up = grammar.upward.walker.capsule() if grammar.orthography.is_ordinary else None
@@ -34,6 +35,7 @@ def native_analyzer(
     initial = -1 if settings.sentence_initial is None else settings.sentence_initial
     return kernel.Analyzer(
         *(up, down, tags, roles, analyzer.ceiling, settings.beam, initial, interpreter.guessed),
+        not grammar.has_stages and grammar.upward.index.flags == grammar.downward.index.flags,
         *(Analysis, tuple(vars(Analysis)[name] for name in SLOTS), interpreter),
-        *(tagset.ending, interpreter.lemma, analyzer.respelling_is_listed),
+        *(tagset.ending, interpreter.lemma, analyzer.other_spellings, analyzer.ruled_out),
     )

@@ -45,10 +45,11 @@ class Guesser:
         self._known, self._analyzer, self._settings = grammar, analyzer, settings
         self._weights = StemWeights(container, self._tagset, settings.hints())
         self._stand_ins = StandIns(grammar, analyzer.ceiling, HEAD_TAG)
-        self._up = Direction(Index.stored(container, "guesser.up")).walker.within
+        upward = Direction(Index.stored(container, "guesser.up"), guesses=True)
+        self._up = upward.walker.within
         self._downward = Direction(Index.stored(container, "guesser.down"))
         self.interpreter = Interpreter(self._down, self._tagset, guessed=True)
-        self._native = native_analyzer(grammar, analyzer, self.interpreter)
+        self._native = native_analyzer(grammar, analyzer, self.interpreter, upward)
 
     def heads(self, text: str) -> Iterator[tuple[Direction, str, Callable[[str], str]]]:
         """Where to generate a guessed text, from what, and how to put its front back in a form."""
@@ -99,6 +100,8 @@ class Guesser:
                 return self._known_interpreter.lemma(text, word)
         # Unknown words are mostly names and base forms, so the word itself wins a near tie.
         results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
+        if lemma := self._native.lemma_among(word, results):
+            return lemma
         stems = {self._tagset.split(text)[0] or text: text for text, _ in reversed(results)}
         lemmas = [self.interpreter.lemma(text, word) for text in stems.values()]
         is_own = word in lemmas or not results
@@ -171,6 +174,9 @@ class Guesser:
 
     def by_ending(self, word: str, pos: str | None, beam: float) -> Results:
         variants = self._analyzer.variants(word)
+        found = None if pos else self._native.by_ending(variants, beam, self._weights.of_stem)
+        if found is not None:
+            return found
 
         def within(width: float) -> Results:
             return self._tagset.of_class(best_among(self._up, variants, width), pos)

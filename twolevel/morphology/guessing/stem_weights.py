@@ -39,10 +39,14 @@ class StemWeights:
         for text, weight in results:
             tag = PATTERN_TAG.search(text)
             if tag and (stem := text[: tag.end()]) not in added:
-                front = text[: tag.start()]
-                added[stem] = self._of_beginning(front, tag[0]) + self._of_hints(front, tag[0])
+                added[stem] = self.of_stem(text[: tag.start()], tag[0])
             weighed.append((text, weight + added[text[: tag.end()]] if tag else weight))
         return sorted(weighed, key=BEST_FIRST)
+
+    def of_stem(self, front: str, tag: str) -> float:
+        """What the text before the tag of a pattern adds."""
+        weight = self._of_beginning(front, tag)
+        return weight + self._of_hints(front, tag) if self._hints.get(tag) else weight
 
     def _of_beginning(self, front: str, tag: str) -> float:
         if not front.isalpha():  # An inflectional prefix says nothing about the stem.
@@ -59,7 +63,6 @@ class StemWeights:
         return weights.get(longer) or weights.get(shorter, 0)
 
     def _of_hints(self, front: str, tag: str) -> float:
-        if not (hints := self._hints.get(tag)):
-            return 0.0
+        hints = self._hints[tag]
         lemma = front if front.isalpha() else "|".join(self._tagset.runs(front))
         return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))

@@ -118,10 +118,6 @@ static bool expand(Lattice *lattice, size_t row, Edge reading, uint16_t symbol, 
     return true;
 }
 
-static inline uint64_t lookahead_bit(uint16_t symbol) {
-    return position_of(symbol, 0, 0).wanted & ~NEEDS_NO_SPACE;
-}
-
 /* Gives the edges of the layer from node `first` on their targets, and begins the next layer. */
 static void close_layer(Lattice *lattice, uint32_t first) {
     Edge *end = edges_of(lattice) + lattice->edges.size / sizeof(Edge);

@@ -46,6 +46,7 @@ static size_t answer_lines(const Index *index, const char *text, size_t size, Bu
     Walk walk;
     size_t done = 0;
     walk_open(&walk, index);
+    walk.may_sweep = false; /* Its cache needs the interpreter's lock. */
     for (const char *end; done < size && out->size < LARGEST_ANSWER &&
                           (end = memchr(text + done, '\n', size - done));) {
         const char *word = text + done;

@@ -40,7 +40,7 @@ static void accept(Search *search, uint64_t arc, const Progress *now) {
     Action action;
     if (!read_action(walk, action_of(arc), &action)) return;
     double weight = now->weight + action.weight;
-    if (!make_way(walk, weight)) return;
+    if (!is_within_bound(walk, weight) || !make_way(walk)) return;
     memcpy(walk->texts + walk->texts_size, search->spelled, 2 * now->size);
     keep_result(walk, 2 * now->size, weight);
 }

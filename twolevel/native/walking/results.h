@@ -1,7 +1,7 @@
 /* Collects the accepted paths of a walk, and ranks them. */
 #pragma once
 
-#include "walk_state.h"
+#include "leaps.h"
 
 typedef struct {
     char *bytes;
@@ -35,34 +35,58 @@ static inline void copy_padded(char *out, const char *text, size_t size) {
     if (size > TEXT_PADDING) memcpy(out, text, size);
 }
 
-/* Spells out the path up to `end`. Most paths die, so this waits until one has been accepted. */
-static bool write_path(Walk *walk, const Step *end, char *out, size_t *written) {
+typedef struct {
+    char *text;
+    size_t size;
+    double weight;
+} Output;
+
+static inline bool write_action(Walk *walk, uint32_t number, const Position *at, Output *out) {
     const Index *index = walk->index;
-    size_t size = 0;
-    for (const Step *step = walk->path; step < end; step++) {
-        Action action;
-        if (!read_action(walk, step->action, &action)) return false;
-        if (action.copies) {
-            if (size + step->at->size > LONGEST_OUTPUT) return give_up(walk);
-            memcpy(out + size, walk->word + step->at->offset, step->at->size);
-            size += step->at->size;
-        }
-        if ((uint64_t)action.offset + action.size + TEXT_PADDING > index->text_size ||
-            (uint64_t)size + action.size > LONGEST_OUTPUT)
-            return give_up(walk);
-        copy_padded(out + size, index->text + action.offset, action.size);
-        size += action.size;
+    Action action;
+    if (!read_action(walk, number, &action)) return false;
+    if (action.copies) {
+        if (out->size + at->size > LONGEST_OUTPUT) return give_up(walk);
+        memcpy(out->text + out->size, walk->word + at->offset, at->size);
+        out->size += at->size;
     }
-    *written = size;
+    if ((uint64_t)action.offset + action.size + TEXT_PADDING > index->text_size ||
+        (uint64_t)out->size + action.size > LONGEST_OUTPUT)
+        return give_up(walk);
+    copy_padded(out->text + out->size, index->text + action.offset, action.size);
+    out->size += action.size, out->weight += action.weight;
     return true;
 }
 
-/* Whether a result of this weight is wanted, and has room. */
-static bool make_way(Walk *walk, double weight) {
-    if (!isfinite(weight) || walk->result_count >= MOST_PATHS) return give_up(walk);
+/* Spells out the path up to `end`. Most paths die, so this waits until one has been accepted. */
+static bool write_path(Walk *walk, const Step *step, const Step *end, Output *written) {
+    Output out = *written;
+    for (; step < end; step++) {
+        if (!(step->action & IS_WAY)) {
+            if (!write_action(walk, step->action, step->at, &out)) return false;
+            continue;
+        }
+        const uint32_t *action = walk->index->leaps->actions + (step->action & ~IS_WAY);
+        for (; *action != NO_ACTION; action++)
+            if (!write_action(walk, *action & ACTION_MASK, step->at + (*action >> READ_SHIFT), &out))
+                return false;
+    }
+    *written = out;
+    return true;
+}
+
+/* Whether a result of this weight is wanted. */
+static inline bool is_within_bound(Walk *walk, double weight) {
+    if (!isfinite(weight)) return give_up(walk);
     if (weight > walk->bound) return false;
     if (weight + walk->beam < walk->bound) walk->bound = weight + walk->beam;
     if (walk->index->may_prune) walk->prune_above = walk->bound;
+    return true;
+}
+
+/* Makes room for one more result. */
+static bool make_way(Walk *walk) {
+    if (walk->result_count >= MOST_PATHS) return give_up(walk);
     if (walk->result_count == walk->result_room) {
         Result *more = grown(walk->results, walk->first_results, walk->result_room * sizeof *more);
         if (!more) return give_up(walk);
@@ -81,14 +105,15 @@ static bool make_way(Walk *walk, double weight) {
 /* Its text is the `size` bytes after the texts so far. */
 static inline void keep_result(Walk *walk, size_t size, double weight) {
     walk->results[walk->result_count++] =
-        (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size};
+        (Result){weight, NULL, (uint32_t)walk->texts_size, (uint32_t)size, false};
     walk->texts_size += size;
 }
 
-static void record(Walk *walk, const Step *end, double weight) {
-    size_t size;
-    if (make_way(walk, weight) && write_path(walk, end, walk->texts + walk->texts_size, &size))
-        keep_result(walk, size, weight);
+static void record(Walk *walk, const Step *first, const Step *end) {
+    if (!make_way(walk)) return;
+    Output out = {walk->texts + walk->texts_size, 0, walk->first_weight};
+    if (write_path(walk, first, end, &out) && is_within_bound(walk, out.weight))
+        keep_result(walk, out.size, out.weight);
 }
 
 static inline int compare_texts(const Result *a, const Result *b) {

@@ -1,54 +1,11 @@
 /* The depth-first walk. Every number that comes from the file is checked before it is used. */
 #pragma once
 
-#include "results.h"
-
-/* Whether the flag lets the path through, as in flags.py. */
-static inline bool apply_flag(const Action *action, int32_t *setting) {
-    int32_t value = action->value, now = *setting;
-    switch (action->operation) {
-    case SET: *setting = value; return true;
-    case SET_NEGATIVE: *setting = -value; return true;
-    case CLEAR: *setting = 0; return true;
-    case REQUIRE: return value ? now == value : now != 0;
-    case DISALLOW: return value ? now != value : now == 0;
-    default:
-        if (now != 0 && now != value && (now > 0 || now == -value)) return false;
-        *setting = value;
-        return true;
-    }
-}
-
-/* Applies an action's flag, if any. The caller puts `*before` back into `**setting` afterwards. */
-static inline bool pass_flag(Walk *walk, const Action *action, int32_t **setting, int32_t *before) {
-    *setting = &walk->no_setting;
-    *before = 0;
-    if (!action->operation) return true;
-    if (action->feature >= walk->index->features) return give_up(walk);
-    *setting = &walk->settings[action->feature];
-    *before = **setting;
-    return apply_flag(action, *setting);
-}
-
-static inline uint32_t bits_set(uint32_t bits) {
-    bits -= bits >> 1 & 0x55555555;
-    bits = (bits & 0x33333333) + (bits >> 2 & 0x33333333);
-    return ((bits + (bits >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
-}
-
-/* The first arc from `first` on whose symbol is not below `symbol`. */
-static inline size_t first_arc_on(const char *cells, size_t first, size_t end, uint64_t symbol) {
-    uint64_t key = symbol << SYMBOL_SHIFT;
-    if (first >= end || cell_at(cells, first) >= key) return first;
-    for (size_t count = end - first; count > 1; count -= count / 2)
-        first += cell_at(cells, first + count / 2) < key ? count / 2 : 0;
-    return first + 1;
-}
+#include "futures.h"
+#include "sweep.h"
 
 static void visit(Walk *walk, size_t state, const Position *at, Step *step, double weight,
                   int depth);
-
-static inline uint32_t action_of(uint64_t arc) { return arc >> ACTION_SHIFT & ACTION_MASK; }
 
 static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, Step *step,
                                 double weight, int depth) {
@@ -75,7 +32,7 @@ static inline bool take_symbol(Walk *walk, uint64_t arc, const Position *at, Ste
         if (*weight > walk->prune_above) return false;
     }
     if (arc >> SYMBOL_SHIFT != END_OF_INPUT) return true;
-    record(walk, step + 1, *weight);
+    if (*weight <= walk->bound || !isfinite(*weight)) record(walk, walk->path, step + 1);
     return false;
 }
 
@@ -83,6 +40,7 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
                   int depth) {
     const char *cells = walk->index->cells;
     const size_t cell_count = walk->index->cell_count;
+    const uint64_t *excluded = walk->index->excluded;
     if (depth > DEEPEST) give_up(walk);
     if (--walk->steps_left < 0) return;
     for (; state < cell_count || (state = cell_of(walk->index, state)) < cell_count; at++, step++) {
@@ -94,7 +52,7 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
             walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 4));
             const uint64_t wanted = at->wanted;
             for (size_t cell = state + 1; cell < first; cell += 2)
-                if ((cell_at(cells, cell) & wanted) == wanted)
+                if ((cell_at(cells, cell) & wanted) == wanted && !is_excluded(excluded, cell + 1, at))
                     take_epsilon(walk, cell_at(cells, cell + 1), at, step, weight, depth + 1);
             if (walk->steps_left < 0) return;
         }
@@ -112,7 +70,7 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
         for (uint64_t next; ++cell < end && (next = cell_at(cells, cell)) >> SYMBOL_SHIFT == symbol;
              arc = next) {
             double heavier = weight;
-            if (take_symbol(walk, arc, at, step, &heavier))
+            if (!is_excluded(excluded, cell - 1, at) && take_symbol(walk, arc, at, step, &heavier))
                 visit(walk, arc & TARGET_MASK, at + 1, step + 1, heavier, depth + 1);
             if (--walk->steps_left < 0) return;
         }
@@ -124,7 +82,7 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
 
 static inline Position position_of(uint16_t symbol, size_t from, size_t to) {
     return (Position){
-        .wanted = UINT64_C(1) << (symbol < 63 ? symbol : 32 + symbol % 31) | NEEDS_NO_SPACE,
+        .wanted = lookahead_bit(symbol) | NEEDS_NO_SPACE,
         .header_bit = 1u << (symbol < LAST_HEADER_BIT ? symbol : LAST_HEADER_BIT),
         .symbol = symbol,
         .offset = (uint16_t)from,
@@ -142,6 +100,10 @@ static void cut_input(Walk *walk, const char *word, size_t size) {
                 before->wanted &= ~NEEDS_NO_SPACE;
     }
     *position = position_of(END_OF_INPUT, size, size);
+    position[2] = position[1] = *position; /* A leap looks this far. */
+    if (!walk->index->excluded) return;
+    for (position->future = 1; position > walk->input; position--)
+        position[-1].future = after_reading(position[-1].symbol, position->future);
 }
 
 static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
@@ -162,7 +124,9 @@ static bool walk_more(Walk *walk, const char *word, size_t size, double added, d
                       double beam) {
     if (!walk_begin(walk, word, size, ceiling, beam)) return false;
     size_t before = walk->result_count;
-    visit(walk, walk->index->start, walk->input, walk->path, added, 0);
+    walk->first_weight = added;
+    if (!(walk->may_sweep && swept(walk)))
+        visit(walk, walk->index->start, walk->input, walk->path, added, 0);
     drop_heavy_results(walk, before);
     return walk->steps_left >= 0;
 }

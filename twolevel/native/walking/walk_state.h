@@ -27,11 +27,14 @@
 #define MOST_PATHS 50000
 #define MOST_STEPS 200000
 #define DEEPEST 400
+#define LONGEST_PATH (LONGEST_INPUT + DEEPEST + 2) /* A step reads a symbol or goes deeper. */
 #define GROWTH_PATIENCE 8 /* An index that grows is not minimised, so it takes more steps. */
 
 /* Past either, Python chooses among the splits of a word, as limits.py says. */
 #define LONG_WORD 200
 #define MOST_SPLITS 512
+
+#define MOST_PACKED 32 /* flag features, of at least two bits each */
 
 enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
 
@@ -47,6 +50,12 @@ typedef struct Growth {
     size_t (*locate)(struct Growth *growth, size_t state);
 } Growth;
 
+/* Where a feature's setting is among the 64 bits of a walk's flags. */
+typedef struct {
+    uint32_t mask;
+    uint8_t shift, width;
+} Place;
+
 typedef struct {
     const char *cells, *actions, *text;
     size_t cell_count, action_count, text_size;
@@ -54,6 +63,10 @@ typedef struct {
     uint32_t plain_actions; /* this many come first and have neither weight nor flag */
     bool may_prune;
     Growth *growth;
+    struct Leaps *leaps; /* NULL unless it is swept */
+    uint64_t *excluded; /* as futures.h says, or NULL */
+    uint32_t packed_features; /* this many come first and have a place */
+    Place places[MOST_PACKED];
     Alphabet alphabet;
 } Index;
 
@@ -61,10 +74,12 @@ typedef struct {
     double weight;
     const char *text; /* set once `texts` has stopped moving */
     uint32_t offset, size;
+    bool is_as_written; /* analyzer.c sets it: whether it is for the very word that was given */
 } Result;
 
 typedef struct {
     uint64_t wanted; /* the mask bits that an epsilon arc needs here */
+    uint64_t future; /* the checksum of the input from here on, as a bit */
     uint32_t header_bit;
     uint16_t symbol, offset, size;
 } Position;
@@ -79,19 +94,21 @@ typedef struct {
     const char *word;
     int32_t steps_left; /* negative once the walk has given up */
     double bound, beam, prune_above;
+    bool may_sweep;
+    double first_weight; /* what every path begins with */
     Result *results;
     size_t result_count, result_room;
     char *texts;
     size_t texts_size, texts_room;
-    Position input[LONGEST_INPUT + 1];
+    Position input[LONGEST_INPUT + 3];
     int32_t settings[MOST_FEATURES], no_setting;
-    Step path[LONGEST_INPUT + DEEPEST + 2]; /* a step reads a symbol or goes deeper */
+    Step path[LONGEST_PATH];
     Result first_results[64];
     char first_texts[3 * LONGEST_OUTPUT];
 } Walk;
 
 static inline void walk_open(Walk *walk, const Index *index) {
-    walk->index = index;
+    walk->index = index, walk->may_sweep = index && index->leaps;
     walk->result_count = walk->texts_size = 0;
     walk->results = walk->first_results;
     walk->result_room = sizeof walk->first_results / sizeof(Result);
@@ -113,6 +130,8 @@ static inline uint64_t cell_at(const char *cells, size_t number) {
 static inline size_t cell_of(const Index *index, size_t state) {
     return state >= index->cell_count && index->growth ? index->growth->locate(index->growth, state) : state;
 }
+
+static inline double lesser(double one, double other) { return one < other ? one : other; }
 
 static inline bool give_up(Walk *walk) {
     walk->steps_left = -1;

@@ -8,6 +8,7 @@
 #include "lattice_lists.h"
 #include "lines.h"
 #include "near.h"
+#include "result_list.h"
 #include "walk.h"
 
 typedef struct {
@@ -21,14 +22,14 @@ typedef struct {
 static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Walker *self = (Walker *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *network;
+    PyObject *network, *value_counts;
     Index *index = &self->index;
-    int negative_weights;
+    int negative_weights, is_guesser;
     self->arguments = Py_NewRef(args);
-    if (!PyArg_ParseTuple(args, "y*y*y*O!IIIIppOO", &self->cells, &self->actions, &self->text,
-                          &PyList_Type, &self->symbols, &index->start, &index->features,
+    if (!PyArg_ParseTuple(args, "y*y*y*O!IO!IIpppOO", &self->cells, &self->actions, &self->text,
+                          &PyList_Type, &self->symbols, &index->start, &PyList_Type, &value_counts,
                           &index->space, &index->plain_actions, &negative_weights,
-                          &self->has_joint, &self->fallback, &network) ||
+                          &self->has_joint, &is_guesser, &self->fallback, &network) ||
         add_symbols(&index->alphabet, self->symbols) < 0 ||
         (network != Py_None && !(index->growth = PyCapsule_GetPointer(network, GROWTH_CAPSULE)))) {
         Py_DECREF(self);
@@ -38,6 +39,12 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNU
     index->actions = self->actions.buf, index->action_count = (size_t)self->actions.len / sizeof(Action);
     index->text = self->text.buf, index->text_size = (size_t)self->text.len;
     index->may_prune = !negative_weights;
+    index->features = (uint32_t)PyList_Size(value_counts);
+    for (uint32_t n = 0; n < index->features && !PyErr_Occurred(); n++)
+        place_feature(index, n, PyLong_AsSize_t(PyList_GetItem(value_counts, n)));
+    if (is_guesser) index->excluded = excluded_futures(index);
+    else if (is_worth_sweeping(index, (size_t)PyList_Size(self->symbols))) index->leaps = calloc(1, sizeof(Leaps));
+    if (PyErr_Occurred()) Py_CLEAR(self);
     return (PyObject *)self;
 }
 
@@ -47,22 +54,9 @@ static void walker_dealloc(Walker *self) {
     PyBuffer_Release(&self->text);
     Py_XDECREF(self->arguments);
     free(self->index.alphabet.edges);
+    free(self->index.excluded);
+    free(self->index.leaps);
     free_instance(self);
-}
-
-static PyObject *result_list(const Walk *walk, bool as_bytes) {
-    PyObject *list = PyList_New((Py_ssize_t)walk->result_count);
-    for (size_t n = 0; list && n < walk->result_count; n++) {
-        const Result *result = &walk->results[n];
-        PyObject *text = as_bytes ? PyBytes_FromStringAndSize(result->text, result->size)
-                                  : PyUnicode_DecodeUTF8(result->text, result->size, NULL);
-        PyObject *weight = text ? PyFloat_FromDouble(result->weight) : NULL;
-        PyObject *pair = weight ? PyTuple_Pack(2, text, weight) : NULL;
-        Py_XDECREF(text);
-        Py_XDECREF(weight);
-        if (!pair || PyList_SetItem(list, (Py_ssize_t)n, pair) < 0) Py_CLEAR(list);
-    }
-    return list;
 }
 
 static PyObject *answer(Walker *self, PyObject *word, double ceiling, double beam, bool is_exact) {

@@ -205,7 +205,9 @@ static void note_cell(Completion *c, size_t depth, double weight) {
     cell.group = group_of(c, size, cell.weight, cell.order);
     char *start = c->texts.bytes + c->texts.size;
     for (size_t n = 0; n < depth; n++) c->walk.path[n] = (Step){c->visits[n].at, action_of(c->visits[n].arc)};
-    if (verdict != WANTED || !write_path(&c->walk, c->walk.path + depth, start, &size)) return;
+    Output form = {start, 0, 0};
+    if (verdict != WANTED || !write_path(&c->walk, c->walk.path, c->walk.path + depth, &form)) return;
+    size = form.size;
     char *key = put(start + size, c->upper, c->passed[count].offset), *end = key;
     for (size_t n = 0; n < class->axis_count; n++)
         end = put_rank(end, tags->values[values[class->axes[n]]].rank);

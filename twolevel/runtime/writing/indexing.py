@@ -11,6 +11,7 @@ from twolevel.runtime import layout
 from twolevel.runtime.actions import Effect, action_table
 from twolevel.runtime.container import pack_json
 from twolevel.runtime.writing.arc_joining import EPSILON_INPUT, Arcs, Numbers, joined_arcs
+from twolevel.runtime.writing.placing import first_cells
 
 Masks = NDArray[np.uint64]
 
@@ -37,8 +38,9 @@ def _direction(network: Network, read: Numbers, written: Numbers) -> dict[str, b
     space = symbols.index(" ") if " " in symbols else 0
     masks = _next_symbols(arcs, states)
     masks[_needs_no_space(arcs, states, space)] |= np.uint64(layout.NEEDS_NO_SPACE)
-    used = np.flatnonzero(np.bincount(arcs.action)).tolist()
-    used.sort(key=lambda number: not actions[number].is_plain())
+    uses = np.bincount(arcs.action).tolist()
+    used = np.flatnonzero(uses).tolist()
+    used.sort(key=lambda number: (not actions[number].is_plain(), -uses[number]))
     renumbered = np.zeros(len(actions), dtype=np.int32)
     renumbered[used] = np.arange(len(used))
     actions = [actions[number] for number in used]
@@ -143,8 +145,9 @@ def _cells(arcs: Arcs, masks: Masks, start: int) -> tuple[bytes, int]:
         raise LimitError(f"the transducer has more than {layout.MOST_CELLS:,} states and arcs")
     if max(epsilons.max(), others.max()) > layout.MOST_ARCS:
         raise LimitError(f"a state of the transducer has more than {layout.MOST_ARCS:,} arcs")
-    header = np.cumsum(sizes) - sizes
-    place = np.cumsum(1 + is_epsilon) - 1 + np.cumsum(present)[arcs.source]
+    header = first_cells(arcs, sizes)
+    moved = header - (np.cumsum(sizes) - sizes)
+    place = np.cumsum(1 + is_epsilon) - 1 + (np.cumsum(present) + moved)[arcs.source]
     cells = np.zeros(sizes.sum(), dtype="<u8")
     headers = epsilons << layout.EPSILONS_SHIFT | others << layout.OTHERS_SHIFT
     symbol_bits = 1 << np.minimum(arcs.symbol[~is_epsilon], layout.LAST_HEADER_BIT, dtype=np.int64)
