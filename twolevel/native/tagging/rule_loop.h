@@ -142,7 +142,7 @@ static bool make_room(Sentence *s, size_t size, size_t readings) {
     const size_t blocks = (size + 63) / 64 * block_size(s->program) * sizeof(Bits);
     const size_t for_a_word =
         sizeof(Word) + ROW_KINDS * row + 2 * sizeof(Link) + sizeof(Change) + sizeof(int32_t);
-    if (readings > INT32_MAX / 64 || size > PY_SSIZE_T_MAX / 16 / for_a_word) return PyErr_NoMemory(), false;
+    if (readings > INT32_MAX / 64 || size > SIZE_MAX / 32 / for_a_word) return PyErr_NoMemory(), false;
     char *room = PyMem_Calloc(size * for_a_word + blocks + row + readings * (sizeof(Reading *) + 3), 1);
     if (!room) return PyErr_NoMemory(), false;
     s->words = take(&room, size * sizeof(Word));
