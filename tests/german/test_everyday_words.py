@@ -77,6 +77,7 @@ def test_spoken_forms_are_neither_generated_nor_suggested(de):
         ("halt", "halten", "Ind"),
         ("wart", "warten", "Ind"),
         ("vermut", "vermuten", "Ind"),
+        ("tret", "treten", "Ind"),
         ("hatt", "haben", "Ind"),
         ("wollt", "wollen", "Ind"),
         ("dacht", "denken", "Ind"),
@@ -92,6 +93,11 @@ def test_the_first_person_may_lack_its_e(de, word, lemma, mood):
 @pytest.mark.parametrize("stem", ["sag", "red", "meld", "wart", "entschuldig", "schneid", "halt"])
 def test_an_imperative_may_have_an_e_or_not(de, stem):
     assert (stem + "en", "2", "Imp") in cells(de, stem) & cells(de, stem + "e")
+
+
+def test_a_spoken_imperative_may_keep_its_vowel(de):
+    assert ("helfen", "2", "Imp") in cells(de, "helf")
+    assert de.inflect("helfen", Mood="Imp", Number="Sing") == ["hilf"]
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,8 @@ import pytest
         ("Anna", "Anna", "PROPN"),
         ("Rom", "Rom", "PROPN"),
         ("Wales", "Wales", "PROPN"),
+        ("Deutsch", "Deutsch", "NOUN"),
+        ("Russisch", "Russisch", "NOUN"),
         ("Weste", "Weste", "NOUN"),
         ("Westen", "Westen", "NOUN"),
         ("Zeugen", "Zeuge", "NOUN"),

@@ -45,6 +45,7 @@ def rank_rivals(
     _rank_against_plurals(nouns, families, grammar, counts)
     _rank_against_function_words(nouns, grammar)
     _rank_adjectival_nouns(nouns)
+    _rank_languages(nouns, by_lexicon["AdjectiveStems"])
     weigh_by_rank(nouns)
     _rank_names(by_lexicon["NameStems"], nouns, grammar, counts)
     _rank_against_adjectives(verbs, verbs_of, by_lexicon["AdjectiveStems"], counts)
@@ -196,6 +197,15 @@ def _rank_adjectival_nouns(nouns: Sequence[Stem]) -> None:
         if noun.class_name == "N_adjectival_fem" and (person := persons.get(noun.lemma + "r")):
             person.weight = min(person.weight, noun.weight)
             noun.weight = person.weight + 3
+
+
+def _rank_languages(nouns: Sequence[Stem], adjectives: Sequence[Stem]) -> None:
+    """With a capital, Russisch is the language rather than the adjective."""
+    weights = {adjective.lemma: adjective.weight for adjective in adjectives}
+    for noun in nouns:
+        if noun.lemma.endswith("isch") and noun.class_name.startswith("N_neut"):
+            adjective = weights.get(noun.lemma.lower(), RAREST)
+            noun.weight = min(noun.weight, adjective + _SENTENCE_INITIAL)
 
 
 def _rank_adjectives(adjectives: Sequence[Stem]) -> None:
