@@ -7,7 +7,6 @@ import click
 from twolevel.api.tagging import Taggers
 from twolevel.cli import options, streams
 from twolevel.cli.tables import terminal_table
-from twolevel.cli.tag import rules_option
 from twolevel.formats.treebank import read_treebank, written_tokens
 from twolevel.syntax.lines import file_lines
 from twolevel.text.tagging.tagger import Tagger
@@ -64,7 +63,7 @@ def _rows(figures: word_figures.Figures) -> Iterator[tuple[str, list[str], list[
 @click.command("evaluate")
 @click.argument("file", default="-")
 @options.grammar_option
-@rules_option
+@options.rules_option
 @click.option(
     "--kind",
     type=click.Choice(["text", "words", "conllu", "inflection"]),

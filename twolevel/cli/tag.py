@@ -9,13 +9,11 @@ from twolevel.cli.texts.tagging import FORMATS, Tagging
 from twolevel.cli.windows import END_OF_INPUT
 from twolevel.syntax.decoding import read_source
 
-rules_option = options.rules_option
-
 
 @click.command("tag")
 @click.argument("files", nargs=-1)
 @options.grammar_option
-@rules_option
+@options.rules_option
 @click.option("--lines", "by_lines", is_flag=True, help="End a sentence at each line's end.")
 @options.format_option(*FORMATS)
 @options.jobs_option

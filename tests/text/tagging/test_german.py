@@ -5,7 +5,6 @@ import pytest
 
 import twolevel
 
-
 LINES = Path(__file__).with_name("german_readings.txt").read_text(encoding="utf-8").splitlines()
 
 
