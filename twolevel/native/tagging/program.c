@@ -10,10 +10,10 @@
 static PyObject *program_new(PyTypeObject *type, PyObject *arguments, PyObject *Py_UNUSED(keywords)) {
     Program *self = (Program *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *rules, *conditions, *terms, *offers, *gaps, *weights, *constants, **names = self->names;
+    PyObject *rules, *gates, *conditions, *terms, *offers, *gaps, *weights, *constants, **names = self->names;
     self->arguments = Py_NewRef(arguments);
-    if (PyArg_ParseTuple(arguments, "SSSSSSSiiiipddO!UUUUUUUU", &rules, &conditions, &terms, &offers, &gaps,
-                         &weights, &constants, &self->width, &self->property_width, &self->record_size,
+    if (PyArg_ParseTuple(arguments, "SSSSSSSSiiiipddO!UUUUUUUU", &rules, &gates, &conditions, &terms, &offers,
+                         &gaps, &weights, &constants, &self->width, &self->property_width, &self->record_size,
                          &self->dropped, &self->asks_for_tags, &self->offered_weight, &self->capital_weight,
                          &PyDict_Type, &self->class_numbers, names, names + 1, names + 2, names + 3,
                          names + 4, names + 5, names + 6, names + 7)) {
@@ -21,7 +21,7 @@ static PyObject *program_new(PyTypeObject *type, PyObject *arguments, PyObject *
         self->offers = TABLE(offers), self->offer_count = COUNT(offers, Offer);
         self->gaps = TABLE(gaps), self->gap_count = COUNT(gaps, Threshold);
         self->weights = TABLE(weights), self->weight_count = COUNT(weights, Threshold);
-        self->conditions = TABLE(conditions), self->terms = TABLE(terms);
+        self->conditions = TABLE(conditions), self->terms = TABLE(terms), self->gates = TABLE(gates);
         self->constants = bits_in(constants, CONSTANT_COUNT * facts_size(self));
         if (!(self->cells = PyMem_Calloc(CELL_SLOTS, sizeof(CellSlot)))) PyErr_NoMemory();
     }

@@ -13,7 +13,13 @@ typedef uint64_t Bits;
  * `turns` is -1 for a negated literal, else 0. Spare ones negate the empty column. */
 enum { TERM_SIZE = 4 };
 enum { GOES_ON, ENDS_ALTERNATIVE, ENDS_TEST };
-typedef struct { int32_t columns[TERM_SIZE], turns[TERM_SIZE], end; } Term;
+typedef struct { int16_t columns[TERM_SIZE], turns[TERM_SIZE], end; } Term;
+
+/* Some of what a rule needs, small enough for all of them to stay in the nearest cache. */
+typedef struct {
+    Term term;        /* for one word */
+    int16_t needs[2]; /* columns in which its searches must find a word, or -1 */
+} Gate;
 
 typedef int32_t Test; /* its first term */
 typedef struct { int32_t first, length; } Span;
@@ -28,8 +34,6 @@ typedef struct {
 enum { SWITCHES, AGREES, NAMES, JOINS, SETTLES };
 
 typedef struct {
-    Term gate;        /* some of what `source` and `possible` need */
-    int32_t needs[2]; /* columns that the conditions need to find a word in, or -1 */
     int32_t kind, names_class;
     Test source, possible, target, taking; /* a word that fails `possible` is left alone */
     int32_t own_role, partner_role;        /* atoms, or -1 */
@@ -63,6 +67,7 @@ typedef struct {
     PyObject_HEAD
     PyObject *arguments; /* owns the tables */
     const Rule *rules;
+    const Gate *gates;
     const Condition *conditions;
     const Term *terms;
     const Offer *offers;

@@ -78,9 +78,9 @@ static inline Bits open_to(const Sentence *s, const Rule *rule, int32_t place) {
 }
 
 /* For a sentence of one block. Most rules fail this, which takes a single branch. */
-static inline bool may_apply(const Rule *rule, const Bits *block, Bits words) {
-    const int32_t one = rule->needs[0], other = rule->needs[1];
-    return ((holding(&rule->gate, block) & words) != 0) & ((one < 0) | (block[one * (one >= 0)] != 0)) &
+static inline bool may_apply(const Gate *gate, const Bits *block, Bits words) {
+    const int32_t one = gate->needs[0], other = gate->needs[1];
+    return ((holding(&gate->term, block) & words) != 0) & ((one < 0) | (block[one * (one >= 0)] != 0)) &
            ((other < 0) | (block[other * (other >= 0)] != 0));
 }
 
@@ -201,8 +201,8 @@ static PyObject *program_choose(Program *self, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "O!OO", &PyTuple_Type, &words, &s.join, &s.atoms)) return NULL;
     bool is_well = set_up(&s, words);
     const Bits all = ~(bit_of(s.size - 1) - 1);
-    for (const Rule *rule = self->rules; is_well && s.size && rule < self->rules + self->rule_count; rule++)
-        if (s.size > 64 || may_apply(rule, s.blocks, all)) is_well = apply(&s, rule);
+    for (int32_t n = 0; is_well && s.size && n < self->rule_count; n++)
+        if (s.size > 64 || may_apply(self->gates + n, s.blocks, all)) is_well = apply(&s, self->rules + n);
     PyObject *result = is_well ? chosen(&s) : NULL;
     release(&s);
     return result;

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from twolevel.morphology.analysis import Analysis
 from twolevel.text.tagging import lookup
 from twolevel.text.tagging.applying.engine import AnyWord
+from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.vocabulary import Vocabulary
 
 _CACHED_PAIRS = 20_000
@@ -34,12 +35,23 @@ class Wholes:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self.of = lru_cache(_CACHED_PAIRS)(self._look_up)
+        lightest = vocabulary.dictionary.analyzer.ceiling - vocabulary.facts.capital_weight
+        self._formed = sum(bit for least, bit in vocabulary.facts.weights if least <= lightest)
+        """The facts that any pair has which is not listed."""
+
+    def _wants_listed(self, test: Test) -> bool:
+        """The search for any other pair takes ten times as long."""
+        return all(care & ~wanted & self._formed for care, wanted in test)
 
     def _look_up(self, rule: int, text: str, is_uncased: bool) -> Whole | None:
         vocabulary, dictionary = self._vocabulary, self._vocabulary.dictionary
         text = dictionary.analyzer.orthography.lower(text) if is_uncased else text
         joins = vocabulary.rules.rules[rule].joins
-        if not (joins and (found := lookup.known(dictionary, text))):
+        if not joins or (
+            self._wants_listed(joins[1]) and not lookup.may_be_listed(dictionary, text)
+        ):
+            return None
+        if not (found := lookup.known(dictionary, text)):
             return None
         word = vocabulary.word_of(text, found, text[:1].isupper(), False)
         analyses = [found[r.index] for r in word.group.readings if word.passes(joins[1], r)]

@@ -39,7 +39,7 @@ def shape(text: str) -> str:
 
 def first_places(shapes: str) -> list[int]:
     """Those of the words whose place would explain a capital."""
-    if ":" not in shapes[:-1] and shapes[:1].isalpha():
+    if ":" not in shapes and shapes[:1].isalpha():
         return [0]
     return [found.end() - 1 for found in _FIRST.finditer(shapes)]
 

@@ -74,22 +74,26 @@ def is_known(dictionary: Dictionary, word: str) -> bool:
     return bool(known(dictionary, word) or with_capital(dictionary, word.translate(_PLAIN_MARKS)))
 
 
-def may_be_listed(dictionary: Dictionary, word: str) -> bool:
+def may_be_listed(dictionary: Dictionary, word: str, in_other_case: bool = True) -> bool:
     """Quicker than `known`, which also searches for derivations and compounds."""
     analyzer, up = dictionary.analyzer, dictionary.grammar.up
-    if len(word) > LONGEST_WORD or not word.isalpha():
+    if len(word) > LONGEST_WORD or word.translate(_PLAIN_MARKS) != word or word.isupper():
         return True
+    forms = analyzer.variants(word) if in_other_case else analyzer.orthography.normal_forms(word)
     try:
-        return any(up(variant, analyzer.ceiling, 0) for variant in analyzer.variants(word)) or bool(
-            analyzer.respelling_is_listed(word)
-        )
+        for form in *forms, *analyzer.other_spellings(word):
+            if up(form, analyzer.ceiling, 0):
+                return True
     except LimitError:
-        return False
+        pass
+    return False
 
 
 def with_capital(dictionary: Dictionary, word: str, added: float = 0.0) -> list[Analysis]:
     """The listed readings of a word in small letters, if it had a capital."""
     if not word.islower() or dictionary.grammar.settings.sentence_initial is None:
+        return []
+    if word.isalpha() and not may_be_listed(dictionary, word.title(), in_other_case=False):
         return []
     return [
         respelt(analysis, word, added)
@@ -150,6 +154,8 @@ def offered_lemma(word: str, lemma: str) -> str:
 
 def respelt(a: Analysis, word: str, added: float = 0.0) -> Analysis:
     """The same reading, for a word that is written otherwise."""
+    if word == a.word and not added:
+        return a
     return Analysis(word, a.text, a.weight + added, a.lemma, a.pos, a.features, origin_of(a))
 
 

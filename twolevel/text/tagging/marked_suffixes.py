@@ -1,5 +1,6 @@
 """Words that have a mark before their ending: Lehrer*innen, Lehrer(in), jede*r."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -9,6 +10,7 @@ from twolevel.grammar.toml_table import NEVER
 
 _LONG = 4
 _MARK = regex.compile(r"^\W+")
+_ANY_MARK = re.compile(r"[^\w\s-]").search
 _MARKED = regex.compile(r"(.*\p{L})([^\w\s-][^\w\s]?)(\p{L}+)\)?").fullmatch
 
 
@@ -37,7 +39,7 @@ def bracketed_pattern(suffixes: Sequence[str]) -> str:
 
 def respellings(word: str, suffixes: Sequence[str]) -> Iterator[str]:
     """The word with the first mark that the grammar names for its ending, and then with none."""
-    if not (found := _MARKED(word)):
+    if not (_ANY_MARK(word) and (found := _MARKED(word))):
         return
     front, mark, rest = found.groups()
     if mark == "*" and rest.istitle():

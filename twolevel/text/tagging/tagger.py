@@ -12,7 +12,8 @@ from twolevel.morphology.dictionary import Dictionary
 from twolevel.native import has_kernel
 from twolevel.syntax.decoding import Source
 from twolevel.text.tagging.applying.engine import AnyWord, Engine, Kept, PlainEngine
-from twolevel.text.tagging.applying.native_engine import MOST_OFFERS, NativeEngine
+from twolevel.text.tagging.applying.native_engine import NativeEngine
+from twolevel.text.tagging.applying.native_rules import fits_kernel
 from twolevel.text.tagging.applying.sentence_state import SentenceState
 from twolevel.text.tagging.joining import Pairs, Wholes
 from twolevel.text.tagging.rules.parser import parse_rules
@@ -62,7 +63,7 @@ class Tagger:
         self.rules = parse_rules(self.source, dictionary.grammar.tagset)
         self.vocabulary = vocabulary = Vocabulary(dictionary, self.rules)
         self.tokenizer = Tokenizer(vocabulary)
-        is_native = has_kernel() and len(self.rules.offers) <= MOST_OFFERS
+        is_native = has_kernel() and fits_kernel(self.rules)
         self._engine: Engine[Any] = (NativeEngine if is_native else PlainEngine)(vocabulary)
         self._words, self._wholes = Words(vocabulary, self._engine), Wholes(vocabulary)
 

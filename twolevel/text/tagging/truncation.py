@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import chain
 from math import inf
+from typing import NamedTuple
 
 from twolevel.morphology.analysis import Analysis
 from twolevel.morphology.dictionary import Dictionary
@@ -17,11 +18,41 @@ from twolevel.text.tagging.lookup import (
     respelt,
 )
 
-_MOST_CACHED = 2_000
+_MOST_CACHED = 5_000
 _REACH = 12
 _SHORTEST_FRONT = 2
 _SHORTEST_HEAD = 3
 _FUNCTION_CLASSES = {"ADP", "ADV", "AUX", "CCONJ", "DET", "PART", "PRON", "SCONJ"}
+
+
+class _Spelling(NamedTuple):
+    word: str
+    rest: str
+    """The last part of the whole word, if this is the right way; empty after a hyphen."""
+    is_closed: bool = True
+    """False if it has a hyphen that the whole word lacks."""
+
+
+def _with_head(front: str, whole: str) -> Iterator[_Spelling]:
+    """Each way to complete the word; longest head first."""
+    if "-" in whole:
+        yield _Spelling(f"{front}-{whole.rpartition('-')[2]}", "")
+        return
+    for start in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
+        head = whole[start:]
+        cased = head[0].upper() + head[1:] if whole[0].isupper() else head
+        yield _Spelling(front + head, cased)
+        if not (front.isalpha() and front[1:].islower()):
+            yield _Spelling(f"{front}-{cased}", cased, is_closed=False)
+
+
+def _with_front(head: str, whole: str) -> Iterator[_Spelling]:
+    if "-" in whole:
+        yield _Spelling(f"{whole.rpartition('-')[0]}-{head[0].upper()}{head[1:]}", "")
+        return
+    for end in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
+        rest = whole[end].upper() + whole[end + 1 :]
+        yield _Spelling(whole[:end] + head[0].lower() + head[1:], rest)
 
 
 class Completions:
@@ -57,41 +88,26 @@ class Completions:
             return None
         classes = {analysis.pos for analysis in analyses}
 
-        def first(words: Iterable[str], most: float, guess: bool) -> list[Analysis]:
-            readings = (self._known(word, guess) for word in words)
+        def first(spellings: Iterable[_Spelling], most: float, guess: bool) -> list[Analysis]:
+            readings = (self._known(spelling.word, guess) for spelling in spellings)
             fitting = ([a for a in r if a.pos in classes and a.weight <= most] for r in readings)
             return next(filter(None, fitting), [])
 
-        spellings = list((self._with_head if lacks_head else self._with_front)(part, whole))
-        likely = [spelling for spelling, is_word in spellings if is_word]
-        others = (
-            spelling
-            for spelling, is_word in spellings
-            if not is_word and may_be_listed(self._dictionary, spelling)
+        ceiling, spelt = (
+            self._dictionary.analyzer.ceiling,
+            _with_head if lacks_head else _with_front,
         )
-        listed = first(chain(likely, others), self._dictionary.analyzer.ceiling, False)
-        return listed or first(likely, inf, False) or first(likely, inf, True)
-
-    def _with_head(self, front: str, whole: str) -> Iterator[tuple[str, bool]]:
-        """Each way to complete the word, and whether its head is a word; longest head first."""
-        if "-" in whole:
-            yield f"{front}-{whole.rpartition('-')[2]}", True
-            return
-        for start in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
-            head = whole[start:]
-            cased = head[0].upper() + head[1:] if whole[0].isupper() else head
-            is_word = self._is_last_part(whole, cased)
-            yield front + head, is_word
-            if is_word and not (front.isalpha() and front[1:].islower()):
-                yield f"{front}-{cased}", True
-
-    def _with_front(self, head: str, whole: str) -> Iterator[tuple[str, bool]]:
-        if "-" in whole:
-            yield f"{whole.rpartition('-')[0]}-{head[0].upper()}{head[1:]}", True
-            return
-        for end in range(_SHORTEST_FRONT, len(whole) - _SHORTEST_HEAD + 1):
-            rest = whole[end].upper() + whole[end + 1 :]
-            yield whole[:end] + head[0].lower() + head[1:], self._is_last_part(whole, rest)
+        spellings = list(spelt(part, whole))
+        listed = [
+            s for s in spellings if not s.word.isalpha() or may_be_listed(self._dictionary, s.word)
+        ]
+        # Splitting the whole word is slow, and only a choice needs it.
+        if len(listed) == 1 and listed[0].is_closed and (found := first(listed, ceiling, False)):
+            return found
+        likely = [s for s in spellings if not s.rest or self._is_last_part(whole, s.rest)]
+        others = (s for s in listed if s.is_closed and s not in likely)
+        found = first(chain(filter(listed.__contains__, likely), others), ceiling, False)
+        return found or first(likely, inf, False) or first(likely, inf, True)
 
     def _is_last_part(self, whole: str, rest: str) -> bool:
         """A linking element may stand before it: Landschaft-s-bau."""

@@ -47,7 +47,7 @@ class Words:
         is_uncased = self._rules.uncased is not None and letter_case.is_uncased(
             texts, shapes, firsts, self._lacks_capital, self._has_a_needless_capital
         )
-        keys: list[_Key] = list(texts)
+        keys: list[_Key] = [*texts]
         for place in firsts:
             if is_uncased or shapes[place] not in "sl":
                 keys[place] = (texts[place],)

@@ -30,6 +30,11 @@ class Clues:
         found = self._word(word, is_first)
         return found.analyses[found.group.readings[0].index]
 
+    def is_one_word(self, pair: str) -> bool:
+        """For two words with a slash between them. Only a hyphen joins more to such a word."""
+        dictionary = self._vocabulary.dictionary
+        return ("-" in pair or lookup.may_be_listed(dictionary, pair)) and self.knows(pair)
+
     def weight(self, word: str) -> float:
         return self.readings(word)[0].weight if self.knows(word) else float("inf")
 

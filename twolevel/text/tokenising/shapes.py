@@ -28,5 +28,5 @@ _CLASSES = regex.compile(
 
 def class_by_shape(text: str) -> str | None:
     """For a token that is its own lemma, and that no guess may inflect."""
-    found = _CLASSES(text)
+    found = None if text.isalpha() and text[0] not in "xXℹ" else _CLASSES(text)
     return found.lastgroup if found else None

@@ -7,7 +7,7 @@ from twolevel.text.tagging.vocabulary import Vocabulary
 from twolevel.text.tokenising.clues import Clues
 from twolevel.text.tokenising.dots import CLOSERS, CONTINUERS
 from twolevel.text.tokenising.reader import END, Reader
-from twolevel.text.tokenising.segments import Segment
+from twolevel.text.tokenising.segments import Segment, segment_pattern
 from twolevel.text.tokenising.tokens import Tokens
 
 LONGEST_SENTENCE = 500
@@ -23,7 +23,7 @@ class Tokenizer:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._clues = Clues(vocabulary)
         self._tokens = Tokens(self._clues, vocabulary.rules.clitics)
-        self._pattern = self._tokens.pattern
+        self._pattern = segment_pattern(self._clues.settings)
 
     def tokens(self, blocks: Iterable[str]) -> Iterator[Segment]:
         return chain.from_iterable(self._tokens.runs(Reader(blocks, self._pattern)))

@@ -7,12 +7,13 @@ import regex
 
 from twolevel.native import has_kernel, kernel
 from twolevel.text.tagging.lookup import HYPHENS, LONGEST_WORD, cleaned
+from twolevel.text.tagging.marked_suffixes import marked_pattern
 from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.table import Table
 from twolevel.text.tokenising.clues import Clues
 from twolevel.text.tokenising.dots import Dots
 from twolevel.text.tokenising.reader import END, Reader, Scan
-from twolevel.text.tokenising.segments import Segment, segment_pattern
+from twolevel.text.tokenising.segments import Segment
 
 _APOSTROPHES = ("'", "’", "´", "`", "ʼ")
 _LINE_BREAK = regex.compile(r"[ \t]*(?:\r\n|[\n\r\x85\u2028])[ \t]*").fullmatch
@@ -28,7 +29,9 @@ def _scan_nothing(block: str, position: int, offset: int, _: bool) -> tuple[list
 class Tokens:
     def __init__(self, clues: Clues, clitics: list[tuple[str, Test]]) -> None:
         self._clues, self._clitics, self._dots = clues, clitics, Dots(clues)
-        self._knows, self.pattern = clues.knows, segment_pattern(clues.settings)
+        self._knows = clues.knows
+        suffixes = marked_pattern(clues.settings.marked_suffixes)
+        self._has_marked_suffix = regex.compile(f"(?=/)(?:{suffixes})").search
         self.scan: Scan = _scan_nothing
         """The kernel cuts the plain stretches, just as the code here would."""
         if has_kernel():
@@ -90,14 +93,13 @@ class Tokens:
             if count := self._dots.taken(previous, segment, ahead):
                 return segment.joined(*map(ahead.__getitem__, range(count))), count
         elif following.text == "/" and ahead[1].kind == "word" and not ahead[1].gap:
-            is_one = self._knows(f"{segment.word}/{ahead[1].word}")
+            is_one = self._clues.is_one_word(f"{segment.word}/{ahead[1].word}")
             return (segment.joined(following, ahead[1]), 2) if is_one else (segment, 0)
         return segment, 0
 
     def _are_apart(self, pair: str) -> bool:
         """For two words with a slash between them."""
-        found = self.pattern.match(pair)
-        return found is not None and pair[found.end() :][:1] == "/" and not self._knows(pair)
+        return not self._has_marked_suffix(pair) and not self._clues.is_one_word(pair)
 
     def _unbroken(self, front: Segment, rest: Segment) -> str | None:
         """The word that a line's end has cut in two, if it has."""

@@ -11,9 +11,6 @@ from twolevel.text.tagging.rules.rule_data import Test
 from twolevel.text.tagging.vocabulary import Vocabulary
 from twolevel.text.token import Token
 
-MOST_OFFERS = 64
-"""A reading has a bit for each."""
-
 _MOST_SHARED = 30_000
 
 

@@ -7,7 +7,15 @@ from struct import calcsize, pack
 
 from twolevel.native import kernel
 from twolevel.text.tagging.candidates import OFFERED_WEIGHT, positive
-from twolevel.text.tagging.rules.rule_data import ANYTHING, NOTHING, Condition, Rule, Test, passes
+from twolevel.text.tagging.rules.rule_data import (
+    ANYTHING,
+    NOTHING,
+    Condition,
+    Rule,
+    RuleSet,
+    Test,
+    passes,
+)
 from twolevel.text.tagging.table import Table
 from twolevel.text.tagging.vocabulary import Vocabulary
 
@@ -46,12 +54,21 @@ def _atom(bit: int) -> int:
     return (bit.bit_length() - 1) // 2
 
 
-def _numbers(rows: Iterable[Iterable[int]]) -> bytes:
-    return array("i", chain.from_iterable(rows)).tobytes()
+def _atom_width(rules: RuleSet) -> int:
+    return _width(_atom(max(rules.bits.values(), default=1)) + 1)
+
+
+def _numbers(rows: Iterable[Iterable[int]], code: str = "i") -> bytes:
+    return array(code, chain.from_iterable(rows)).tobytes()
 
 
 def _thresholds(rows: Iterable[tuple[float, int]]) -> bytes:
     return b"".join(pack("dq", least, _atom(bit)) for least, bit in rows)
+
+
+def fits_kernel(rules: RuleSet) -> bool:
+    """There a reading has a bit for each offer, and a column's number has 15 bits."""
+    return len(rules.offers) <= 64 and _COLUMN_KINDS * 64 * _atom_width(rules) < 2**15
 
 
 class NativeRules:
@@ -59,7 +76,7 @@ class NativeRules:
         rules, groups, facts = vocabulary.rules, vocabulary.groups, vocabulary.facts
         self._groups, self._classes, self._edge = groups, list(groups.classes), rules.edge
         self._offers = rules.offers
-        self._width = _width(_atom(max(rules.bits.values(), default=1)) + 1)
+        self._width = _atom_width(rules)
         self._property_width = _width(len(groups.properties))
         self._point_widths = [_width(count) for count in groups.point_counts]
         first = self._width + self._property_width
@@ -69,6 +86,7 @@ class NativeRules:
         self._tests: dict[tuple[Test, int], int] = {}
         self._terms: list[list[int]] = []
         self._empty_column = _COLUMN_KINDS * 64 * self._width
+        self._gates: list[list[int]] = []
         self._conditions: list[list[int]] = []
         asked = rules.capitalised, *(contraction.test for contraction in rules.contractions)
         self.reading_tests = {test: self._test(test) for test in asked}
@@ -79,7 +97,8 @@ class NativeRules:
         )
         qualities = [rules.bits.get(f"is={quality}", 0) for quality in _QUALITIES]
         self.program = kernel.Program(
-            *(rule_table, _numbers(self._conditions), _numbers(self._terms), offers),
+            *(rule_table, _numbers(self._gates, "h"), _numbers(self._conditions)),
+            *(_numbers(self._terms, "h"), offers),
             *(_thresholds(groups.gaps), _thresholds(facts.weights)),
             b"".join(map(self._atoms_of, [facts.all_frames, *qualities])),
             *(self._width, self._property_width, _READING_HEAD + 8 * self._point_starts[-1]),
@@ -161,8 +180,8 @@ class NativeRules:
         for condition in partner, *rule.conditions:
             self._condition(condition)
         possible = ANYTHING if kind in (_NAMES, _JOINS) else positive(rule.target)
+        self._gates.append(self._gate(rule, possible, kind == _SWITCHES, partner))
         return [
-            *self._gate(rule, possible, kind == _SWITCHES, partner),
             *(kind, rule.names_class, self._test(rule.source), self._test(possible, _ANY)),
             *(self._test(rule.target), self._test(taking), *map(_atom, roles)),
             *(*points, first, len(rule.conditions)),
