@@ -3,7 +3,7 @@
 
 extern PyType_Spec walker_spec, network_spec, analyzer_spec, completer_spec;
 extern PyType_Spec recent_spec, program_spec;
-extern PyMethodDef scanning_functions[], shape_functions[], filling_functions[];
+extern PyMethodDef scanning_functions[], word_functions[], filling_functions[];
 extern PyMethodDef minimal_functions[], composing_functions[], product_functions[];
 
 static int fill_module(PyObject *module) {
@@ -16,7 +16,7 @@ static int fill_module(PyObject *module) {
         if (status < 0) return -1;
     }
     if (PyModule_AddFunctions(module, scanning_functions) < 0) return -1;
-    if (PyModule_AddFunctions(module, shape_functions) < 0) return -1;
+    if (PyModule_AddFunctions(module, word_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, filling_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, minimal_functions) < 0) return -1;
     if (PyModule_AddFunctions(module, composing_functions) < 0) return -1;

@@ -44,8 +44,8 @@ class Lemmas:
     def of(self, tagger: Tagger, text: str, pos: Classes, parts: bool) -> list[str]:
         classes = None if pos is None else _checked(self._tagset, pos)
         lemmas = []
-        for segments in tagger.tokenizer.cut(text):
-            lemmas += self._of_sentence(tagger, list(map(_WORD, segments)), classes, parts)
+        for words in tagger.tokenizer.words(text):
+            lemmas += self._of_sentence(tagger, words, classes, parts)
         return lemmas
 
     def by_sentence(

@@ -31,4 +31,5 @@ def test_c_and_python_cut_alike_wherever_blocks_end(de, monkeypatch):
     for text in random_texts(3000):
         sentences = list(by_python.cut(text))
         assert list(by_c.cut(text)) == sentences, text
+        assert list(by_c.words(text)) == list(by_python.words(text)), text
         assert list(by_c.sentences(iter(re.split(r"(?<=\s)", text)))) == sentences, text

@@ -7,8 +7,6 @@
 
 #include "program.h"
 
-enum { CHOSEN, ALLOWED, ANY, COLUMN_KINDS };
-
 /* It ends with the empty column. */
 static inline size_t block_size(const Program *p) { return (size_t)COLUMN_KINDS * 64 * (size_t)p->width + 1; }
 

@@ -56,8 +56,12 @@ typedef struct {
  * together. SPELLING is the word as it was looked up. Its distinct lemmas come last. */
 enum { TEXT, ANALYSES, IS_TRUNCATED, READINGS, FACTS, SPELLING, LEMMAS };
 
+enum { CHOSEN, ALLOWED, ANY, COLUMN_KINDS }; /* See columns.h. */
+
 /* The rows of `Program.constants`, and the names of attributes and methods. */
-enum { FRAME_ATOMS, OFFERED_ATOMS, FIRST_ATOMS, CAPITALISED_ATOMS, CAPITALS_ATOMS, LEMMA_ATOMS, LOWERED_ATOMS, CONSTANT_COUNT };
+enum { FRAME_ATOMS, OFFERED_ATOMS, FIRST_ATOMS, CAPITALISED_ATOMS, CAPITALS_ATOMS, LEMMA_ATOMS, LOWERED_ATOMS,
+       ASKED_ATOMS, /* for each kind of columns, those that any rule reads */
+       CONSTANT_COUNT = ASKED_ATOMS + COLUMN_KINDS };
 enum { WORD_NAME, WEIGHT_NAME, LEMMA_NAME, POS_NAME, FEATURES_NAME, CASEFOLD, IS_UPPER, IS_LOWER, NAME_COUNT };
 
 enum { CELL_SLOTS = 1 << 13 };

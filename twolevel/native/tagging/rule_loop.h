@@ -174,10 +174,11 @@ static bool set_up(Sentence *s, PyObject *words) {
             s->readings[first + n] = (const Reading *)(word.records + n * s->program->record_size);
         choose(s, place, first);
         set_row(s, place, ALLOWED, word.all);
+        Bits *columns = block_of(s, place) + ANY * 64 * s->width;
+        const Bits *asked = constant(s->program, ASKED_ATOMS + ANY);
+        for (int32_t i = 0; i < s->width; i++)
+            flip(columns + 64 * i, (word.all[i] | word.own[i]) & asked[i], bit_of(place));
     }
-    const size_t atoms = 64 * (size_t)s->width;
-    for (int32_t place = 0; place < s->size; place += 64)
-        memcpy(block_of(s, place) + ANY * atoms, block_of(s, place) + ALLOWED * atoms, atoms * sizeof(Bits));
     return true;
 }
 

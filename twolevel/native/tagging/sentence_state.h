@@ -55,9 +55,10 @@ static inline bool passes(const Sentence *s, Test test, const Word *word, int32_
 
 static void set_row(Sentence *s, int32_t place, int kind, const Bits *bits) {
     const Bits *own = s->words[place].own, *roles = row_of(s, place, ROLES);
+    const Bits *asked = constant(s->program, ASKED_ATOMS + kind);
     Bits *row = row_of(s, place, kind), *columns = block_of(s, place) + kind * 64 * s->width;
     for (int32_t i = 0; i < s->width; i++) {
-        Bits atoms = bits[i] | own[i] | (kind == CHOSEN ? roles[i] : 0);
+        Bits atoms = (bits[i] | own[i] | (kind == CHOSEN ? roles[i] : 0)) & asked[i];
         flip(columns + 64 * i, atoms ^ row[i], bit_of(place));
         row[i] = atoms;
     }

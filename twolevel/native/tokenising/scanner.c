@@ -17,7 +17,7 @@ typedef struct {
     PyObject *is_apart;              /* and from two words with a slash: they are three tokens */
     PyObject *text;
     Py_ssize_t length, offset;
-    int is_last;
+    int is_last, wants_segments;
 } Scanner;
 
 static inline Py_UCS4 at(const Scanner *s, Py_ssize_t place) {
@@ -126,11 +126,15 @@ static int stays(const Scanner *s, PyObject *word, Py_ssize_t start, Py_ssize_t 
 }
 
 /* `tuple.__new__` would make two more tuples. It would also prepare the hash, which none asks for. */
-static PyObject *new_segment(const Scanner *s, PyObject **values) {
+static PyObject *new_segment(const Scanner *s, PyObject *text, PyObject *kind, Py_ssize_t gap, Py_ssize_t start) {
     enum { SEGMENT_SIZE = 5 };
-    PyObject *segment = PyType_GenericAlloc((PyTypeObject *)s->segment_class, SEGMENT_SIZE);
+    PyObject *place = PyLong_FromSsize_t(s->offset + start), *space = PyUnicode_Substring(s->text, gap, start);
+    PyObject *values[SEGMENT_SIZE] = {text, text, place, space, kind};
+    PyObject *segment = place && space ? PyType_GenericAlloc((PyTypeObject *)s->segment_class, SEGMENT_SIZE) : NULL;
     for (int n = 0; segment && n < SEGMENT_SIZE; n++)
         if (PyTuple_SetItem(segment, n, Py_NewRef(values[n])) < 0) Py_CLEAR(segment);
+    Py_XDECREF(place);
+    Py_XDECREF(space);
     return segment;
 }
 
@@ -149,39 +153,54 @@ static int add_token(const Scanner *s, PyObject *tokens, Py_ssize_t *position) {
     PyObject *text = PyUnicode_Substring(s->text, start, end);
     int status = !text ? -1 : kind == s->word_kind ? stays(s, text, start, end) : 1;
     if (status > 0) {
-        PyObject *place = PyLong_FromSsize_t(s->offset + start), *gap = PyUnicode_Substring(s->text, *position, start);
-        PyObject *values[] = {text, text, place, gap, kind};
-        PyObject *token = place && gap ? new_segment(s, values) : NULL;
+        PyObject *token = s->wants_segments ? new_segment(s, text, kind, *position, start) : Py_NewRef(text);
         status = token && PyList_Append(tokens, token) == 0 ? 1 : -1;
         Py_XDECREF(token);
-        Py_XDECREF(place);
-        Py_XDECREF(gap);
         *position = end;
     }
     Py_XDECREF(text);
     return status;
 }
 
-static PyObject *plain_tokens(PyObject *Py_UNUSED(module), PyObject *arguments) {
+/* A converter for PyArg_ParseTuple. */
+static int read_scanner(PyObject *parts, void *scanner) {
+    Scanner *s = scanner;
+    return PyArg_ParseTuple(parts, "O!UUUUOOO", &PyType_Type, &s->segment_class, &s->word_kind, &s->mark_kind,
+                            &s->other_kind, &s->clitic_ends, &s->is_whole, &s->is_dotless, &s->is_apart);
+}
+
+static PyObject *run_from(Scanner *s, Py_ssize_t *position) {
     enum { LONGEST_RUN = 1000 };
-    Scanner s;
-    Py_ssize_t position;
-    if (!PyArg_ParseTuple(arguments, "(O!UUUUOOO)Unnp", &PyType_Type, &s.segment_class, &s.word_kind,
-                          &s.mark_kind, &s.other_kind, &s.clitic_ends, &s.is_whole, &s.is_dotless,
-                          &s.is_apart, &s.text,
-                          &position, &s.offset, &s.is_last))
-        return NULL;
-    s.length = PyUnicode_GetLength(s.text);
+    s->length = PyUnicode_GetLength(s->text);
     PyObject *tokens = PyList_New(0);
-    int status = tokens ? position >= 0 && position < s.length : -1;
+    int status = tokens ? *position >= 0 && *position < s->length : -1;
     while (status > 0 && PyList_Size(tokens) < LONGEST_RUN)
-        if ((status = add_token(&s, tokens, &position)) > 0 && is_final(at(&s, position - 1))) break;
-    PyObject *result = status < 0 ? NULL : Py_BuildValue("On", tokens, position);
-    Py_XDECREF(tokens);
-    return result;
+        if ((status = add_token(s, tokens, position)) > 0 && is_final(at(s, *position - 1))) break;
+    if (status < 0) Py_CLEAR(tokens);
+    return tokens;
+}
+
+static PyObject *plain_tokens(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    Scanner s = {.wants_segments = true};
+    Py_ssize_t position;
+    if (!PyArg_ParseTuple(arguments, "O&Unnp", read_scanner, &s, &s.text, &position, &s.offset, &s.is_last))
+        return NULL;
+    PyObject *tokens = run_from(&s, &position);
+    return tokens ? Py_BuildValue("Nn", tokens, position) : NULL;
+}
+
+static PyObject *plain_words(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    Scanner s = {.is_last = true};
+    Py_ssize_t position = 0;
+    if (!PyArg_ParseTuple(arguments, "O&U", read_scanner, &s, &s.text)) return NULL;
+    PyObject *words = run_from(&s, &position);
+    if (!words || position == s.length) return words;
+    Py_DECREF(words);
+    return Py_NewRef(Py_None);
 }
 
 PyMethodDef scanning_functions[] = {
     {"plain_tokens", plain_tokens, METH_VARARGS, "Plain tokens up to a final mark, and the place after them."},
+    {"plain_words", plain_words, METH_VARARGS, "The words of a text that is one such run; else None."},
     {NULL, NULL, 0, NULL},
 };

@@ -65,7 +65,9 @@ class Tagger:
         self.tokenizer = Tokenizer(vocabulary)
         is_native = has_kernel() and fits_kernel(self.rules)
         self._engine: Engine[Any] = (NativeEngine if is_native else PlainEngine)(vocabulary)
-        self._words, self._wholes = Words(vocabulary, self._engine), Wholes(vocabulary)
+        self._words = Words(vocabulary, self._engine, is_lean=False)
+        self._lean_words = Words(vocabulary, self._engine, is_lean=True)
+        self._wholes = Wholes(vocabulary)
 
     def tag(self, words: Sequence[str], rejoin: bool = False) -> Tagged:
         """Offsets are those in the words joined by spaces."""
@@ -88,11 +90,13 @@ class Tagger:
 
         A separated part has None, as has a word whose class is not kept.
         """
-        words, is_uncased = self._words.of(texts, True)
+        words, is_uncased = self._lean_words.of(texts)
         pairs = Pairs(self._wholes, words, is_uncased)
         numbers = self._engine.choose(words, pairs.join)
         lemmas = self._engine.lemmas(words, numbers, kept)
         classes = self._engine.classes(words, numbers) if with_classes else []
+        if not pairs:
+            return lemmas, classes
         for head, (_, whole) in pairs.items():
             analysis = whole.analyses[0]
             if not whole.is_clear:
@@ -108,19 +112,19 @@ class Tagger:
     def state(self, texts: Sequence[str]) -> SentenceState:
         """The state after the last rule, for training to go on from."""
         engine, table = self._plain
-        words, is_uncased = table.of(list(texts), False)
+        words, is_uncased = table.of(list(texts))
         join = Pairs(self._wholes, words, is_uncased).join
         return engine.state(cast(tuple[Word, ...], words), join)
 
     @cached_property
     def _plain(self) -> tuple[PlainEngine, Words]:
         engine = PlainEngine(self.vocabulary)
-        return engine, Words(self.vocabulary, engine)
+        return engine, Words(self.vocabulary, engine, is_lean=False)
 
     def _tagged(
         self, cleaned: list[str], texts: tuple[str, ...], starts: tuple[int, ...], rejoin: bool
     ) -> Tagged:
-        words, is_uncased = self._words.of(cleaned, False)
+        words, is_uncased = self._words.of(cleaned)
         pairs = Pairs(self._wholes, words, is_uncased)
         numbers = self._engine.choose(words, pairs.join)
         tokens = self._engine.tokens(words, numbers, texts, starts)

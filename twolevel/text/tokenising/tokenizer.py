@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from operator import itemgetter
 
 from twolevel.text.tagging.vocabulary import Vocabulary
 from twolevel.text.tokenising.clues import Clues
@@ -13,6 +14,7 @@ from twolevel.text.tokenising.tokens import Tokens
 LONGEST_SENTENCE = 500
 
 _NEAR = 8
+_WORD = itemgetter(1)
 
 
 def _is_final(token: Segment) -> bool:
@@ -43,6 +45,13 @@ class Tokenizer:
         reader.begin(text, position)
         runs = self._tokens.runs(reader, run[-1] if run else END)
         return self._sentences(chain((run,), runs) if run else runs)
+
+    def words(self, text: str) -> Iterable[list[str]]:
+        """What to look up, for each sentence of a whole text."""
+        words = self._tokens.plain_words(text)
+        if words and len(words) <= LONGEST_SENTENCE:
+            return (words,)
+        return (list(map(_WORD, segments)) for segments in self.cut(text))
 
     def _sentences(self, runs: Iterable[list[Segment]]) -> Iterator[list[Segment]]:
         sentence: list[Segment] = []

@@ -1,6 +1,6 @@
 """Joins and splits segments into tokens where the lexicon knows better."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import regex
@@ -34,17 +34,18 @@ class Tokens:
         self._has_marked_suffix = regex.compile(f"(?=/)(?:{suffixes})").search
         self.scan: Scan = _scan_nothing
         """The kernel cuts the plain stretches, just as the code here would."""
+        self.plain_words: Callable[[str], list[str] | None] = lambda text: None
+        """The words of a text that is a single run."""
         if has_kernel():
-            self.scan = partial(
-                kernel.plain_tokens,
-                (
-                    *(Segment, "word", "mark", "other"),
-                    "".join(ending[-1] for ending, _ in clitics),
-                    Table(lambda word: not self._host_length(word, word), _CACHED_ANSWERS),
-                    Table(self._dots.never_takes_one, _CACHED_ANSWERS),
-                    Table(self._are_apart, _CACHED_ANSWERS),
-                ),
+            scanner: object = (
+                *(Segment, "word", "mark", "other"),
+                "".join(ending[-1] for ending, _ in clitics),
+                Table(lambda word: not self._host_length(word, word), _CACHED_ANSWERS),
+                Table(self._dots.never_takes_one, _CACHED_ANSWERS),
+                Table(self._are_apart, _CACHED_ANSWERS),
             )
+            self.scan = partial(kernel.plain_tokens, scanner)
+            self.plain_words = partial(kernel.plain_words, scanner)
 
     def runs(self, ahead: Reader, previous: Segment = END) -> Iterator[list[Segment]]:
         """Only the first of a run may open a paragraph or be an emoji; only the last, be final."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from twolevel.morphology.analysis import Analysis
+from twolevel.morphology.analysis import Analysis, origin_of
 from twolevel.text.tagging import lookup
 from twolevel.text.tagging.applying.engine import AnyWord, Kept
 from twolevel.text.tagging.applying.native_rules import NativeRules
@@ -36,7 +36,7 @@ class NativeEngine:
         if len(shared) >= _MOST_SHARED:
             shared.clear()
         analyses = tuple(analyses)
-        if not (is_uncased or self._asks_for_tags or analyses[0].guessed):
+        if not (is_uncased or self._asks_for_tags or origin_of(analyses[0]).guessed):
             return program.known_word(text, analyses, is_first, is_lean, self._tables, cell, shared)
         description = self._describe(text, analyses, is_first, is_uncased)
         is_truncated = lookup.lacks_a_part(text, analyses)

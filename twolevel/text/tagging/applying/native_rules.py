@@ -100,7 +100,7 @@ class NativeRules:
             *(rule_table, _numbers(self._gates, "h"), _numbers(self._conditions)),
             *(_numbers(self._terms, "h"), offers),
             *(_thresholds(groups.gaps), _thresholds(facts.weights)),
-            b"".join(map(self._atoms_of, [facts.all_frames, *qualities])),
+            b"".join(map(self._atoms_of, [facts.all_frames, *qualities])) + self._asked(),
             *(self._width, self._property_width, _READING_HEAD + 8 * self._point_starts[-1]),
             *(dropped, facts.asks_for_tags, OFFERED_WEIGHT, facts.capital_weight),
             *(groups.classes, *_NAMES_IN_C),
@@ -116,6 +116,11 @@ class NativeRules:
 
     def _atoms_of(self, facts: int) -> bytes:
         return _packed(sum(1 << place // 2 for place in _places(facts)), self._width)
+
+    def _asked(self) -> bytes:
+        """A bit for each column that a test reads."""
+        columns = {column for term in self._terms for column in term[:_TERM_SIZE]}
+        return _packed(sum(1 << column for column in columns), _COLUMN_KINDS * self._width)
 
     def _literals(self, care: int, wanted: int, columns: int) -> list[_Literal]:
         """The upper bit of an atom is in the next kind of columns."""
