@@ -11,6 +11,8 @@ import pytest
         ("Wales", "Wales", "PROPN"),
         ("Deutsch", "Deutsch", "NOUN"),
         ("Russisch", "Russisch", "NOUN"),
+        ("Germanen", "Germane", "NOUN"),
+        ("Karen", "Karen", "PROPN"),
         ("Weste", "Weste", "NOUN"),
         ("Westen", "Westen", "NOUN"),
         ("Zeugen", "Zeuge", "NOUN"),
@@ -29,6 +31,13 @@ import pytest
 def test_the_commonest_reading_leads(de, word, lemma, pos):
     best = de.analyze(word)[0]
     assert (best.lemma, best.pos) == (lemma, pos)
+
+
+def test_meister_is_no_superlative_at_the_end_of_a_word(de):
+    assert [de.lemmatize(word) for word in ("weltmeister", "meistgegrillte")] == [
+        "Weltmeister",
+        "meistgegrillt",
+    ]
 
 
 def test_gehört_as_a_participle_is_first_that_of_hören(de):
