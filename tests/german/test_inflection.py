@@ -16,6 +16,8 @@ def lemmas(name):
     for line in (ROOT / "lexc/de/stems" / f"{name}.lexc").read_text(encoding="utf-8").splitlines():
         if line.startswith("LEXICON"):
             particle = line.partition("_")[2].replace("_", "")
+        elif re.search(r'"weight: \d{3}', line):
+            continue  # An unused verb that gives way to a noun: schnitzeln.
         elif entry := re.match(r"(%.|[^!+: ])+", line):
             found.add(particle + entry[0].replace("%", ""))
     return sorted(found)
