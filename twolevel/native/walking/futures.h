@@ -2,7 +2,7 @@
  *
  * A guesser tries every ending at every position, and its endings accept few strings. The checksum
  * of a string is the sum of a number for each symbol, modulo 64. So a set of checksums is a mask,
- * and reading a symbol first turns it.
+ * and reading a symbol first turns it. Strings with a space are left out, for they fill any mask.
  */
 #pragma once
 
@@ -30,13 +30,13 @@ static uint64_t future_of(const Index *index, uint64_t *excluded, size_t state, 
         const bool reads = cell >= first;
         const uint64_t arc = cell_at(index->cells, cell += !reads);
         const uint16_t symbol = (uint16_t)(arc >> SYMBOL_SHIFT);
-        uint64_t future = 1;
-        if (!reads || symbol != END_OF_INPUT)
+        uint64_t future = symbol == END_OF_INPUT;
+        if (!reads || (symbol != END_OF_INPUT && symbol != index->space))
             future = future_of(index, excluded, arc & TARGET_MASK, depth + 1, steps_left);
         if (reads) future = after_reading(symbol, future);
         excluded[cell] = ~future, all |= future;
     }
-    return excluded[state] = all ? all : ANY_FUTURE;
+    return excluded[state] = all ? all : 1; /* 0 means that it has not been reached. */
 }
 
 /* For the cell of each arc, the checksums that it cannot go on to read. NULL without memory. */

@@ -103,7 +103,8 @@ static void cut_input(Walk *walk, const char *word, size_t size) {
     position[2] = position[1] = *position; /* A leap looks this far. */
     if (!walk->index->excluded) return;
     for (position->future = 1; position > walk->input; position--)
-        position[-1].future = after_reading(position[-1].symbol, position->future);
+        if (position[-1].wanted & NEEDS_NO_SPACE)
+            position[-1].future = after_reading(position[-1].symbol, position->future);
 }
 
 static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
