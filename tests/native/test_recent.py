@@ -10,11 +10,11 @@ ENTRIES = 1 << 17
 def cache_and_calls():
     calls = []
 
-    def work(word):
+    def work(word, pos, is_unknown):
         calls.append(word)
         return word.lower()
 
-    return native.kernel.Recent(work, lambda word: ("passed on", word)).get, calls
+    return native.kernel.Recent(lambda word: None, work, lambda word: ("passed on", word)).get, calls
 
 
 def test_each_word_is_worked_out_once(kernel):
@@ -45,7 +45,7 @@ def test_an_error_is_not_kept(kernel):
             raise answer(word)
         return answer
 
-    get = native.kernel.Recent(work, work).get
+    get = native.kernel.Recent(work, work, work).get
     with pytest.raises(KeyError):
         get("Häuser")
     assert get("Häuser") == get("Häuser") == "Haus"

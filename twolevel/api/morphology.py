@@ -82,7 +82,8 @@ class Morphology:
 
     def lemmatize(self, word: str, pos: str | None = None) -> str:
         """One word's best lemma, guessed if need be, else the word itself. A text has `lemmas`."""
-        return self._lemmatize(word) if pos is None else self._dictionary.lemmatize(word, pos)
+        lemma = self._lemmatize  # Called as a method, it would take as long as a cached word.
+        return lemma(word) if pos is None else self._dictionary.lemmatize(word, pos)
 
     def split(self, word: str) -> list[tuple[str, ...]]:
         """The base forms of a compound's parts, for each way to split it; best first."""

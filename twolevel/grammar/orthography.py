@@ -19,14 +19,18 @@ Variants = dict[str, float]
 
 def respelled(word: str, replacements: Replacements) -> list[str]:
     """The word with any of the matches replaced: first with all of them, then one, two..."""
-    edits = sorted(
+    edits = [
         (found.start(), found.end(), _expanded(found, new) if "\\" in new else new)
         for pattern, new in replacements
         for found in pattern.finditer(word)
-    )
-    if len(edits) < 2:
-        return [word[:start] + new + word[end:] for start, end, new in edits]
+    ]
+    if len(edits) == 1:
+        start, end, new = edits[0]
+        return [word[:start] + new + word[end:]]
+    return _mixtures(word, sorted(edits)) if edits else []
 
+
+def _mixtures(word: str, edits: list[tuple[int, int, str]]) -> list[str]:
     def edited(chosen: Iterable[tuple[int, int, str]]) -> str:
         pieces, done = [], 0
         for start, end, new in chosen:

@@ -321,10 +321,6 @@ class TagSet:
         """The letters between the tags."""
         return list(filter(None, self.pieces(text)[::2]))
 
-    def last_letters(self, text: str) -> str:
-        """What follows the last tag."""
-        return self.pieces(text)[-1]
-
     def check_pos(self, pos: str | None) -> None:
         if pos is None:
             return

@@ -30,7 +30,7 @@ class Dictionary:
         self.lemma: Callable[[str], str] = self.lemmatize
         """The same without a word class, and faster."""
         if has_kernel():
-            self.lemma = kernel.Recent(self._lemma, self.lemmatize).get
+            self.lemma = kernel.Recent(self._native.lemma, self._lemma, self.lemmatize).get
 
     @cached_property
     def guesser(self) -> Guesser | None:
@@ -51,20 +51,25 @@ class Dictionary:
                 return self.guesser.analyses(word)
         return analyses
 
-    def _lemma(self, word: str, pos: str | None = None) -> str:
-        if pos is None and (lemma := self._native.lemma(word)):
-            return lemma
+    def _lemma(self, word: str, pos: str | None = None, is_unknown: bool = False) -> str:
+        """The kernel's cache has asked `_native` already, and says if the word `is_unknown`."""
+        if pos is None and not is_unknown:
+            if lemma := self._native.lemma(word):
+                return lemma
+            is_unknown = lemma is not None
         with BUDGET:
-            if pos is None:
-                results = self.analyzer.results(word, 0) if lemma is None else []
-            else:
-                self.grammar.tagset.check_pos(pos)
-                results = self.grammar.tagset.of_class(self.analyzer.results(word), pos)
-            if results:
-                return self.interpreter.lemma(results[0][0], word)
-            _warn_of_a_text(word)
-            if self.guesser and (clitic := _CLITIC.fullmatch(word)):
-                return self._lemma(clitic[1], pos)
+            if not is_unknown:
+                if pos is None:
+                    results = self.analyzer.results(word, 0)
+                else:
+                    self.grammar.tagset.check_pos(pos)
+                    results = self.grammar.tagset.of_class(self.analyzer.results(word), pos)
+                if results:
+                    return self.interpreter.lemma(results[0][0], word)
+            if not word.isalpha():
+                _warn_of_a_text(word)
+                if self.guesser and (clitic := _CLITIC.fullmatch(word)):
+                    return self._lemma(clitic[1], pos)
             return self.guesser.lemma(word, pos) if self.guesser else word
 
     def split(self, word: str) -> list[tuple[str, ...]]:

@@ -21,20 +21,27 @@ class StandIns:
 
     def results(self, word: str, pos: str | None) -> Results:
         """By the first stand-in that fits, before the longest listed word."""
-        for stand_in in self._stand_ins if word.islower() else ():
-            for cut in range(_SHORTEST_FRONT, len(word) - _SHORTEST_REST + 1):
-                front, rest = word[:cut], word[cut:]
-                fits = stand_in.when.search(f"{front}|{rest}") and self._may_be(front, stand_in)
-                if fits and (found := self._tagset.of_class(self._after(stand_in, rest), pos)):
+        if not word.islower():
+            return []
+        cuts = range(_SHORTEST_FRONT, len(word) - _SHORTEST_REST + 1)
+        marked = [(cut, f"{word[:cut]}|{word[cut:]}") for cut in cuts]
+        up, most = self._up, self._most
+        for stand_in in self._stand_ins:
+            fits, letters = stand_in.when.search, stand_in.letters
+            for cut, both in marked:
+                if not (fits(both) and (readings := up(letters + word[cut:], most, inf))):
+                    continue
+                found = self._tagset.of_class(self._after(stand_in, readings), pos)
+                if found and self._may_be(front := word[:cut], stand_in):
                     return [(front + self._front_tag + text, weight) for text, weight in found]
         return []
 
-    def _after(self, stand_in: StandIn, rest: str) -> Results:
-        """The readings of the stand-in and the rest, from the stand-in's tag on."""
+    def _after(self, stand_in: StandIn, readings: Results) -> Results:
+        """Of the readings of the stand-in and the rest, what they say from the stand-in's tag on."""
         letters, tag = stand_in.letters, stand_in.tag
         return [
             (text.removeprefix(letters), weight)
-            for text, weight in self._up(letters + rest, self._most, inf)
+            for text, weight in readings
             if text.startswith(letters + tag) and len(self._tagset.parts(text)) == 1
         ]
 

@@ -45,24 +45,27 @@ class StemWeights:
 
     def of_stem(self, front: str, tag: str) -> float:
         """What the text before the tag of a pattern adds."""
-        weight = self._of_beginning(front, tag)
-        return weight + self._of_hints(front, tag) if self._hints.get(tag) else weight
-
-    def _of_beginning(self, front: str, tag: str) -> float:
-        if not front.isalpha():  # An inflectional prefix says nothing about the stem.
-            pieces = self._tagset.pieces(front)
-            while pieces[1:] and not pieces[0] and pieces[1] in self._inflecting:
-                del pieces[:2]
-            front = "".join(pieces)
-        stem = front if front.isalpha() else self._tagset.last_letters(front)
-        seen = self._beginnings.get(SEEN_BEGINNINGS)
-        if seen and stem != front and stem[: LONGEST_BEGINNING - 1] not in seen:
-            return _UNSEEN_BEGINNING  # What looks like a prefix is then part of the stem: zu-ppen.
-        weights = self._beginnings.get(tag, {})
+        is_plain, hinted = front.isalpha(), 0.0
+        if hints := self._hints.get(tag):
+            lemma = front if is_plain else "|".join(self._tagset.runs(front))
+            for _, when, unless, weight in hints:
+                if when.search(lemma) and not unless.search(lemma):
+                    hinted += weight
+        stem = front if is_plain else self._last_stem(front)
+        if stem is None:
+            return _UNSEEN_BEGINNING + hinted
+        if not (weights := self._beginnings.get(tag)):
+            return hinted
         longer, shorter = stem[:LONGEST_BEGINNING], stem[: LONGEST_BEGINNING - 1]
-        return weights.get(longer) or weights.get(shorter, 0)
+        return (weights.get(longer) or weights.get(shorter, 0)) + hinted
 
-    def _of_hints(self, front: str, tag: str) -> float:
-        hints = self._hints[tag]
-        lemma = front if front.isalpha() else "|".join(self._tagset.runs(front))
-        return sum(h.weight for h in hints if h.when.search(lemma) and not h.unless.search(lemma))
+    def _last_stem(self, front: str) -> str | None:
+        """What follows the tags; None if the seeming prefix is rather part of it: zu-ppen."""
+        pieces = self._tagset.pieces(front)
+        # An inflectional prefix says nothing about the stem.
+        while pieces[1:] and not pieces[0] and pieces[1] in self._inflecting:
+            del pieces[:2]
+        front, stem, seen = "".join(pieces), pieces[-1], self._beginnings.get(SEEN_BEGINNINGS)
+        if stem == front or front.isalpha():
+            return front
+        return None if seen and stem[: LONGEST_BEGINNING - 1] not in seen else stem

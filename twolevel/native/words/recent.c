@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     PyObject_HEAD
-    PyObject *work, *cached_work;
+    PyObject *quick, *work, *cached_work; /* The first may give None, or False for no reading. */
     Entry *entries;
     bool *is_used;   /* whether an entry was asked for again since the last clearing */
     uint32_t *slots; /* twice `room`; an entry's number plus one */
@@ -94,23 +94,30 @@ static PyObject *recent_get(Recent *self, PyObject *word) {
         PyObject *value = self->entries[number - 1].value;
         return Py_NewRef(value ? value : word);
     }
-    PyObject *value = PyObject_CallFunctionObjArgs(self->work, word, NULL);
+    PyObject *value = PyObject_CallFunctionObjArgs(self->quick, word, NULL);
+    if (value && !PyUnicode_Check(value)) {
+        PyObject *is_unknown = value == Py_False ? Py_True : Py_False;
+        Py_DECREF(value);
+        value = PyObject_CallFunctionObjArgs(self->work, word, Py_None, is_unknown, NULL);
+    }
     if (value && PyUnicode_CheckExact(value) && (self->count < self->room || make_room_for_entry(self)))
         add_entry(self, (Entry){key, PyUnicode_Compare(value, word) ? Py_NewRef(value) : NULL}, false);
     return value;
 }
 
 static PyObject *recent_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
-    PyObject *work, *cached_work;
-    if (!PyArg_ParseTuple(args, "OO", &work, &cached_work)) return NULL;
+    PyObject *quick, *work, *cached_work;
+    if (!PyArg_ParseTuple(args, "OOO", &quick, &work, &cached_work)) return NULL;
     Recent *self = (Recent *)PyType_GenericAlloc(type, 0);
-    if (self) self->work = Py_NewRef(work), self->cached_work = Py_NewRef(cached_work);
+    if (!self) return NULL;
+    self->quick = Py_NewRef(quick), self->work = Py_NewRef(work), self->cached_work = Py_NewRef(cached_work);
     return (PyObject *)self;
 }
 
 /* The values are strings. The owner of the functions breaks the cycle through them. */
 static int recent_traverse(Recent *self, visitproc visit, void *arg) {
     Py_VISIT(Py_TYPE((PyObject *)self));
+    Py_VISIT(self->quick);
     Py_VISIT(self->work);
     Py_VISIT(self->cached_work);
     return 0;
@@ -123,6 +130,7 @@ static void recent_dealloc(Recent *self) {
     free(self->entries);
     free(self->is_used);
     free(self->slots);
+    Py_XDECREF(self->quick);
     Py_XDECREF(self->work);
     Py_XDECREF(self->cached_work);
     PyObject_GC_Del(self);
@@ -130,7 +138,7 @@ static void recent_dealloc(Recent *self) {
 }
 
 static PyMethodDef methods[] = {
-    {"get", (PyCFunction)recent_get, METH_O, "What `work` gives for a word."},
+    {"get", (PyCFunction)recent_get, METH_O, "The lemma of a word."},
     {NULL, NULL, 0, NULL},
 };
 
