@@ -52,7 +52,7 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
             walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 4));
             const uint64_t wanted = at->wanted;
             for (size_t cell = state + 1; cell < first; cell += 2)
-                if ((cell_at(cells, cell) & wanted) == wanted && !is_excluded(excluded, cell + 1, at))
+                if (!is_excluded(excluded, cell + 1, at) && (cell_at(cells, cell) & wanted) == wanted)
                     take_epsilon(walk, cell_at(cells, cell + 1), at, step, weight, depth + 1);
             if (walk->steps_left < 0) return;
         }
@@ -100,11 +100,8 @@ static void cut_input(Walk *walk, const char *word, size_t size) {
                 before->wanted &= ~NEEDS_NO_SPACE;
     }
     *position = position_of(END_OF_INPUT, size, size);
-    position[2] = position[1] = *position; /* A leap looks this far. */
-    if (!walk->index->excluded) return;
-    for (position->future = 1; position > walk->input; position--)
-        if (position[-1].wanted & NEEDS_NO_SPACE)
-            position[-1].future = after_reading(position[-1].symbol, position->future);
+    position[2] = position[1] = *position; /* Leaps and checksums look this far. */
+    if (walk->index->excluded) note_futures(walk->input, position);
 }
 
 static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling, double beam) {

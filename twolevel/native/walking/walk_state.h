@@ -79,7 +79,7 @@ typedef struct {
 
 typedef struct {
     uint64_t wanted; /* the mask bits that an epsilon arc needs here */
-    uint64_t future; /* the checksum of the input from here on, as a bit */
+    uint64_t future; /* the checksum of the next symbols, as a bit */
     uint32_t header_bit;
     uint16_t symbol, offset, size;
 } Position;
