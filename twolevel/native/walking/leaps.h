@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include "../large_table.h"
 #include "arcs.h"
 #include "flags.h"
 
@@ -42,17 +43,21 @@ typedef struct {
     uint32_t state, count;
 } Tally;
 
-typedef struct Leaps {
+typedef struct {
     size_t count, size, action_count;
-    Tally tallies[1 << TALLY_BITS];
     uint32_t slots[1 << LEAP_SLOT_BITS]; /* where a leap begins in `room`, plus one */
     uint64_t room[LEAP_ROOM];
     uint32_t actions[LEAP_ROOM];
 } Leaps;
 
+typedef struct Traffic {
+    Tally tallies[1 << TALLY_BITS];
+    LargeTable leaps; /* from the first leap on */
+} Traffic;
+
 /* Counts a visit. Of the states that share a tally, the one with most visits keeps it. */
-static inline bool is_busy(Leaps *leaps, uint32_t state) {
-    Tally *tally = &leaps->tallies[state * GOLDEN_RATIO >> (64 - TALLY_BITS)];
+static inline bool is_busy(Traffic *traffic, uint32_t state) {
+    Tally *tally = &traffic->tallies[state * GOLDEN_RATIO >> (64 - TALLY_BITS)];
     if (tally->state == state) return (tally->count += tally->count < 16 * BUSY) >= BUSY;
     if (tally->count) tally->count--;
     else tally->state = state;
@@ -135,7 +140,7 @@ static bool survey_state(Survey *survey, Way way, uint32_t read, uint32_t length
 /* False when the cache is full, and then it stays as it is. */
 static bool add_leap(const Index *index, uint32_t *slot, uint32_t state, const Position *at,
                      uint64_t flags, uint64_t place) {
-    Leaps *leaps = index->leaps;
+    Leaps *leaps = index->traffic->leaps.bytes;
     if (leaps->count == 1 << (LEAP_SLOT_BITS - 1) ||
         leaps->size + (sizeof(Leap) + MOST_WAYS * sizeof(Way)) / 8 > LEAP_ROOM ||
         leaps->action_count + MOST_WAYS * (LONGEST_WAY + 1) > LEAP_ROOM)
@@ -155,8 +160,11 @@ static bool add_leap(const Index *index, uint32_t *slot, uint32_t state, const P
 
 /* The leap over the symbols from `at` on, which is made if need be; NULL if there is none. */
 static inline const Leap *leap_from(const Index *index, uint32_t state, const Position *at, uint64_t flags) {
-    Leaps *leaps = index->leaps;
-    if (!(at->wanted & NEEDS_NO_SPACE) || !is_busy(leaps, state)) return NULL;
+    Traffic *traffic = index->traffic;
+    if (!(at->wanted & NEEDS_NO_SPACE) || !is_busy(traffic, state)) return NULL;
+    if (!traffic->leaps.bytes) traffic->leaps = large_table(sizeof(Leaps));
+    Leaps *leaps = traffic->leaps.bytes;
+    if (!leaps) return NULL;
     uint64_t place = state;
     for (int n = 0; n < LEAP_LENGTH; n++) place = place << LEAP_SYMBOL_BITS | at[n].symbol;
     for (uint64_t hash = (flags * GOLDEN_RATIO + place) * GOLDEN_RATIO >> (64 - LEAP_SLOT_BITS);; hash++) {

@@ -66,7 +66,7 @@ static bool write_path(Walk *walk, const Step *step, const Step *end, Output *wr
             if (!write_action(walk, step->action, step->at, &out)) return false;
             continue;
         }
-        const uint32_t *action = walk->index->leaps->actions + (step->action & ~IS_WAY);
+        const uint32_t *action = ((Leaps *)walk->index->traffic->leaps.bytes)->actions + (step->action & ~IS_WAY);
         for (; *action != NO_ACTION; action++)
             if (!write_action(walk, *action & ACTION_MASK, step->at + (*action >> READ_SHIFT), &out))
                 return false;

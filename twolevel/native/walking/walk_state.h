@@ -63,7 +63,7 @@ typedef struct {
     uint32_t plain_actions; /* this many come first and have neither weight nor flag */
     bool may_prune;
     Growth *growth;
-    struct Leaps *leaps; /* NULL unless it is swept */
+    struct Traffic *traffic; /* NULL unless it is swept */
     uint64_t *excluded; /* as futures.h says, or NULL */
     uint32_t packed_features; /* this many come first and have a place */
     Place places[MOST_PACKED];
@@ -108,7 +108,7 @@ typedef struct {
 } Walk;
 
 static inline void walk_open(Walk *walk, const Index *index) {
-    walk->index = index, walk->may_sweep = index && index->leaps;
+    walk->index = index, walk->may_sweep = index && index->traffic;
     walk->result_count = walk->texts_size = 0;
     walk->results = walk->first_results;
     walk->result_room = sizeof walk->first_results / sizeof(Result);

@@ -43,7 +43,7 @@ static PyObject *walker_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNU
     for (uint32_t n = 0; n < index->features && !PyErr_Occurred(); n++)
         place_feature(index, n, PyLong_AsSize_t(PyList_GetItem(value_counts, n)));
     if (is_guesser) index->excluded = excluded_futures(index);
-    else if (is_worth_sweeping(index, (size_t)PyList_Size(self->symbols))) index->leaps = calloc(1, sizeof(Leaps));
+    else if (is_worth_sweeping(index, (size_t)PyList_Size(self->symbols))) index->traffic = calloc(1, sizeof(Traffic));
     if (PyErr_Occurred()) Py_CLEAR(self);
     return (PyObject *)self;
 }
@@ -55,7 +55,8 @@ static void walker_dealloc(Walker *self) {
     Py_XDECREF(self->arguments);
     free(self->index.alphabet.edges);
     free(self->index.excluded);
-    free(self->index.leaps);
+    if (self->index.traffic) free(self->index.traffic->leaps.block);
+    free(self->index.traffic);
     free_instance(self);
 }
 

@@ -4,6 +4,7 @@
  * the common words, which come first, lie together.
  */
 #include "../binding.h"
+#include "../large_table.h"
 
 #include <string.h>
 
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct {
     PyObject_HEAD
     PyObject *quick, *work, *cached_work; /* The first may give None, or False for no reading. */
+    void *block; /* It holds the next three. */
     Entry *entries;
     bool *is_used;   /* whether an entry was asked for again since the last clearing */
     uint32_t *slots; /* twice `room`; an entry's number plus one */
@@ -62,18 +64,19 @@ static void add_entry(Recent *self, Entry entry, bool is_used) {
 static bool make_room_for_entry(Recent *self) {
     const bool grows = self->room < MOST_ENTRIES;
     const uint32_t room = !self->room ? FIRST_ROOM : grows ? 4 * self->room : self->room;
-    Entry *entries = realloc(self->entries, room * sizeof *entries);
-    if (entries) self->entries = entries;
-    bool *is_used = realloc(self->is_used, room * sizeof *is_used);
-    if (is_used) self->is_used = is_used;
-    uint32_t *slots = entries && is_used ? calloc(2 * room, sizeof *slots) : NULL;
-    if (!slots) return false;
-    free(self->slots);
-    const uint32_t count = self->count;
-    self->slots = slots, self->room = room, self->count = 0;
-    for (uint32_t n = 0; n < count; n++)
-        if (grows || (is_used[n] && self->count < room / 2)) add_entry(self, entries[n], grows && is_used[n]);
-        else Py_XDECREF(entries[n].value);
+    const LargeTable table = large_table(room * (sizeof(Entry) + 2 * sizeof(uint32_t) + sizeof(bool)));
+    if (!table.bytes) return false;
+    const Recent old = *self;
+    self->block = table.block, self->room = room, self->count = 0;
+    self->entries = table.bytes;
+    self->slots = (uint32_t *)(self->entries + room);
+    self->is_used = (bool *)(self->slots + 2 * room);
+    for (uint32_t n = 0; n < old.count; n++)
+        if (grows || (old.is_used[n] && self->count < room / 2))
+            add_entry(self, old.entries[n], grows && old.is_used[n]);
+        else
+            Py_XDECREF(old.entries[n].value);
+    free(old.block);
     return true;
 }
 
@@ -127,9 +130,7 @@ static void recent_dealloc(Recent *self) {
     PyTypeObject *type = Py_TYPE((PyObject *)self);
     PyObject_GC_UnTrack(self);
     while (self->count) Py_XDECREF(self->entries[--self->count].value);
-    free(self->entries);
-    free(self->is_used);
-    free(self->slots);
+    free(self->block);
     Py_XDECREF(self->quick);
     Py_XDECREF(self->work);
     Py_XDECREF(self->cached_work);
