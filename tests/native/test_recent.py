@@ -14,7 +14,9 @@ def cache_and_calls():
         calls.append(word)
         return word.lower()
 
-    return native.kernel.Recent(lambda word: None, work, lambda word: ("passed on", word)).get, calls
+    return native.kernel.Recent(
+        lambda word: None, work, lambda word: ("passed on", word)
+    ).get, calls
 
 
 def test_each_word_is_worked_out_once(kernel):

@@ -80,12 +80,13 @@ class Orthography:
         self.normal_form: Literal["NFC", "NFD"] = "NFD" if decomposed and not composed else "NFC"
         self.is_ordinary = not decomposed and not self._lowercase
         """Whether a word without combining marks has one form, and Unicode's own small letters."""
-        self._signs = [
+        self.signs = [
             (letters, pattern.search, number)
             for number, spelling in enumerate(settings.spellings)
             for pattern, _ in spelling.read
             for letters in required_letters(pattern)
         ]
+        """What may show another spelling: letters to look for first, a search, and its number."""
         self._doubled_capitals = [
             (re.compile(re.escape(self.lower(letter.upper()))), letter)
             for letter in sorted(letters)
@@ -129,7 +130,7 @@ class Orthography:
         """Each standard word that this may be a variant of, with the variant's tags and weight."""
         found: dict[str, tuple[str, float]] = {}
         done = -1
-        for letters, search, number in self._signs:
+        for letters, search, number in self.signs:
             if letters not in word or number == done or not search(word):
                 continue
             spelling, done = self._settings.spellings[number], number

@@ -72,10 +72,14 @@ class Dictionary:
                     return self._lemma(clitic[1], pos)
             return self.guesser.lemma(word, pos) if self.guesser else word
 
-    def split(self, word: str) -> list[tuple[str, ...]]:
-        settings = self.grammar.settings
+    def split(self, word: str, refines: bool = True) -> list[tuple[str, ...]]:
+        tools = self.analyzer, self.interpreter, self.grammar.settings
         with BUDGET:
-            return splits(checked(word), self.analyzer, self.interpreter, settings, self._firsts)
+            return splits(checked(word), *tools, self._firsts, refines)
+
+    def best_split(self, word: str) -> tuple[str, ...]:
+        """The first of `split`, or nothing."""
+        return next(iter(self.split(word, False)), ())
 
     @cached_property
     def _firsts(self) -> dict[str, str]:

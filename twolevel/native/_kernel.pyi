@@ -35,6 +35,14 @@ class Analyzer:
     def by_ending(
         self, variants: dict[str, float], beam: float, of_stem: Callable[[str, str], float], /
     ) -> Results | None: ...
+    def name_lemma(
+        self,
+        word: str,
+        ceilings: tuple[float | None, ...],
+        beam: float,
+        of_stem: Callable[[str, str], float],
+        /,
+    ) -> str | None: ...
     def lemma_among(self, word: str, guesses: Results, /) -> str | None: ...
 
 class Recent:

@@ -16,26 +16,28 @@ class NoAnalyzer:
     def analyze(self, *_: object) -> None:
         return None
 
-    lemma = analyses = by_ending = lemma_among = analyze
+    lemma = analyses = by_ending = name_lemma = lemma_among = analyze
 
 
 def native_analyzer(
     grammar: Grammar, analyzer: Analyzer, interpreter: Interpreter, guesses: Direction | None = None
 ) -> kernel.Analyzer | NoAnalyzer:
-    """With `guesses` it walks those, and only for `by_ending`."""
+    """With `guesses` it answers for the guesser."""
     tagset, settings = grammar.tagset, grammar.settings
     if not has_kernel() or not tagset.classes:
         return NoAnalyzer()
-    up, down = guesses and guesses.walker.capsule(), None
-    if not interpreter.guessed:
-        down = grammar.downward.walker.capsule()
-        up = grammar.upward.walker.capsule() if grammar.orthography.is_ordinary else None
+    known = grammar.upward.walker.capsule() if grammar.orthography.is_ordinary else None
+    up, down = known, grammar.downward.walker.capsule()
+    if guesses:
+        up, down = guesses.walker.capsule(), None
     tags = ["", "", *tagset.tags]
     roles = bytes(tagset.roles.get(tag, 0) for tag in tags)
     initial = -1 if settings.sentence_initial is None else settings.sentence_initial
     return kernel.Analyzer(
-        *(up, down, tags, roles, analyzer.ceiling, settings.beam, initial, interpreter.guessed),
+        *(up, down, known),
+        *(tags, roles, analyzer.ceiling, settings.beam, initial, interpreter.guessed),
         not grammar.has_stages and grammar.upward.index.flags == grammar.downward.index.flags,
         *(Analysis, tuple(vars(Analysis)[name] for name in SLOTS), interpreter),
         *(tagset.ending, interpreter.lemma, analyzer.other_spellings, analyzer.ruled_out),
+        grammar.orthography.signs,
     )

@@ -72,6 +72,7 @@ def splits(
     interpreter: Interpreter,
     settings: Settings,
     firsts: Mapping[str, str],
+    refines: bool = True,
 ) -> list[tuple[str, ...]]:
     """After the splits into listed parts come the same with each part split as far as it goes.
 
@@ -101,4 +102,4 @@ def splits(
     found = list(dict.fromkeys(coarse(word)))
     if not found and settings.sentence_initial is not None and not analyzer.listed_classes(word):
         found = list(dict.fromkeys(coarse(word.capitalize()) or coarse(word.lower())))
-    return list(dict.fromkeys([*found, *map(refined, found)]))
+    return list(dict.fromkeys([*found, *map(refined, found)])) if refines else found

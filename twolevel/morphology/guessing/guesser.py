@@ -50,6 +50,7 @@ class Guesser:
         self._downward = Direction(Index.stored(container, "guesser.down"))
         self.interpreter = Interpreter(self._down, self._tagset, guessed=True)
         self._native = native_analyzer(grammar, analyzer, self.interpreter, upward)
+        self._ceilings: dict[int, tuple[float | None, ...]] = {}
 
     def heads(self, text: str) -> Iterator[tuple[Direction, str, Callable[[str], str]]]:
         """Where to generate a guessed text, from what, and how to put its front back in a form."""
@@ -94,12 +95,17 @@ class Guesser:
 
     def lemma(self, word: str, pos: str | None) -> str:
         """The likeliest lemma, else the word itself."""
+        beam = _NEAR_TIE + self._settings.back_off
+        if pos is None and len(word) <= _LONGEST_WORD:
+            ceilings = self._head_ceilings(len(word))
+            if lemma := self._native.name_lemma(word, ceilings, beam, self._weights.of_stem):
+                return lemma
         if word.islower():  # A listed word without its capital is likelier than any guess.
             listed = self._known.up(word.title(), self._analyzer.ceiling, 0)
             for text, _ in self._tagset.of_class(listed, pos):
                 return self._known_interpreter.lemma(text, word)
         # Unknown words are mostly names and base forms, so the word itself wins a near tie.
-        results = self.results(word, pos, _NEAR_TIE + self._settings.back_off)
+        results = self.results(word, pos, beam)
         if lemma := self._native.lemma_among(word, results):
             return lemma
         stems = {self._tagset.split(text)[0] or text: text for text, _ in reversed(results)}
@@ -136,13 +142,12 @@ class Guesser:
         return self._weights.weighed(complete(self._downward, word))
 
     def by_head(self, word: str, pos: str | None) -> Results:
-        heads = self._settings.head_classes
-        starts = range(_SHORTEST_FRONT, len(word) - _SHORTEST_HEAD + 1) if heads else ()
-        up, ceiling = self._known.up, self._analyzer.ceiling
+        heads, up = self._settings.head_classes, self._known.up
         is_capitalised = word[0].isupper()
-        for start in starts:
+        for start, most in enumerate(self._head_ceilings(len(word))):
+            if most is None:
+                continue
             head = word[start:]
-            most = ceiling if len(head) >= _LONG_HEAD else min(ceiling, _COMMON_HEAD)
             if not (found := up(head.capitalize() if is_capitalised else head, most, BEAM * 2)):
                 continue
             results = [
@@ -154,6 +159,18 @@ class Guesser:
             if results:
                 return results
         return []
+
+    def _head_ceilings(self, length: int) -> tuple[float | None, ...]:
+        """For each letter of a word, the most that a head may weigh if one may begin there."""
+        if (known := self._ceilings.get(length)) is not None:
+            return known
+        ceilings: list[float | None] = [None] * length
+        most, has_heads = self._analyzer.ceiling, bool(self._settings.head_classes)
+        for start in range(_SHORTEST_FRONT, length - _SHORTEST_HEAD + 1) if has_heads else ():
+            ceilings[start] = most if length - start >= _LONG_HEAD else min(most, _COMMON_HEAD)
+        if length <= _LONGEST_WORD:
+            self._ceilings[length] = tuple(ceilings)
+        return tuple(ceilings)
 
     def true_forms(self, word: str) -> Results:
         """What listed words have in the cells that this word would fill by rule: gehte, ging."""

@@ -6,39 +6,6 @@
 #include "../walking/result_list.h"
 #include "guesses.h"
 
-#define FIRST_COMBINING_BYTE 0xCC /* U+0300; every character below it is in both normal forms */
-
-typedef struct {
-    const char *text;
-    size_t size;
-    bool has_small;
-    char small[LONG_WORD];
-} Cases;
-
-/* Writes the word with a small first letter, if it has a capital; false if it is unusual. */
-static bool recase(Analyzer *self, PyObject *word, Cases *cases) {
-    Py_ssize_t length;
-    const char *text = PyUnicode_Check(word) ? PyUnicode_AsUTF8AndSize(word, &length) : NULL;
-    if (!text || !length || length > LONG_WORD) return false;
-    const size_t size = (size_t)length;
-    bool has_small_letter = false;
-    for (size_t at = 0; at < size; at++) {
-        if ((uint8_t)text[at] >= FIRST_COMBINING_BYTE) return false;
-        has_small_letter |= text[at] >= 'a' && text[at] <= 'z';
-    }
-    size_t rest = 0;
-    uint32_t first = next_character(text, size, &rest);
-    if (first > 0xFF || (size > 1 && !has_small_letter)) return false;
-    bool is_capital =
-        (first >= 'A' && first <= 'Z') || (first >= 0xC0 && first <= 0xDE && first != 0xD7);
-    cases->text = text, cases->size = size, cases->has_small = is_capital && self->initial >= 0;
-    if (cases->has_small) {
-        memcpy(cases->small, text, size);
-        cases->small[rest - 1] += 'a' - 'A';
-    }
-    return true;
-}
-
 static bool walk_as_written(Walk *walk, const Cases *cases, double ceiling, double beam) {
     size_t n = walk->result_count;
     if (!walk_more(walk, cases->text, cases->size, 0, ceiling, beam)) return false;
@@ -55,9 +22,24 @@ static bool none_is_known(Walk *walk, PyObject *words, double ceiling) {
     return !PyErr_Occurred();
 }
 
+/* Whether any of Orthography.signs is in the word; true if in doubt. */
+static bool may_be_respelt(Analyzer *self, PyObject *word, const Cases *cases) {
+    for (Py_ssize_t n = 0; n < PyList_Size(self->signs); n++) {
+        PyObject *sign = PyList_GetItem(self->signs, n), *search = PyTuple_GetItem(sign, 1);
+        const char *letters = search ? PyUnicode_AsUTF8AndSize(PyTuple_GetItem(sign, 0), NULL) : NULL;
+        if (letters && !strstr(cases->text, letters) && strlen(cases->text) == cases->size) continue;
+        PyObject *found = letters ? PyObject_CallFunctionObjArgs(search, word, NULL) : NULL;
+        const bool is_absent = found == Py_None;
+        Py_XDECREF(found);
+        if (!is_absent) return PyErr_Clear(), true;
+    }
+    return false;
+}
+
 /* The results of a word that is listed in no letter case. Another spelling is left to Python. */
 static bool find_formed(Analyzer *self, Walk *walk, PyObject *word, const Cases *cases, double beam) {
-    PyObject *others = PyObject_CallFunctionObjArgs(self->other_spellings, word, NULL);
+    PyObject *others = may_be_respelt(self, word, cases) ? PyObject_CallFunctionObjArgs(self->other_spellings, word, NULL)
+                                                         : PyList_New(0);
     bool is_done = others && none_is_known(walk, others, self->ceiling);
     if (is_done && self->ceiling < INFINITY) {
         is_done = walk_as_written(walk, cases, INFINITY, beam) &&
@@ -147,15 +129,36 @@ static PyObject *analyzer_lemma_among(Analyzer *self, PyObject *args) {
 }
 
 static PyObject *analyzer_by_ending(Analyzer *self, PyObject *args) {
-    PyObject *variants, *of_stem, *list = NULL;
+    PyObject *dict, *of_stem, *list = NULL;
+    Variants variants;
     double beam;
-    if (!PyArg_ParseTuple(args, "O!dO", &PyDict_Type, &variants, &beam, &of_stem)) return NULL;
+    if (!PyArg_ParseTuple(args, "O!dO", &PyDict_Type, &dict, &beam, &of_stem)) return NULL;
     Walk walk;
     walk_open(&walk, self->up);
-    if (self->up && beam >= 0 && guess_by_ending(&walk, variants, beam, of_stem))
+    if (self->up && beam >= 0 && read_variants(dict, &variants) && guess_by_ending(&walk, &variants, beam, of_stem))
         list = result_list(&walk, false);
     walk_close(&walk);
     return or_none(list);
+}
+
+/* Guesser.lemma for most unknown words: capitalised ones without a known head. */
+static PyObject *analyzer_name_lemma(Analyzer *self, PyObject *args) {
+    PyObject *word, *ceilings, *of_stem, *lemma = NULL;
+    Cases cases;
+    double beam;
+    if (!PyArg_ParseTuple(args, "UO!dO", &word, &PyTuple_Type, &ceilings, &beam, &of_stem)) return NULL;
+    if (!self->up || !self->known || !(beam >= 0) || !recase(self, word, &cases)) return or_none(NULL);
+    const uint32_t size = (uint32_t)cases.size;
+    const Variants variants = {{{0, cases.text, 0, size}, {self->initial, cases.small, 0, size}}, 2};
+    Walk walk;
+    walk_open(&walk, self->known);
+    const bool is_name = is_headless_name(&walk, &cases, ceilings);
+    walk_close(&walk);
+    walk_open(&walk, self->up);
+    if (is_name && guess_by_ending(&walk, &variants, beam, of_stem) && walk.result_count <= MOST_SPLITS)
+        lemma = lemma_among(self, word, walk.results, walk.result_count);
+    walk_close(&walk);
+    return or_none(lemma);
 }
 
 static const Index *index_in(PyObject *capsule) {
@@ -165,16 +168,17 @@ static const Index *index_in(PyObject *capsule) {
 static PyObject *analyzer_new(PyTypeObject *type, PyObject *args, PyObject *Py_UNUSED(keywords)) {
     Analyzer *self = (Analyzer *)PyType_GenericAlloc(type, 0);
     if (!self) return NULL;
-    PyObject *up, *down, *tags, *roles;
+    PyObject *up, *down, *known, *tags, *roles;
     Stems *stems = &self->stems;
     self->arguments = Py_NewRef(args);
-    if (PyArg_ParseTuple(args, "OOO!SdddppO!O!OOOOO", &up, &down, &PyList_Type, &tags, &roles,
+    if (PyArg_ParseTuple(args, "OOOO!SdddppO!O!OOOOOO!", &up, &down, &known, &PyList_Type, &tags, &roles,
                          &self->ceiling, &self->beam, &self->initial, &self->guessed, &self->is_reversible,
                          &PyType_Type,
                          &self->analysis_class, &PyTuple_Type, &self->slots, &self->origin,
-                         &stems->read_ending, &self->slow_lemma, &self->other_spellings, &self->ruled_out) &&
+                         &stems->read_ending, &self->slow_lemma, &self->other_spellings, &self->ruled_out,
+                         &PyList_Type, &self->signs) &&
         add_symbols(&stems->tags, tags) == 0) {
-        self->up = index_in(up);
+        self->up = index_in(up), self->known = index_in(known);
         stems->down = index_in(down);
         stems->roles = (uint8_t *)PyBytes_AsString(roles);
         for (Py_ssize_t n = FIRST_SYMBOL; n < PyList_Size(tags); n++) {
@@ -215,6 +219,7 @@ static PyMethodDef methods[] = {
     {"lemma", (PyCFunction)analyzer_lemma, METH_O, "The best lemma, False if unknown, or None."},
     {"analyses", (PyCFunction)analyzer_analyses, METH_VARARGS, "Interpreter.analyses, or None."},
     {"by_ending", (PyCFunction)analyzer_by_ending, METH_VARARGS, "Guesser.by_ending, or None."},
+    {"name_lemma", (PyCFunction)analyzer_name_lemma, METH_VARARGS, "Guesser.lemma, or None."},
     {"lemma_among", (PyCFunction)analyzer_lemma_among, METH_VARARGS, "The lemma of guesses, or None."},
     {NULL, NULL, 0, NULL},
 };

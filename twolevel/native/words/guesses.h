@@ -1,9 +1,10 @@
 /* Guesser.by_ending and the choice of a lemma among guesses, as guesser.py has them. */
 #pragma once
 
-#include "readings.h"
+#include "cases.h"
 
 #define PATTERN_TAG "+Guess"
+#define MOST_VARIANTS 16
 
 static inline bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 
@@ -41,21 +42,34 @@ static bool weigh_stems(Walk *walk, PyObject *of_stem) {
     return true;
 }
 
-/* `best_among`, into the walk. */
-static bool walk_variants(Walk *walk, PyObject *variants, double beam) {
-    PyObject *variant, *added;
-    walk->result_count = walk->texts_size = 0, walk->bound = INFINITY;
-    for (Py_ssize_t at = 0, size; PyDict_Next(variants, &at, &variant, &added);) {
-        const double weight = PyFloat_AsDouble(added);
-        const char *text = PyErr_Occurred() ? NULL : PyUnicode_AsUTF8AndSize(variant, &size);
-        if (!text || !walk_more(walk, text, (size_t)size, weight, walk->bound, beam)) return false;
+/* The words to look up, each with the weight that it adds. */
+typedef struct {
+    Result words[MOST_VARIANTS];
+    size_t count;
+} Variants;
+
+static bool read_variants(PyObject *dict, Variants *variants) {
+    PyObject *word, *added;
+    variants->count = 0;
+    for (Py_ssize_t at = 0, size; PyDict_Next(dict, &at, &word, &added);) {
+        const char *text = PyUnicode_AsUTF8AndSize(word, &size);
+        if (!text || size > LONGEST_INPUT || variants->count == MOST_VARIANTS) return false;
+        variants->words[variants->count++] = (Result){PyFloat_AsDouble(added), text, 0, (uint32_t)size};
     }
+    return !PyErr_Occurred();
+}
+
+/* `best_among`, into the walk. */
+static bool walk_variants(Walk *walk, const Variants *variants, double beam) {
+    walk->result_count = walk->texts_size = 0, walk->bound = INFINITY;
+    for (const Result *word = variants->words; word < variants->words + variants->count; word++)
+        if (!walk_more(walk, word->text, word->size, word->weight, walk->bound, beam)) return false;
     drop_heavy_results(walk, 0);
     rank_results(walk);
     return true;
 }
 
-static bool guess_by_ending(Walk *walk, PyObject *variants, double beam, PyObject *of_stem) {
+static bool guess_by_ending(Walk *walk, const Variants *variants, double beam, PyObject *of_stem) {
     if (!walk_variants(walk, variants, beam)) return false;
     if (!walk->result_count) return true;
     const double lightest = walk->results->weight;
@@ -92,4 +106,26 @@ static PyObject *lemma_among(Analyzer *self, PyObject *word, const Result *guess
         else best = lemma;
     }
     return best ? best : Py_NewRef(word);
+}
+
+/* Whether a word is a capital and small letters, and no listed word begins where a head may.
+ * `ceilings` has, for each letter, the most that such a word weighs, or None. */
+static bool is_headless_name(Walk *walk, const Cases *cases, PyObject *ceilings) {
+    char head[LONG_WORD];
+    size_t at = 0;
+    if (!cases->has_small) return false;
+    next_character(cases->text, cases->size, &at);
+    for (Py_ssize_t number = 1; at < cases->size; number++) {
+        const size_t from = at;
+        const bool has_capital = is_small(next_character(cases->text, cases->size, &at));
+        PyObject *ceiling = has_capital ? PyTuple_GetItem(ceilings, number) : NULL;
+        if (!ceiling) return false;
+        if (ceiling == Py_None) continue;
+        memcpy(head, cases->text + from, cases->size - from);
+        head[at - from - 1] -= 'a' - 'A';
+        const double most = PyFloat_AsDouble(ceiling);
+        if (PyErr_Occurred() || !walk_word(walk, head, cases->size - from, most, 0) || walk->result_count)
+            return false;
+    }
+    return true;
 }

@@ -9,11 +9,11 @@ enum { WORD, TEXT, WEIGHT, LEMMA, POS, FEATURES, ORIGIN, SLOT_COUNT };
 typedef struct {
     PyObject_HEAD
     Stems stems;
-    const Index *up;
+    const Index *up, *known; /* the second for a guesser, whose own is the first */
     double ceiling, beam, initial; /* `initial` is negative where no small letter is tried */
     int guessed, is_reversible; /* the second, if it generates whatever it analyses */
     PyObject *arguments; /* owns all that the other fields point to */
-    PyObject *analysis_class, *slots, *origin, *slow_lemma, *other_spellings, *ruled_out;
+    PyObject *analysis_class, *slots, *origin, *slow_lemma, *other_spellings, *ruled_out, *signs;
 } Analyzer;
 
 typedef struct {
