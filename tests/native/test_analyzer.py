@@ -43,6 +43,23 @@ def test_both_give_the_same_readings(twins, word):
     assert twins[0].lemmatize(word) == twins[1].lemmatize(word)
 
 
+NAMES = "Serpula Nordalaska Blorfungen Ölblorf Blorfßen Blorféen Xylostürme McBlorf Blorf3 Ä B\0b"
+RESPELT = "Haeuser Schiffahrt Blorfstrasse Gemuesestuecke Fussballfeld gebuehrenfrei dass\0"
+
+
+@pytest.mark.parametrize("word", [*NAMES.split(), *RESPELT.split(), "Blorf" * 21, "hauses"])
+def test_both_guess_and_respell_alike(twins, word):
+    fast, slow = ((twin.lemmatize(word), twin.analyze(word, guess=True)) for twin in twins)
+    assert fast == slow
+
+
+def test_the_best_split_is_the_first(de):
+    words = "Windenergieanlagen", "hauptbahnhof", "Minister"
+    firsts = [next(iter(de.split(word)), ()) for word in words]
+    assert [dictionary_of(de).best_split(word) for word in words] == firsts
+    assert [len(parts) for parts in firsts] == [2, 2, 0]
+
+
 def test_a_grammar_is_freed(toy_folder):
     morphology = twolevel.load(toy_folder / "toy.tlfst")
     morphology.analyze("Bänke")

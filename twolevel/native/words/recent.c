@@ -1,19 +1,16 @@
 /* A cache of the lemmas of recent words. An lru_cache is its twin, and takes the long words.
  *
- * A hit in a large lru_cache waits for memory several times. Here a word lies in its entry, and
- * the common words, which come first, lie together.
+ * A hit in a large lru_cache waits for memory several times. Here a word lies in its entry.
  */
 #include "../binding.h"
 #include "../large_table.h"
 
 #include <string.h>
 
-#define ENTRY_BITS 18 /* The rest of a slot is from the hash. */
-#define ENTRY_MASK ((1u << ENTRY_BITS) - 1)
-#define MOST_ENTRIES (1u << (ENTRY_BITS - 1))
-#define FIRST_ROOM 512
+#define FIRST_BITS 10
+#define MOST_BITS 18 /* The table is at most half full. */
 
-/* A word's bytes, zeros, and last its size. */
+/* A word's bytes, zeros, and last its size plus one. An empty entry has only zeros. */
 typedef struct {
     uint64_t parts[3];
 } Key;
@@ -26,53 +23,43 @@ typedef struct {
 typedef struct {
     PyObject_HEAD
     PyObject *quick, *work, *cached_work; /* The first may give None, or False for no reading. */
-    void *block; /* It holds the next three. */
+    void *block; /* It holds the next two. */
     Entry *entries;
-    bool *is_used;   /* whether an entry was asked for again since the last clearing */
-    uint32_t *slots; /* twice `room`; an entry's number plus one */
-    uint32_t count, room;
+    bool *is_used; /* whether an entry was asked for again since the last clearing */
+    size_t count, room;
 } Recent;
 
-/* The key's slot, or the empty one where it belongs. `mark` is set to its upper bits. */
-static inline uint32_t *slot_for(const Recent *self, const Key *key, uint32_t *mark) {
+/* The number of the key's entry, or of the empty one where it belongs. */
+static inline size_t place_of(const Recent *self, const Key *key) {
     const uint64_t *parts = key->parts;
     uint64_t hash = 0;
     for (int n = 0; n < 3; n++) hash = (hash ^ hash >> 32 ^ parts[n]) * GOLDEN_RATIO;
-    *mark = (uint32_t)(hash >> 14) & ~ENTRY_MASK;
-    for (hash >>= 46;; hash++) {
-        uint32_t *slot = &self->slots[hash & (2 * self->room - 1)];
-        if (!*slot) return slot;
-        if ((*slot & ~ENTRY_MASK) != *mark) continue;
-        const uint64_t *own = self->entries[(*slot & ENTRY_MASK) - 1].key.parts;
-        if (!((own[0] ^ parts[0]) | (own[1] ^ parts[1]) | (own[2] ^ parts[2]))) return slot;
+    for (hash >>= 64 - MOST_BITS;; hash++) {
+        const uint64_t *own = self->entries[hash &= self->room - 1].key.parts;
+        if (!((own[0] ^ parts[0]) | (own[1] ^ parts[1]) | (own[2] ^ parts[2])) || !own[2]) return (size_t)hash;
     }
 }
 
-/* Another thread may have added the key meanwhile. Takes the reference to the value. */
+/* Takes the reference to the value. Another thread may have added the key meanwhile. */
 static void add_entry(Recent *self, Entry entry, bool is_used) {
-    uint32_t mark, *slot = slot_for(self, &entry.key, &mark);
-    if (*slot) {
-        Py_XDECREF(entry.value);
-        return;
-    }
-    self->is_used[self->count] = is_used;
-    self->entries[self->count++] = entry;
-    *slot = mark | self->count;
+    const size_t place = place_of(self, &entry.key);
+    const Entry old = self->entries[place];
+    self->entries[place] = entry, self->is_used[place] = is_used;
+    self->count += !old.key.parts[2];
+    Py_XDECREF(old.value);
 }
 
 /* Grows, or else keeps only entries that were used, and at most half; false without memory. */
 static bool make_room_for_entry(Recent *self) {
-    const bool grows = self->room < MOST_ENTRIES;
-    const uint32_t room = !self->room ? FIRST_ROOM : grows ? 4 * self->room : self->room;
-    const LargeTable table = large_table(room * (sizeof(Entry) + 2 * sizeof(uint32_t) + sizeof(bool)));
+    const bool grows = self->room < 1 << MOST_BITS;
+    const size_t room = !self->room ? 1 << FIRST_BITS : grows ? 16 * self->room : self->room;
+    const LargeTable table = large_table(room * (sizeof(Entry) + sizeof(bool)));
     if (!table.bytes) return false;
     const Recent old = *self;
     self->block = table.block, self->room = room, self->count = 0;
-    self->entries = table.bytes;
-    self->slots = (uint32_t *)(self->entries + room);
-    self->is_used = (bool *)(self->slots + 2 * room);
-    for (uint32_t n = 0; n < old.count; n++)
-        if (grows || (old.is_used[n] && self->count < room / 2))
+    self->entries = table.bytes, self->is_used = (bool *)(self->entries + room);
+    for (size_t n = 0; n < old.room; n++)
+        if (old.entries[n].key.parts[2] && (grows || (old.is_used[n] && self->count < room / 4)))
             add_entry(self, old.entries[n], grows && old.is_used[n]);
         else
             Py_XDECREF(old.entries[n].value);
@@ -89,12 +76,11 @@ static PyObject *recent_get(Recent *self, PyObject *word) {
     }
     Key key = {{0}};
     memcpy(&key, text, (size_t)size);
-    ((char *)&key)[sizeof key - 1] = (char)size;
-    uint32_t mark;
-    const uint32_t number = self->room ? *slot_for(self, &key, &mark) & ENTRY_MASK : 0;
-    if (number) {
-        self->is_used[number - 1] = true;
-        PyObject *value = self->entries[number - 1].value;
+    ((char *)&key)[sizeof key - 1] = (char)(size + 1);
+    const size_t place = self->room ? place_of(self, &key) : 0;
+    if (self->room && self->entries[place].key.parts[2]) {
+        self->is_used[place] = true;
+        PyObject *value = self->entries[place].value;
         return Py_NewRef(value ? value : word);
     }
     PyObject *value = PyObject_CallFunctionObjArgs(self->quick, word, NULL);
@@ -103,7 +89,7 @@ static PyObject *recent_get(Recent *self, PyObject *word) {
         Py_DECREF(value);
         value = PyObject_CallFunctionObjArgs(self->work, word, Py_None, is_unknown, NULL);
     }
-    if (value && PyUnicode_CheckExact(value) && (self->count < self->room || make_room_for_entry(self)))
+    if (value && PyUnicode_CheckExact(value) && (self->count < self->room / 2 || make_room_for_entry(self)))
         add_entry(self, (Entry){key, PyUnicode_Compare(value, word) ? Py_NewRef(value) : NULL}, false);
     return value;
 }
@@ -129,7 +115,7 @@ static int recent_traverse(Recent *self, visitproc visit, void *arg) {
 static void recent_dealloc(Recent *self) {
     PyTypeObject *type = Py_TYPE((PyObject *)self);
     PyObject_GC_UnTrack(self);
-    while (self->count) Py_XDECREF(self->entries[--self->count].value);
+    while (self->room) Py_XDECREF(self->entries[--self->room].value);
     free(self->block);
     Py_XDECREF(self->quick);
     Py_XDECREF(self->work);
