@@ -54,7 +54,7 @@ def test_both_guess_and_respell_alike(twins, word):
 
 
 def test_the_best_split_is_the_first(de):
-    words = "Windenergieanlagen", "hauptbahnhof", "Minister"
+    words = "Gemüsestücke", "hauptbahnhof", "Minister"
     firsts = [next(iter(de.split(word)), ()) for word in words]
     assert [dictionary_of(de).best_split(word) for word in words] == firsts
     assert [len(parts) for parts in firsts] == [2, 2, 0]

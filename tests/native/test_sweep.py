@@ -1,16 +1,21 @@
 """The breadth-first walk, its leaps, and the guesser's checksums, against the Python walk."""
 
 import math
+import random
 import warnings
+from contextlib import suppress
 from itertools import product
 
 import pytest
+from damage import damaged
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import twolevel
 from twolevel.api.morphology import dictionary_of
+from twolevel.runtime.container import Container
 from twolevel.runtime.direction import Direction
+from twolevel.runtime.index import Index
 from twolevel.runtime.walking.walk import PythonWalker
 
 FLAGS = ["@P.F.A@", "@N.F.A@", "@U.F.B@", "@R.F@", "@R.F.A@", "@D.F@", "@D.F.B@", "@C.F@"]
@@ -18,6 +23,7 @@ OPENINGS = ["@P.G.A@", "@P.G.B@", "@N.G.A@", "@U.G.C@"]
 """They make the start wide enough for the kernel to sweep."""
 VISITS = 250
 """After this many, the kernel leaps from a state."""
+DAMAGED_FILES = 60
 
 sides = st.lists(st.sampled_from(["a", "b", "ä", "0", "% ", "+T"]), min_size=1, max_size=3)
 entries = st.builds(
@@ -93,6 +99,19 @@ def test_flags_work_whether_or_not_they_fit_in_one_number(kernel, count):
 def test_a_word_with_more_stops_than_there_is_room_for_is_still_found(kernel):
     up = warmed(wide_grammar("a First ;\n# ;").upward.walker).lookup
     assert up("a" * 500) == [("a" * 500, 0)]
+
+
+def test_damage_ends_in_an_answer_or_in_our_own_error(kernel):
+    first = '@P.F.A@ab Next "weight: 1" ;\n< ? > Next ;\nä:a Root ;\n# ;'
+    container = wide_grammar(first, "@R.F.A@b Root ;\n+T:0 # ;\na% b # ;").container
+    answered = 0
+    for seed in range(DAMAGED_FILES):
+        data = damaged(container, random.Random(seed), ("main.up.cells", "main.up.actions"))
+        with suppress(twolevel.TwolevelError):
+            index = Index.stored(Container(data), "main.up")
+            for walker in warmed(Direction(index).walker), Direction(index, guesses=True).walker:
+                answered += sum(bool(walker.within(w, 9, 2)) for w in ("abb", "xa b", "aaabba"))
+    assert answered > DAMAGED_FILES / 4
 
 
 def test_german_compounds_keep_their_readings(kernel, de):

@@ -37,7 +37,7 @@ class StandIns:
         return []
 
     def _after(self, stand_in: StandIn, readings: Results) -> Results:
-        """Of the readings of the stand-in and the rest, what they say from the stand-in's tag on."""
+        """The readings of the stand-in and the rest, from the stand-in's tag on."""
         letters, tag = stand_in.letters, stand_in.tag
         return [
             (text.removeprefix(letters), weight)
