@@ -154,7 +154,9 @@ def test_a_text_without_an_end_streams(de):
     assert len(segments) == LONGEST_SENTENCE
 
 
-@pytest.mark.parametrize("unit", ["a", "a.", "1 ", "-", "a-\n", "'", "a@", "1.", "\n", "\u0308"])
+@pytest.mark.parametrize(
+    "unit", ["a", "a.", "1 ", "-", "a-\n", "'", "a@", "1.", "\n", "\u0308", "🇩", "a/"]
+)
 def test_long_runs_are_no_trouble(de, unit):
     text = unit * 12_000
     tokens = [token.text for sentence in de.annotate(text) for token in sentence]

@@ -1,5 +1,6 @@
 """The readings of any token at all: known, guessed, or judged by its characters."""
 
+import re
 from collections.abc import Mapping, Sequence
 from unicodedata import normalize
 
@@ -31,7 +32,9 @@ _CLASSES_BY_CHARACTERS = [
     ("SYM", regex.compile(r"[^\p{L}\p{N}]*\p{S}[^\p{L}\p{N}]*|.*(://|@).*|www\..*").fullmatch),
 ]
 _FEATURES = {pos: FrozenFeatures() for pos in (*FALLBACK_CLASSES, "PROPN", None)}
-_PLAIN_MARKS = str.maketrans("‐‑’´`ʼ‘", "--'''''")
+_LOOK_ALIKES = "‐‑’´`ʼ‘"
+_LOOK_ALIKE = re.compile(f"[{_LOOK_ALIKES}]").search
+_PLAIN_MARKS = str.maketrans(_LOOK_ALIKES, "--'''''")
 
 
 def cleaned(text: str) -> str:
@@ -57,9 +60,13 @@ def known(dictionary: Dictionary, word: str, guess: bool = False) -> list[Analys
         return []
 
 
+def _plain(word: str) -> str:
+    return word.translate(_PLAIN_MARKS) if _LOOK_ALIKE(word) else word
+
+
 def _otherwise(dictionary: Dictionary, word: str, guess: bool) -> list[Analysis]:
     if not word.isalpha():
-        plain = word.translate(_PLAIN_MARKS)
+        plain = _plain(word)
         if found := dictionary.analyze(plain) if plain != word else []:
             return found
         word = plain
@@ -71,17 +78,21 @@ def _otherwise(dictionary: Dictionary, word: str, guess: bool) -> list[Analysis]
 
 def is_known(dictionary: Dictionary, word: str) -> bool:
     """Whether `readings` would give more than a guess."""
-    return bool(known(dictionary, word) or with_capital(dictionary, word.translate(_PLAIN_MARKS)))
+    return bool(known(dictionary, word) or with_capital(dictionary, _plain(word)))
 
 
-def may_be_listed(dictionary: Dictionary, word: str, in_other_case: bool = True) -> bool:
+def may_be_listed(
+    dictionary: Dictionary, word: str, in_other_case: bool = True, in_other_spelling: bool = True
+) -> bool:
     """Quicker than `known`, which also searches for derivations and compounds."""
     analyzer, up = dictionary.analyzer, dictionary.grammar.up
-    if len(word) > LONGEST_WORD or word.translate(_PLAIN_MARKS) != word or word.isupper():
+    if len(word) > LONGEST_WORD or word.isupper() or _LOOK_ALIKE(word):
         return True
-    forms = analyzer.variants(word) if in_other_case else analyzer.orthography.normal_forms(word)
+    if not (word.isascii() or analyzer.orthography.has_one_form(word)):
+        return True
+    forms = word, *(analyzer.orthography.other_cases(word) if in_other_case else ())
     try:
-        for form in *forms, *analyzer.other_spellings(word):
+        for form in (*forms, *analyzer.other_spellings(word)) if in_other_spelling else forms:
             if up(form, analyzer.ceiling, 0):
                 return True
     except LimitError:

@@ -10,7 +10,7 @@ from twolevel.grammar.toml_table import NEVER
 
 _LONG = 4
 _MARK = regex.compile(r"^\W+")
-_ANY_MARK = re.compile(r"[^\w\s-]").search
+_ANY_MARK = re.compile(r"\w[^\w\s-]+-?\w").search
 _MARKED = regex.compile(r"(.*\p{L})([^\w\s-][^\w\s]?)(\p{L}+)\)?").fullmatch
 
 

@@ -93,14 +93,9 @@ class Completions:
             fitting = ([a for a in r if a.pos in classes and a.weight <= most] for r in readings)
             return next(filter(None, fitting), [])
 
-        ceiling, spelt = (
-            self._dictionary.analyzer.ceiling,
-            _with_head if lacks_head else _with_front,
-        )
-        spellings = list(spelt(part, whole))
-        listed = [
-            s for s in spellings if not s.word.isalpha() or may_be_listed(self._dictionary, s.word)
-        ]
+        ceiling = self._dictionary.analyzer.ceiling
+        spellings = list((_with_head if lacks_head else _with_front)(part, whole))
+        listed = self._perhaps_listed(spellings, part, whole)
         # Splitting the whole word is slow, and only a choice needs it.
         if len(listed) == 1 and listed[0].is_closed and (found := first(listed, ceiling, False)):
             return found
@@ -108,6 +103,16 @@ class Completions:
         others = (s for s in listed if s.is_closed and s not in likely)
         found = first(chain(filter(listed.__contains__, likely), others), ceiling, False)
         return found or first(likely, inf, False) or first(likely, inf, True)
+
+    def _perhaps_listed(self, spellings: list[_Spelling], *words: str) -> list[_Spelling]:
+        dictionary = self._dictionary
+        varies = any(map(dictionary.analyzer.other_spellings, words))
+        return [
+            spelling
+            for spelling in spellings
+            if not spelling.word.isalpha()
+            or may_be_listed(dictionary, spelling.word, in_other_spelling=varies)
+        ]
 
     def _is_last_part(self, whole: str, rest: str) -> bool:
         """A linking element may stand before it: Landschaft-s-bau."""

@@ -16,7 +16,7 @@ from twolevel.text.tokenising.shapes import EMOTICON, HASHTAG, NAME, PICTURE, SP
 _LETTERS = r"""(?: [^\P{L}ℹ]++ | [\p{N}ℹ](?!\ufe0f|\u20e3) | \p{M}
     | \p{Cf}(?!\p{Extended_Pictographic}) )++"""
 _PATTERNS = {
-    "emoji": rf"{PICTURE}\X | {EMOTICON}",
+    "emoji": f"{PICTURE} | {EMOTICON}",
     "tag": f"{HASHTAG} | {NAME}",
     "address": rf"""(?:[a-zA-Z]{{2,9}}://|www\.)[^{SPACE}<>"«»„“”]*[\w/=\#]
         | [\w.+-]{{1,64}}+@[\w-]+(?:\.[\w-]+)+

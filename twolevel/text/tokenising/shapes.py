@@ -4,11 +4,11 @@ import regex
 
 SPACE = r"\s\x1c-\x1f"  # The same as `str.isspace`.
 
-PICTURE = r"""(?=[\p{Emoji_Presentation}\p{Regional_Indicator}]
-        | \p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]
+PICTURE = r"""(?: \p{Regional_Indicator}{1,2}+  # A grapheme would count back a whole row.
+    | (?=\p{Emoji_Presentation} | \p{Extended_Pictographic}[\ufe0f\p{Emoji_Modifier}]
         | (?=[\u2600-\u27bf\U0001f000-\U0001faff])\p{Extended_Pictographic}
-        | [0-9\#*]\ufe0f?\u20e3)"""
-"""Looks ahead for an emoji. A bare © or ™ is none."""
+        | [0-9\#*]\ufe0f?\u20e3) \X )"""
+"""An emoji. A bare © or ™ is none."""
 
 EMOTICON = rf"""(?: (?:[:;]['’]?-?(?:\)++|\(++|D++|[Pp]) | \^[_.-]?\^++ | [xX]D++) (?!\w)
     | (?<![^{SPACE}.!?…]) (?:[:;]-?(?:[/\\*|]|[oO03]) | =[)(D] | \(-?: | -[._]- | >[._]<
@@ -21,7 +21,7 @@ NAME = r"""@(?=_*+[\p{L}\p{N}])(?!\d++(?!\w)) \w++ (?:-\w++|\.(?!\p{Lu}\p{Ll})\w
 
 _ADDRESS = r"[a-zA-Z]{2,9}://.+ | www\..+ | [\w.+-]+@[\w-]+\..+"
 _CLASSES = regex.compile(
-    rf"(?P<SYM>{PICTURE}\X|{EMOTICON}|{_ADDRESS}) | (?P<X>{HASHTAG}) | (?P<PROPN>{NAME})",
+    rf"(?P<SYM>{PICTURE}|{EMOTICON}|{_ADDRESS}) | (?P<X>{HASHTAG}) | (?P<PROPN>{NAME})",
     regex.VERBOSE,
 ).fullmatch
 
