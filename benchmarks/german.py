@@ -46,6 +46,8 @@ def sampled_text(count: int) -> list[str]:
 
 def compare_analysis(words: list[str]) -> None:
     analyze, peer = fresh_german().analyze, dwdsmor.analyzer().analyze
+    for first in analyze, peer:  # This loads what each needs.
+        list(first("Häusern"))
     ours = loop_seconds(lambda word: [(a.lemma, a.pos) for a in analyze(word)], words)
     theirs = loop_seconds(lambda word: [(t.analysis, t.pos) for t in peer(word)], words)
     report(f"analyze, {len(words)} distinct words", "DWDSmor", ours, theirs)

@@ -21,7 +21,7 @@ from twolevel.runtime.walking.walk import PythonWalker
 FLAGS = ["@P.F.A@", "@N.F.A@", "@U.F.B@", "@R.F@", "@R.F.A@", "@D.F@", "@D.F.B@", "@C.F@"]
 OPENINGS = ["@P.G.A@", "@P.G.B@", "@N.G.A@", "@U.G.C@"]
 """They make the start wide enough for the kernel to sweep."""
-VISITS = 250
+VISITS = 5100
 """After this many, the kernel leaps from a state."""
 DAMAGED_FILES = 60
 
@@ -119,6 +119,7 @@ def test_german_compounds_keep_their_readings(kernel, de):
     twin, leaping = PythonWalker(grammar.upward.index), Direction(grammar.upward.index).walker
     words = ["Hauptachse", "Windenergieanlagen", "eheähnliches", "Staubecken", "Blorfhaus", "an"]
     for _ in range(VISITS):
-        found = [leaping.within(word, math.inf, 10) for word in words]
+        leaping.within("Haustür", math.inf, 0)
+    found = [leaping.within(word, math.inf, 10) for word in words]
     assert found == [twin.within(word, math.inf, 10) for word in words]
     assert found[0]

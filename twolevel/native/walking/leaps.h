@@ -13,7 +13,7 @@
 #define LEAP_LENGTH 3
 #define LEAP_SYMBOL_BITS 12
 #define FEWEST_EPSILONS 4
-#define BUSY 200 /* visits; a short run makes no leaps */
+#define BUSY 5000 /* visits; in a shorter run, making leaps costs more than they save */
 #define TALLY_BITS 10
 #define LEAP_SLOT_BITS 17
 #define LEAP_ROOM (1u << 20) /* in units of 8 bytes, of which only those in use are touched */

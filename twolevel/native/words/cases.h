@@ -25,14 +25,15 @@ static bool recase(Analyzer *self, PyObject *word, Cases *cases) {
     const char *text = PyUnicode_Check(word) ? PyUnicode_AsUTF8AndSize(word, &length) : NULL;
     if (!text || !length || length > LONG_WORD) return false;
     const size_t size = (size_t)length;
-    bool has_small_letter = false;
+    bool has_small_letter = false, may_have_capital = false;
     for (size_t at = 0; at < size; at++) {
         if ((uint8_t)text[at] >= FIRST_COMBINING_BYTE) return false;
         has_small_letter |= text[at] >= 'a' && text[at] <= 'z';
+        may_have_capital |= (uint8_t)text[at] > 0x7F || is_capital((uint8_t)text[at]);
     }
     size_t rest = 0;
     uint32_t first = next_character(text, size, &rest);
-    if (first > 0xFF || (size > 1 && !has_small_letter)) return false;
+    if (first > 0xFF || (size > 1 && may_have_capital && !has_small_letter)) return false;
     cases->text = text, cases->size = size, cases->has_small = is_capital(first) && self->initial >= 0;
     if (cases->has_small) {
         memcpy(cases->small, text, size);
