@@ -12,8 +12,10 @@
 #define ANY_FUTURE (~UINT64_C(0))
 
 /* The end of the input adds nothing. */
+static inline unsigned turn_of(uint16_t symbol) { return (unsigned)(symbol * GOLDEN_RATIO >> 58); }
+
 static inline uint64_t after_reading(uint16_t symbol, uint64_t future) {
-    const unsigned turn = (unsigned)(symbol * GOLDEN_RATIO >> 58);
+    const unsigned turn = turn_of(symbol);
     return future << turn | future >> (-turn & 63);
 }
 
@@ -67,14 +69,15 @@ static inline uint64_t *excluded_futures(const Index *index) {
     return shorter;
 }
 
-/* Gives each position its checksum, unless a space follows. `end` is the end of the input. */
-static inline void note_futures(Position *input, Position *end) {
-    for (Position *at = input; at <= end; at++) {
-        at->future = (at->wanted & NEEDS_NO_SPACE) != 0;
-        for (int n = 0; n < FUTURE_LENGTH; n++) at->future = after_reading(at[n].symbol, at->future);
-    }
+/* Gives each position its checksum. */
+static inline void note_checksums(Position *at) {
+    do {
+        unsigned sum = 0;
+        for (int n = 0; n < FUTURE_LENGTH; n++) sum += turn_of(at[n].symbol);
+        at->checksum = sum % 64;
+    } while (at++->symbol != END_OF_INPUT);
 }
 
-static inline bool is_excluded(const uint64_t *excluded, size_t cell, const Position *at) {
-    return excluded && excluded[cell] & at->future;
+static inline bool is_excluded(const Walk *walk, size_t cell, const Position *at) {
+    return walk->index->excluded[cell] >> at->checksum & 1;
 }

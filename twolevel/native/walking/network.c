@@ -151,7 +151,8 @@ static uint64_t build(Network *self, size_t number, int depth) {
     cells[0] = (uint64_t)epsilons << EPSILONS_SHIFT | (uint64_t)others << OTHERS_SHIFT;
     mask = NEEDS_NO_SPACE;
     for (size_t n = 0; n < others; n++) {
-        Position position = position_of((uint16_t)(arcs[n] >> SYMBOL_SHIFT), 0, 0);
+        Position position;
+        set_position(&position, (uint16_t)(arcs[n] >> SYMBOL_SHIFT), 0, 0);
         cells[0] |= position.header_bit;
         mask |= position.wanted;
         cells[1 + 2 * epsilons + n] = arcs[n];

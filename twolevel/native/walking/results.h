@@ -134,7 +134,7 @@ static int by_weight(const void *left, const void *right) {
 
 static inline void sort_results(Result *results, size_t count,
                                 int (*compare)(const void *, const void *)) {
-    if (count > 32) {
+    if (count > 16) {
         qsort(results, count, sizeof *results, compare);
         return;
     }

@@ -4,11 +4,19 @@
 #include "futures.h"
 #include "sweep.h"
 
-static void visit(Walk *walk, size_t state, const Position *at, Step *step, double weight,
-                  int depth);
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
 
-static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, Step *step,
-                                double weight, int depth) {
+/* The walk is compiled twice, so that only a guesser's pays for asking what is excluded. */
+static void visit_all(Walk *walk, size_t state, const Position *at, Step *step, double weight, int depth);
+static void visit_some(Walk *walk, size_t state, const Position *at, Step *step, double weight, int depth);
+#define VISIT (excludes ? visit_some : visit_all)
+
+static ALWAYS_INLINE void take_epsilon(Walk *walk, uint64_t arc, const Position *at, Step *step,
+                                double weight, int depth, bool excludes) {
     *step = (Step){at, action_of(arc)};
     int32_t *setting = &walk->no_setting, before = 0;
     if (action_of(arc) >= walk->index->plain_actions) {
@@ -17,7 +25,7 @@ static inline void take_epsilon(Walk *walk, uint64_t arc, const Position *at, St
         weight += action.weight;
         if (weight > walk->prune_above || !pass_flag(walk, &action, &setting, &before)) return;
     }
-    visit(walk, arc & TARGET_MASK, at, step + 1, weight, depth);
+    VISIT(walk, arc & TARGET_MASK, at, step + 1, weight, depth);
     *setting = before;
 }
 
@@ -36,11 +44,10 @@ static inline bool take_symbol(Walk *walk, uint64_t arc, const Position *at, Ste
     return false;
 }
 
-static void visit(Walk *walk, size_t state, const Position *at, Step *step, double weight,
-                  int depth) {
+static ALWAYS_INLINE void visit(Walk *walk, size_t state, const Position *at, Step *step,
+                                double weight, int depth, bool excludes) {
     const char *cells = walk->index->cells;
     const size_t cell_count = walk->index->cell_count;
-    const uint64_t *excluded = walk->index->excluded;
     if (depth > DEEPEST) give_up(walk);
     if (--walk->steps_left < 0) return;
     for (; state < cell_count || (state = cell_of(walk->index, state)) < cell_count; at++, step++) {
@@ -52,8 +59,8 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
             walk->steps_left -= (int32_t)(header >> (EPSILONS_SHIFT + 4));
             const uint64_t wanted = at->wanted;
             for (size_t cell = state + 1; cell < first; cell += 2)
-                if (!is_excluded(excluded, cell + 1, at) && (cell_at(cells, cell) & wanted) == wanted)
-                    take_epsilon(walk, cell_at(cells, cell + 1), at, step, weight, depth + 1);
+                if (!(excludes && is_excluded(walk, cell + 1, at)) && (cell_at(cells, cell) & wanted) == wanted)
+                    take_epsilon(walk, cell_at(cells, cell + 1), at, step, weight, depth + 1, excludes);
             if (walk->steps_left < 0) return;
         }
         if (!(header & at->header_bit)) return;
@@ -70,8 +77,8 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
         for (uint64_t next; ++cell < end && (next = cell_at(cells, cell)) >> SYMBOL_SHIFT == symbol;
              arc = next) {
             double heavier = weight;
-            if (!is_excluded(excluded, cell - 1, at) && take_symbol(walk, arc, at, step, &heavier))
-                visit(walk, arc & TARGET_MASK, at + 1, step + 1, heavier, depth + 1);
+            if (!(excludes && is_excluded(walk, cell - 1, at)) && take_symbol(walk, arc, at, step, &heavier))
+                VISIT(walk, arc & TARGET_MASK, at + 1, step + 1, heavier, depth + 1);
             if (--walk->steps_left < 0) return;
         }
         if (!take_symbol(walk, arc, at, step, &weight)) return;
@@ -80,28 +87,32 @@ static void visit(Walk *walk, size_t state, const Position *at, Step *step, doub
     give_up(walk);
 }
 
-static inline Position position_of(uint16_t symbol, size_t from, size_t to) {
-    return (Position){
-        .wanted = lookahead_bit(symbol) | NEEDS_NO_SPACE,
-        .header_bit = 1u << (symbol < LAST_HEADER_BIT ? symbol : LAST_HEADER_BIT),
-        .symbol = symbol,
-        .offset = (uint16_t)from,
-        .size = (uint16_t)(to - from),
-    };
+static void visit_all(Walk *walk, size_t state, const Position *at, Step *step, double weight, int depth) {
+    visit(walk, state, at, step, weight, depth, false);
+}
+
+static void visit_some(Walk *walk, size_t state, const Position *at, Step *step, double weight, int depth) {
+    visit(walk, state, at, step, weight, depth, true);
+}
+
+/* Field by field: a whole Position would be built on the stack and copied, which stalls. */
+static inline void set_position(Position *position, uint16_t symbol, size_t from, size_t to) {
+    position->wanted = lookahead_bit(symbol) | NEEDS_NO_SPACE;
+    position->header_bit = 1u << (symbol < LAST_HEADER_BIT ? symbol : LAST_HEADER_BIT);
+    position->symbol = symbol, position->offset = (uint16_t)from, position->size = (uint16_t)(to - from);
 }
 
 static void cut_input(Walk *walk, const char *word, size_t size) {
+    const Index *index = walk->index;
     Position *position = walk->input;
     for (size_t at = 0, from = 0; at < size; from = at) {
-        uint16_t symbol = next_symbol(&walk->index->alphabet, word, size, &at);
-        *position++ = position_of(symbol, from, at);
-        if (symbol == walk->index->space)
+        uint16_t symbol = next_symbol(&index->alphabet, word, size, &at);
+        set_position(position++, symbol, from, at);
+        if (symbol == index->space)
             for (Position *before = walk->input; before < position; before++)
                 before->wanted &= ~NEEDS_NO_SPACE;
     }
-    *position = position_of(END_OF_INPUT, size, size);
-    position[2] = position[1] = *position; /* Leaps and checksums look this far. */
-    if (walk->index->excluded) note_futures(walk->input, position);
+    for (int n = 0; n < ENDS; n++) set_position(position + n, END_OF_INPUT, size, size);
 }
 
 static bool walk_begin(Walk *walk, const char *word, size_t size, double ceiling, double beam) {
@@ -123,8 +134,10 @@ static bool walk_more(Walk *walk, const char *word, size_t size, double added, d
     if (!walk_begin(walk, word, size, ceiling, beam)) return false;
     size_t before = walk->result_count;
     walk->first_weight = added;
+    const bool excludes = walk->index->excluded && walk->input->wanted & NEEDS_NO_SPACE;
+    if (excludes) note_checksums(walk->input);
     if (!(walk->may_sweep && swept(walk)))
-        visit(walk, walk->index->start, walk->input, walk->path, added, 0);
+        VISIT(walk, walk->index->start, walk->input, walk->path, added, 0);
     drop_heavy_results(walk, before);
     return walk->steps_left >= 0;
 }

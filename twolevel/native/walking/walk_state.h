@@ -34,6 +34,7 @@
 #define LONG_WORD 200
 #define MOST_SPLITS 512
 
+#define ENDS 3 /* The end of the input is there this often, since leaps and checksums look ahead. */
 #define MOST_PACKED 32 /* flag features, of at least two bits each */
 
 enum { NO_FLAG, SET, SET_NEGATIVE, REQUIRE, DISALLOW, CLEAR, UNIFY };
@@ -79,9 +80,9 @@ typedef struct {
 
 typedef struct {
     uint64_t wanted; /* the mask bits that an epsilon arc needs here */
-    uint64_t future; /* the checksum of the next symbols, as a bit */
     uint32_t header_bit;
     uint16_t symbol, offset, size;
+    uint16_t checksum; /* of the next symbols, if the index excludes futures */
 } Position;
 
 typedef struct {
@@ -100,7 +101,7 @@ typedef struct {
     size_t result_count, result_room;
     char *texts;
     size_t texts_size, texts_room;
-    Position input[LONGEST_INPUT + 3];
+    Position input[LONGEST_INPUT + ENDS];
     int32_t settings[MOST_FEATURES], no_setting;
     Step path[LONGEST_PATH];
     Result first_results[64];
