@@ -39,10 +39,16 @@ def _beside_listed(
     much rarer than the whole, and is not much less likely than a derivation.
     """
     tagset, lightest = interpreter.tagset, listed[0][1]
+    compounds = [(text, w, parts) for text, w in formed if len(parts := tagset.parts(text)) > 1]
+    if not compounds:
+        return []
 
     @cache
     def is_likely(part: str) -> bool:
-        base_form = interpreter.lemma(part)
+        return is_common(interpreter.lemma(part))
+
+    @cache
+    def is_common(base_form: str) -> bool:
         # The weights may give a homograph's frequency to the wrong word: Wagen, wagen.
         own = analyzer.look_up({base_form: 0.0, base_form.lower(): 1.0}, analyzer.ceiling, 0)
         allowance = min(2 * (len(base_form) - 4), 6)  # Chance favours short words.
@@ -53,17 +59,17 @@ def _beside_listed(
 
     derived = (w for text, w in formed if w > analyzer.ceiling and len(tagset.parts(text)) == 1)
     most = next(derived, math.inf) + _LESS_LIKELY
-    likely = [
-        (text, weight)
-        for text, weight in formed
-        if weight <= most and len(parts := tagset.parts(text)) > 1 and all(map(is_likely, parts))
-    ]
+    likely = [(text, w) for text, w, parts in compounds if w <= most and all(map(is_likely, parts))]
+    if not likely:
+        return []
     own = [text for text, weight in listed if weight <= lightest + _RARER]
     if tagset.split(own[0])[1].pos == "PROPN":  # It need not inflect like its head.
         return [r for r in likely if min(map(len, interpreter.parts(r[0]))) >= _SHORTEST_IN_NAME]
     # A reading that is itself derived, such as an infinitive as a noun, has its parts already.
     readings = {reading(text) for text in own if not tagset.is_formed(text)}
-    return likely if any(reading(text) in readings for text, _ in likely) else []
+    cells = {cell for _, cell in readings}  # They spare generating most lemmas.
+    same_cell = (text for text, _ in likely if tagset.split(text)[1].cell in cells)
+    return likely if any(reading(text) in readings for text in same_cell) else []
 
 
 def splits(
