@@ -39,7 +39,7 @@ def _best_split(dictionary: Dictionary, lemma: str, pos: str | None) -> tuple[st
         return next((parts for parts in splits if len(parts) == len(pieces)), pieces)
     if pos not in _COMPOUNDING or not lemma.isalpha():
         return ()
-    for parts in dictionary.split(lemma)[:1]:
+    if parts := dictionary.best_split(lemma):
         return () if _is_prefix(dictionary, parts[0]) else parts
     return _known_head(dictionary, lemma)
 

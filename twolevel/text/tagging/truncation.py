@@ -121,6 +121,4 @@ class Completions:
 
     def _beginnings(self, whole: str) -> set[str]:
         """Those of a compound's parts after the first."""
-        return {
-            part[:2].lower() for parts in self._dictionary.split(whole)[:1] for part in parts[1:]
-        }
+        return {part[:2].lower() for part in self._dictionary.best_split(whole)[1:]}
