@@ -100,7 +100,7 @@ static bool survey_arc(Survey *survey, uint64_t arc, bool reads, Way way, uint32
     if (action.operation && (reads || action.feature >= index->packed_features)) return false;
     if (action.operation && !pass_packed_flag(&action, index->places[action.feature], &way.flags))
         return true;
-    if (action.size || action.copies || action.weight)
+    if (action.size || action.copies || action.weight != 0)
         survey->actions[length++] = action_of(arc) | read << READ_SHIFT;
     way.weight += action.weight, way.target = arc & TARGET_MASK;
     if (way.target >= index->cell_count) return false;

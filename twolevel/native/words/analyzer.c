@@ -149,7 +149,9 @@ static PyObject *analyzer_name_lemma(Analyzer *self, PyObject *args) {
     if (!PyArg_ParseTuple(args, "UO!dO", &word, &PyTuple_Type, &ceilings, &beam, &of_stem)) return NULL;
     if (!self->up || !self->known || !(beam >= 0) || !recase(self, word, &cases)) return or_none(NULL);
     const uint32_t size = (uint32_t)cases.size;
-    const Variants variants = {{{0, cases.text, 0, size}, {self->initial, cases.small, 0, size}}, 2};
+    const Variants variants = {
+        {{.text = cases.text, .size = size}, {.weight = self->initial, .text = cases.small, .size = size}}, 2,
+    };
     Walk walk;
     walk_open(&walk, self->known);
     const bool is_name = is_headless_name(&walk, &cases, ceilings);

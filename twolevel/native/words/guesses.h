@@ -32,7 +32,8 @@ static bool weigh_stems(Walk *walk, PyObject *of_stem) {
         if (stem == stems + count) {
             PyObject *added = PyObject_CallFunction(of_stem, "s#s#", guess->text, (Py_ssize_t)from,
                                                     guess->text + from, (Py_ssize_t)(to - from));
-            stems[count++] = (Result){added ? PyFloat_AsDouble(added) : 0, guess->text, 0, (uint32_t)to};
+            stems[count++] =
+                (Result){.weight = added ? PyFloat_AsDouble(added) : 0, .text = guess->text, .size = (uint32_t)to};
             Py_XDECREF(added);
             if (PyErr_Occurred() || !isfinite(stem->weight)) return false;
         }
@@ -54,7 +55,8 @@ static bool read_variants(PyObject *dict, Variants *variants) {
     for (Py_ssize_t at = 0, size; PyDict_Next(dict, &at, &word, &added);) {
         const char *text = PyUnicode_AsUTF8AndSize(word, &size);
         if (!text || size > LONGEST_INPUT || variants->count == MOST_VARIANTS) return false;
-        variants->words[variants->count++] = (Result){PyFloat_AsDouble(added), text, 0, (uint32_t)size};
+        variants->words[variants->count++] =
+            (Result){.weight = PyFloat_AsDouble(added), .text = text, .size = (uint32_t)size};
     }
     return !PyErr_Occurred();
 }
