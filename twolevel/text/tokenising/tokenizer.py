@@ -38,6 +38,7 @@ class Tokenizer:
 
     def cut(self, text: str) -> Iterator[list[Segment]]:
         """As `sentences`, for a whole text. A short one takes less time so."""
+        text = text.rstrip()  # A line's end would keep the kernel from finishing.
         run, position = self._tokens.scan(text, 0, 0, True)
         if position == len(text) and 0 < len(run) <= LONGEST_SENTENCE:
             return iter((run,))
@@ -48,7 +49,7 @@ class Tokenizer:
 
     def words(self, text: str) -> Iterable[list[str]]:
         """What to look up, for each sentence of a whole text."""
-        words = self._tokens.plain_words(text)
+        words = self._tokens.plain_words(text.rstrip())
         if words and len(words) <= LONGEST_SENTENCE:
             return (words,)
         return (list(map(_WORD, segments)) for segments in self.cut(text))
