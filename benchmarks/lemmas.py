@@ -24,7 +24,7 @@ def simplemma_lemmas() -> Callable[[str], object]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path)
-    lines = parser.parse_args().text.read_text(encoding="utf-8").splitlines()
+    lines = parser.parse_args().text.read_text(encoding="utf-8").splitlines(keepends=True)
     print(f"{sum(len(line.split()) for line in lines)} words in {len(lines)} lines")
     for name in "lemmas", "annotate":
         uncached = twolevel.Morphology(dictionary_of(twolevel.load("de")).grammar.container)

@@ -10,14 +10,14 @@ from twolevel.formats.treebank import written_tokens
 
 FLOORS = {
     # figure: (development, held back)
-    "lemma": (98.6, 99.1),
-    "lemma_all": (99.2, 99.3),
-    "lemma_exact": (99.1, 99.2),
-    "upos": (98.3, 98.2),
-    "noun_case": (94.2, 93.8),
-    "pronoun_case": (96.6, 95.1),
-    "verb_form": (98.3, 98.1),
-    "finite_verb": (95.8, 94.1),
+    "lemma": (99.1, 99.1),
+    "lemma_all": (99.5, 99.3),
+    "lemma_exact": (99.4, 99.2),
+    "upos": (99.2, 98.6),
+    "noun_case": (96.8, 95.5),
+    "pronoun_case": (98.3, 96.9),
+    "verb_form": (99.4, 98.9),
+    "finite_verb": (98.8, 97.1),
     "token_f1": (99.8, 99.8),
 }
 JOINED_FLOORS = {"development": 93, "held_back": 90}
