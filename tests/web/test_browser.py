@@ -77,13 +77,13 @@ def assert_keeps_to(url, browser):
 def test_typing_a_word_and_following_links_needs_no_script(browser, url):
     browser.execute_cdp_cmd("Emulation.setScriptExecutionDisabled", {"value": True})
     browser.get(url)
-    enter(browser, "Hausdächern")
-    assert browser.current_url == f"{url}?word=Hausd%C3%A4chern"
-    browser.find_element(By.LINK_TEXT, "hausen").click()
-    wait_for(browser, "#paradigms", "ich hauste")
-    assert "ich werde hausen" not in text_in(browser, "#paradigms")
+    enter(browser, "Wohnräumen")
+    assert browser.current_url == f"{url}?word=Wohnr%C3%A4umen"
+    browser.find_element(By.LINK_TEXT, "wohnen").click()
+    wait_for(browser, "#paradigms", "ich wohnte")
+    assert "ich werde wohnen" not in text_in(browser, "#paradigms")
     browser.find_element(By.CSS_SELECTOR, ".paradigm .more summary").click()
-    wait_for(browser, "#paradigms", "ich werde hausen")
+    wait_for(browser, "#paradigms", "ich werde wohnen")
     assert_keeps_to(url, browser)
 
 
