@@ -196,8 +196,12 @@ static void narrow_to_marked(Sentence *s, int32_t place) {
 }
 
 static void settle(Sentence *s, int32_t place, Test test) {
-    EACH(r, s->words + place) s->mark[r] = s->allowed[r] && passes(s, test, s->words + place, r);
-    narrow_to_marked(s, place);
+    bool loses = false;
+    EACH(r, s->words + place) {
+        s->mark[r] = s->allowed[r] && passes(s, test, s->words + place, r);
+        loses |= s->mark[r] != s->allowed[r];
+    }
+    if (loses) narrow_to_marked(s, place);
 }
 
 static int32_t tree_of(Sentence *s, int32_t place) {
