@@ -50,13 +50,9 @@ class Taggers:
         return self.get(rules).tag(words).tokens
 
     def annotate(self, blocks: Iterable[str], rules: RuleFile) -> Iterator[list[Token]]:
-        tagger = self.get(rules)
-        sentences = tagger.tokenizer.sentences(blocks)
-        return (tagger.sentence(segments).rejoined() for segments in sentences)
+        return (tagged.rejoined() for _, tagged in self.get(rules).sentences(blocks))
 
     def lemmas(self, text: str, pos: Classes, parts: bool, rules: RuleFile) -> list[str]:
-        if not isinstance(text, str):
-            raise TypeError(f"a text must be a str, not {type(text).__name__}")
         return self._lemmas.of(self.get(rules), text, pos, parts)
 
     def train(

@@ -62,11 +62,6 @@ class Analyzer:
             return []
         return [v for s in standards for v in (s, *self.orthography.other_cases(s))]
 
-    def respelling_is_listed(self, word: str) -> bool:
-        """Whether the word is listed in another spelling, or with the capital that it has lost."""
-        others = self.other_spellings(word)
-        return bool(self.ruled_out(word)) or any(self._up(w, self.ceiling, 0) for w in others)
-
     def listed_classes(self, word: str) -> set[str | None]:
         """Those in which the word is listed, in just this case and spelling."""
         as_written = dict.fromkeys(self.orthography.normal_forms(word), 0.0)
